@@ -1,17 +1,21 @@
 """From a request to a checked design: size, model, check, and step up what fails until all settles."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import nullcontext
 from dataclasses import replace
+from functools import cached_property
 
 import cadquery as cq
 
 from cadmodels.analysis import Analysis, Design
 from cadmodels.errors import FitError, InputError, NoDesignError
 from cadmodels.model import Model, Part
+from cadmodels.parallel import Crew, Tasks
 from cadmodels.request import Request
 from cadmodels.sizes import Chooser, Size, Value
 from checks.elements.outcome import OutsideRange
 from checks.interference import Body, assembly_checks
+from checks.interference.faults import Measures, adopt, measures_of
 from checks.verdict import Check
 
 MOST_ROUNDS = 25
@@ -74,6 +78,32 @@ class _Search:
         return [name for name, floor in self.floors.items() if floor != before.get(name)]
 
 
+class _Fit:
+    """Whether a model's parts overlap or float."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+    @cached_property
+    def poses(self) -> dict[str, list[Body]]:
+        return {
+            name: [Body(part.piece, location, part.grounded) for part, location in self.model.pose(fraction).leaves]
+            for name, fraction in POSES.items()
+        }
+
+    def checks(self) -> list[Check]:
+        return assembly_checks(self.model.root.id, self.poses)
+
+    def survey(self) -> tuple[list[Check], list[Measures]]:
+        """For a worker: the checks, and the joints that it measured, most of which the next model has too."""
+        return self.checks(), [measures_of(bodies) for bodies in self.poses.values()]
+
+    def adopt(self, checks: list[Check], measures: list[Measures]) -> list[Check]:
+        for bodies, measured in zip(self.poses.values(), measures, strict=True):
+            adopt(bodies, measured)
+        return checks
+
+
 def _first_model(search: _Search) -> tuple[dict[str, Size], Model]:
     try:
         return search.settle()
@@ -83,13 +113,42 @@ def _first_model(search: _Search) -> tuple[dict[str, Size], Model]:
         raise
 
 
-def design(request: Request, fe: bool = False, progress: Callable[[str], None] = lambda _: None) -> Design:
-    """The lightest stock sizes that pass on their solids. Where none do, the last tried, with its failing checks."""
+def design(
+    request: Request,
+    fe: bool = False,
+    progress: Callable[[str], None] = lambda _: None,
+    crew: Crew | None = None,
+    head_start: Callable[[Design], Tasks] = lambda _: {},
+) -> Design:
+    """The lightest stock sizes that pass on their solids. Where none do, the last tried, with its failing checks.
+
+    `head_start` gives the work that `crew` may begin for a design whose checks are not all done.
+    """
     search = _Search(request)
     progress("Sizing and modelling")
     sizes, model = _first_model(search)
-    progress("Checking the solids")
-    analysis = request.machine.analyse(model, False)
+    first = _Fit(model)
+    with nullcontext(crew) if crew else Crew() as helpers:
+        if helpers.forks:
+            helpers.offer({first: first.survey, **head_start(Design(request, sizes, model, _UNCHECKED))})
+        progress("Checking the solids")
+        sizes, model, analysis = _stepped_up(search, sizes, model, progress)
+        if fe:
+            progress("Second opinion by finite elements")
+            analysis = request.machine.analyse(model, True)
+        progress("Looking for parts that overlap or float")
+        if helpers.forks:
+            helpers.offer(head_start(Design(request, sizes, model, analysis)))
+        found = first.adopt(*helpers.result(first)) if helpers.begun(first) else None
+        fit = found if found and model is first.model else _Fit(model).checks()
+    return Design(request, sizes, model, _completed(model, analysis, fit))
+
+
+def _stepped_up(
+    search: _Search, sizes: dict[str, Size], model: Model, progress: Callable[[str], None]
+) -> tuple[dict[str, Size], Model, Analysis]:
+    machine = search.request.machine
+    analysis = machine.analyse(model, False)
     for _ in range(MOST_ROUNDS):
         floors = dict(search.floors)
         if not (moved := search.mend(sizes, model, analysis)):
@@ -101,12 +160,8 @@ def design(request: Request, fe: bool = False, progress: Callable[[str], None] =
             search.floors = floors
             search.spent.update(set(moved) & set(error.keys) or moved)
         else:
-            analysis = request.machine.analyse(model, False)
-    if fe:
-        progress("Second opinion by finite elements")
-        analysis = request.machine.analyse(model, True)
-    progress("Looking for parts that overlap or float")
-    return Design(request, sizes, model, _completed(model, analysis))
+            analysis = machine.analyse(model, False)
+    return sizes, model, analysis
 
 
 def model_only(request: Request) -> Design:
@@ -126,7 +181,7 @@ def recheck(
     model = machine.assemble(request.requirements, sizes).with_solids(solids)
     decided = {key.name: Size(key, sizes[key.name], key.name in request.pins, "As built.") for key in machine.size_keys}
     voided = [check for part_id in changed for check in rating_voided(model.root.parts[part_id])]
-    return Design(request, decided, model, _completed(model, machine.analyse(model, fe), voided))
+    return Design(request, decided, model, _completed(model, machine.analyse(model, fe), _Fit(model).checks(), voided))
 
 
 def rating_voided(part: Part) -> list[Check]:
@@ -140,12 +195,8 @@ def rating_voided(part: Part) -> list[Check]:
     return [reason.check(part.id, "as-specified", "The duty in the parts list")]
 
 
-def _completed(model: Model, analysis: Analysis, more: Iterable[Check] = ()) -> Analysis:
+def _completed(model: Model, analysis: Analysis, fit: Iterable[Check], more: Iterable[Check] = ()) -> Analysis:
     """Add the checks that every machine gets. A loaded part with no check at all must not pass unnoticed."""
-    poses = {
-        name: [Body(part.piece, location, part.grounded) for part, location in model.pose(fraction).leaves]
-        for name, fraction in POSES.items()
-    }
     checks = [*analysis.checks, *more]
     checked = {check.part for check in checks}
     checks += [
@@ -153,4 +204,4 @@ def _completed(model: Model, analysis: Analysis, more: Iterable[Check] = ()) -> 
         for part in model.root.parts.values()
         if part.structural and part.id not in checked
     ]
-    return replace(analysis, checks=(*checks, *assembly_checks(model.root.id, poses)))
+    return replace(analysis, checks=(*checks, *fit))

@@ -9,7 +9,7 @@ from typing import Any
 
 import cadquery as cq
 
-from cadmodels.parts.form import Form
+from cadmodels.parts.form import Form, volume_of
 from checks.material import Material
 from checks.piece import Piece
 from drawings.spec import Interface, Weld
@@ -49,7 +49,9 @@ class Part:
 
     @cached_property
     def mass(self) -> float:
-        return self.solid.Volume() * self.material.density * 1e-9 if self.rated_mass is None else self.rated_mass
+        if self.rated_mass is not None:
+            return self.rated_mass
+        return (volume_of(self.form) if self.edited is None else self.edited.Volume()) * self.material.density * 1e-9
 
     @cached_property
     def piece(self) -> Piece:

@@ -1,23 +1,29 @@
 """Spreads independent tasks over the cores. Imports no CAD library until it forks."""
 
+from __future__ import annotations
+
 import ctypes
-import multiprocessing
 import os
+import pickle
+import select
 import signal
+import struct
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any, NoReturn, TypeVar
 
 from cadmodels.errors import InputError
 
 Result = TypeVar("Result")
+Tasks = Mapping[Any, Callable[[], Any]]
 
 _PR_SET_PDEATHSIG = 1
 _MOST_WORKERS = 16  # The largest sheet alone takes longer than a sixteenth of them all.
-_inherited: Sequence[Callable[[], Any]] = ()
+_TICKET = struct.Struct("q")  # a task's number
+_RECEIPT = struct.Struct("qqq")  # a task's number, and where its result starts and how long it is
 
 
 def cores() -> int:
@@ -29,26 +35,153 @@ def cores() -> int:
     return int(typed)
 
 
+@dataclass(frozen=True)
+class _Worker:
+    """`receipts` is a pipe, and `store` a file in memory that holds the results."""
+
+    pid: int
+    receipts: int
+    store: int
+    keys: Sequence[Hashable]
+
+
+class Crew:
+    """Works on tasks, by key, while this process does something else. Leaving its `with` ends the workers.
+
+    Each offer forks new workers, which inherit the solids as they are then; a pool could not, and solids pickle slowly.
+    Fork is safe only on Linux, and with no other thread at work. Elsewhere each task runs here when it is asked for.
+    A task that fails in a worker, or whose worker dies, also runs here, so that its error is raised as usual.
+    """
+
+    def __init__(self) -> None:
+        self._tasks: dict[Hashable, Callable[[], Any]] = {}
+        self._results: dict[Hashable, Any] = {}
+        self._workers: list[_Worker] = []
+        self._waiting: list[Hashable] = []
+        self._tickets: int | None = None
+        self._begun: set[Hashable] = set()
+
+    def __enter__(self) -> Crew:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._withdraw()
+        for worker in list(self._workers):
+            with suppress(ProcessLookupError):
+                os.kill(worker.pid, signal.SIGKILL)
+            self._dismiss(worker)
+
+    @property
+    def forks(self) -> bool:
+        return cores() > 1 and sys.platform == "linux" and threading.active_count() == 1
+
+    def offer(self, tasks: Tasks) -> None:
+        """These, in order, take the place of all tasks not yet begun. A key that has been begun is not done twice."""
+        self._withdraw()
+        self._tasks |= tasks
+        self._waiting = [key for key in tasks if key not in self._begun]
+        if not self._waiting or not self.forks:
+            return
+        # Where the system has no process or memory to spare, the tasks run here.
+        with suppress(OSError), _no_kernel_threads():
+            # The processes share this file's position, so each ticket is read by only one of them.
+            self._tickets = os.memfd_create("tickets")
+            os.pwrite(self._tickets, b"".join(map(_TICKET.pack, range(len(self._waiting)))), 0)
+            for _ in range(min(cores() - 1, len(self._waiting), _MOST_WORKERS)):
+                self._hire()
+
+    def begun(self, key: Hashable) -> bool:
+        if self._tickets is not None:
+            self._begun.update(self._waiting[: os.lseek(self._tickets, 0, os.SEEK_CUR) // _TICKET.size])
+        return key in self._begun
+
+    def result(self, key: Hashable) -> Any:
+        """While it waits, this process takes on other tasks."""
+        while key not in self._results:
+            if self._collect(timeout=0):
+                continue
+            if (number := self._take_ticket()) is not None:
+                with suppress(Exception):
+                    self._run(self._waiting[number])
+            elif any(key in worker.keys for worker in self._workers):
+                self._collect(timeout=None)
+            else:
+                self._run(key)
+        return self._results[key]
+
+    def _run(self, key: Hashable) -> None:
+        self._results[key] = self._tasks[key]()
+        self._begun.add(key)
+
+    def _take_ticket(self) -> int | None:
+        ticket = b"" if self._tickets is None else os.read(self._tickets, _TICKET.size)
+        return _TICKET.unpack(ticket)[0] if ticket else None
+
+    def _withdraw(self) -> None:
+        if self._tickets is not None:
+            left = len(os.read(self._tickets, len(self._waiting) * _TICKET.size)) // _TICKET.size
+            self._begun.update(self._waiting[: len(self._waiting) - left])
+            os.close(self._tickets)
+            self._tickets = None
+
+    def _hire(self) -> None:
+        with ExitStack() as undo:
+            undo.callback(os.close, store := os.memfd_create("results"))
+            receipts, outbox = os.pipe()
+            undo.callback(os.close, receipts)
+            parent = os.getpid()
+            try:
+                if not (pid := os.fork()):
+                    self._work(parent, outbox, store)
+            finally:
+                os.close(outbox)
+            undo.pop_all()
+        self._workers.append(_Worker(pid, receipts, store, self._waiting))
+
+    def _work(self, parent: int, outbox: int, store: int) -> NoReturn:
+        try:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+            with open(store, "wb") as results:
+                while os.getppid() == parent and (number := self._take_ticket()) is not None:
+                    with suppress(Exception):
+                        data, start = pickle.dumps(self._tasks[self._waiting[number]]()), results.tell()
+                        results.write(data)
+                        results.flush()
+                        os.write(outbox, _RECEIPT.pack(number, start, len(data)))
+        finally:
+            os._exit(0)
+
+    def _collect(self, timeout: int | None) -> bool:
+        """Whether any worker had news."""
+        if not self._workers:
+            return False
+        watch = select.poll()
+        for worker in self._workers:
+            watch.register(worker.receipts, select.POLLIN)
+        ready = dict(watch.poll(timeout))
+        for worker in [worker for worker in self._workers if worker.receipts in ready]:
+            if receipt := os.read(worker.receipts, _RECEIPT.size):
+                number, start, length = _RECEIPT.unpack(receipt)
+                self._results[worker.keys[number]] = pickle.loads(os.pread(worker.store, length, start))
+            else:
+                self._dismiss(worker)
+        return bool(ready)
+
+    def _dismiss(self, worker: _Worker) -> None:
+        self._workers.remove(worker)
+        os.close(worker.receipts)
+        os.close(worker.store)
+        with suppress(ChildProcessError):
+            os.waitpid(worker.pid, 0)
+
+
 @contextmanager
 def started(tasks: Sequence[Callable[[], Result]]) -> Iterator[Iterator[Result]]:
-    """Gives each task's result, in order. The tasks inherit their solids by fork, so only results need to pickle.
-
-    Fork is safe only on Linux, and with no other thread at work; elsewhere the tasks run here, one by one.
-    """
-    global _inherited
-    workers = min(cores(), len(tasks), _MOST_WORKERS)
-    if workers < 2 or sys.platform != "linux" or threading.active_count() > 1 or _inherited:
-        yield (task() for task in tasks)
-        return
-    _inherited = tasks
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _end_with, (os.getpid(),))
-    try:
-        with _no_kernel_threads():
-            results = pool.map(_run, range(len(tasks)))
-        yield results
-    finally:
-        pool.shutdown(cancel_futures=True)
-        _inherited = ()
+    """Gives each task's result, in order."""
+    with Crew() as crew:
+        crew.offer(dict(enumerate(tasks)))
+        yield map(crew.result, range(len(tasks)))
 
 
 @contextmanager
@@ -63,14 +196,3 @@ def _no_kernel_threads() -> Iterator[None]:
         yield
     finally:
         pool.Init(before)
-
-
-def _end_with(parent: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
-    if os.getppid() != parent:
-        os._exit(1)
-
-
-def _run(index: int) -> Any:
-    return _inherited[index]()

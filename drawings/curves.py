@@ -24,7 +24,8 @@ class Box:
 
     @staticmethod
     def union(boxes: Iterable["Box"]) -> "Box":
-        return Box.around(p for box in boxes for p in ((box.left, box.bottom), (box.right, box.top)))
+        lefts, bottoms, rights, tops = zip(*[(box.left, box.bottom, box.right, box.top) for box in boxes], strict=True)
+        return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
     @property
     def width(self) -> float:
@@ -73,7 +74,8 @@ class Line:
 
     @property
     def box(self) -> Box:
-        return Box.around((self.start, self.end))
+        a, b = self.start, self.end
+        return Box(min(a.x, b.x), min(a.y, b.y), max(a.x, b.x), max(a.y, b.y))
 
     def points(self, sag: float = 0.05) -> list[Vec2]:
         return [self.start, self.end]

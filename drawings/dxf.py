@@ -31,6 +31,10 @@ _DIMENSION_VARIABLES = {
     "dimdec": 2,
 }
 _PAGE_GAP = 20.0
+_ENTITIES = b"SECTION\n  2\nENTITIES\n"
+_LINE = " 10\n{}\n 20\n{}\n 30\n0.0\n 11\n{}\n 21\n{}\n 31\n0.0\n"
+_CIRCLE = " 10\n{}\n 20\n{}\n 30\n0.0\n 40\n{}\n"
+_ARC = "100\nAcDbArc\n 50\n{}\n 51\n{}\n"
 _CODE_START = re.compile(r"(?<=[\\{])|(?<=%)(?=[%<])")
 _STAMPS = (
     (re.compile(r"(\$TD(?:U?CREATE|U?UPDATE)\n *40\n).*"), r"\g<1>2451545.0"),
@@ -71,7 +75,7 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
     document.dimstyles.new(_DIMENSION_STYLE, dict(variables))
     for name, value in {**variables, "dimstyle": _DIMENSION_STYLE}.items():
         document.header[f"${name.upper()}"] = value  # LibreCAD reads the header, not the style
-    space, left = document.modelspace(), 0.0
+    space, left, strokes = document.modelspace(), 0.0, []
     for width, _, marks in pages:
         for mark in marks:
             mark = mark.moved(Vec2(left, 0)) if left else mark
@@ -79,13 +83,29 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
                 _add_dimension(document, mark)
             else:
                 for ink in mark.ink if isinstance(mark, Annotation) else (mark,):
-                    _add_ink(space, ink)
+                    if isinstance(ink, Stroke):
+                        strokes.append(_stroke_tags(ink, document.entitydb.next_handle(), space.layout_key))
+                    else:
+                        _add_ink(space, ink)
         left += width + _PAGE_GAP
     corner = (left - _PAGE_GAP, max(height for _, height, _ in pages))
     space.reset_limits((0, 0), corner)
     space.reset_extents((0, 0, 0), (*corner, 0))
     document.set_modelspace_vport(corner[1] * 1.1, Vec2(corner) / 2)
-    return document_bytes(document)
+    return document_bytes(document).replace(_ENTITIES, _ENTITIES + "".join(strokes).encode(), 1)
+
+
+def _stroke_tags(stroke: Stroke, handle: str, owner: str) -> str:
+    """What ezdxf would write. Its entities take ten times as long, and a sheet has tens of thousands of strokes."""
+    curve, common = stroke.curve, f"  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n  8\n{stroke.layer.name}\n100\n"
+    if not isinstance(curve, Arc):
+        return f"  0\nLINE\n{common}AcDbLine\n" + _LINE.format(*rounded(curve.start), *rounded(curve.end))
+    circle = f"{common}AcDbCircle\n" + _CIRCLE.format(*rounded(curve.centre), round(curve.radius, 5))
+    return f"  0\nCIRCLE\n{circle}" if curve.is_circle else f"  0\nARC\n{circle}" + _ARC.format(*_angles(curve))
+
+
+def _angles(arc: Arc) -> tuple[float, float]:
+    return round(arc.angle % 360, 5), round((arc.angle + arc.sweep) % 360, 5)
 
 
 def rounded(point: Vec2) -> tuple[float, float]:
@@ -99,8 +119,7 @@ def add_curve(layout: Any, curve: Curve, layer: str) -> None:
     elif curve.is_circle:
         layout.add_circle(rounded(curve.centre), round(curve.radius, 5), attributes)
     else:
-        angles = round(curve.angle % 360, 5), round((curve.angle + curve.sweep) % 360, 5)
-        layout.add_arc(rounded(curve.centre), round(curve.radius, 5), *angles, dxfattribs=attributes)
+        layout.add_arc(rounded(curve.centre), round(curve.radius, 5), *_angles(curve), dxfattribs=attributes)
 
 
 def _add_ink(layout: Any, ink: Ink) -> None:

@@ -1,7 +1,7 @@
 """The sheets' one font and its metrics. A text's height is that of its capitals, as in ISO 3098."""
 
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -47,8 +47,13 @@ def printable(text: str) -> str:
 
 
 def width(text: str, height: float = NORMAL) -> float:
+    return height * _advance(text)
+
+
+@lru_cache(maxsize=20_000)
+def _advance(text: str) -> float:
     advances = _advances()
-    return height * sum(advances.get(c, 1.3) for c in text)
+    return sum(advances.get(c, 1.3) for c in text)
 
 
 def wrapped(text: str, room: float, height: float = NORMAL) -> list[str]:

@@ -33,6 +33,7 @@ class Layer(Enum):
 
 
 EDGES = (Layer.OUTLINE, Layer.OUTLINE_FINE, Layer.HIDDEN)
+_DESCENDERS = frozenset("gjpqyçQJ,;()[]/_|@")
 Align = Literal["left", "centre", "right"]
 
 
@@ -72,7 +73,7 @@ class Text:
 
     @property
     def box(self) -> Box:
-        drop = lettering.DESCENT * self.height if any(c in "gjpqyçQJ,;()[]/_|@" for c in self.text) else 0.0
+        drop = lettering.DESCENT * self.height if not _DESCENDERS.isdisjoint(self.text) else 0.0
         upright, start = Box(0, -drop, self.width, self.height), self.start
         if not self.angle:
             return upright.moved(start)

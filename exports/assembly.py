@@ -9,6 +9,8 @@ from functools import cached_property
 
 import cadquery as cq
 
+from exports.mesh import Mesh, shown_mesh
+
 Colour = tuple[float, float, float]
 
 
@@ -17,7 +19,7 @@ class Component:
     """A single piece, in its own coordinates. `colour` is sRGB from 0 to 1, and `mass` is in kg.
 
     A bought piece has a `duty`. A made piece is cut from `stock`: a `length` of bar, or a plate of `thickness`.
-    `known_volume` (mm³) saves measuring the solid again, which takes seconds on a long helix.
+    `known_volume` (mm³) and `known_mesh` save working on the solid again, which takes seconds on a long helix.
     """
 
     id: str
@@ -31,6 +33,12 @@ class Component:
     length: float | None = None
     thickness: float | None = None
     known_volume: float | None = None
+    known_mesh: Mesh | None = None
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        """For pictures."""
+        return self.known_mesh or shown_mesh(self.solid)
 
     @cached_property
     def volume(self) -> float:

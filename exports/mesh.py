@@ -17,6 +17,9 @@ from OCP.TopLoc import TopLoc_Location
 from exports import patch
 
 _ANALYTIC = ("PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS")
+_DEFLECTION = 1 / 1500  # of a part's diagonal
+_FINEST, _COARSEST = 0.15, 3.0  # mm
+_ANGLE = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,12 @@ def triangulate(solid: cq.Shape, deflection: float, angle: float, gridded: bool 
             triangles.append(count + (mesh.triangles[:, ::-1] if reverse else mesh.triangles))
             count += len(mesh.vertices)
     return Mesh(np.concatenate(vertices), np.concatenate(triangles))
+
+
+def shown_mesh(solid: cq.Shape) -> Mesh:
+    """Fine enough for a screen."""
+    low, high = bounds(solid)
+    return triangulate(solid, float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE)
 
 
 def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters) -> Mesh | None:

@@ -67,7 +67,7 @@ def render(
     for index, (component, box) in enumerate(boxes.items()):
         shown = ((box.max(axis=1) >= low) & (box.min(axis=1) <= high)).all(axis=1)
         if shown.any():
-            mesh = triangulate(component.solid, max(half_pixel, _FINEST), 0.9)
+            mesh = component.mesh if region is None else triangulate(component.solid, max(half_pixel, _FINEST), 0.9)
             bodies.append(Body(mesh, np.full(len(mesh.vertices), float(index)), places[component][shown]))
     if not bodies:
         raise ValueError(f"no part of {assembly.id} lies in the region {region}; give two corners of a box in mm")

@@ -27,7 +27,8 @@ _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribut
 
 def stl_file(component: Component) -> bytes:
     """The coarsest closed mesh whose volume is within 0.3 % of the solid's, or 0.6 % if it is large."""
-    wall = 2 * component.volume / component.solid.Area()
+    # The kernel takes seconds to find the area of a helix.
+    wall = 2 * component.volume / np.linalg.norm(component.mesh.area_vectors, axis=1).sum()
     for fraction, angle, gridded in _ATTEMPTS:
         mesh = _welded(triangulate(component.solid, fraction * wall, angle, gridded))
         tolerance = _LARGE_TOLERANCE if len(mesh.triangles) > _LARGE else _TOLERANCE

@@ -62,13 +62,11 @@ def build_once(inputs: Inputs, output: Path | None, fe: bool, language: str, kee
         with suppress(InputError):
             before = read_record(path)
         show.progress("Starting the CAD kernel")
-        from cadmodels import engine
         from cadmodels.output.cache import Cache
-        from cadmodels.output.package import stage_package
+        from cadmodels.output.package import design_package
 
-        design = engine.design(request, fe=fe, progress=show.progress)
+        design, lint = design_package(request, folder, fe, show.progress, prices, language, Cache() if cached else None)
         code = verdict(design)
-        lint = stage_package(design, folder, fe, show.progress, prices, language, Cache() if cached else None)
         kept = folder.commit()
     for text in changes(before, design, folder.staged) if before else ():
         show.line(text)

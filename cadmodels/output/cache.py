@@ -20,7 +20,7 @@ from cadmodels.fingerprint import program_digest
 from cadmodels.storage import store, stored
 
 MOST_BYTES = 256 * 1024 * 1024
-_ENTRY = re.compile(r"[0-9a-f]{64}\.cadmodels")
+_ENTRY = re.compile(r"[0-9a-f]{64}\.cadmodels|\.[0-9a-f]{32}\.part")  # whole, or left by a killed build
 
 
 class Cache:
@@ -37,6 +37,10 @@ class Cache:
             return hashlib.sha256(b"\0".join(self._content((self._program, inputs)))).hexdigest()
         except TypeError:
             return None
+
+    def holds(self, key: str) -> bool:
+        """Whether there is an entry, which may yet prove damaged."""
+        return os.path.isfile(self.folder / f"{key}.cadmodels")
 
     def get(self, key: str) -> bytes | None:
         path = self.folder / f"{key}.cadmodels"

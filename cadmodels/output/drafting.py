@@ -1,14 +1,14 @@
-"""Draws a design's sheets on all cores, and takes from the cache those that have been drawn before."""
+"""A design's sheets, as orders for the workshop."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, partial
 
-from pydantic import ConfigDict, TypeAdapter
+from pydantic import ConfigDict
 
 from cadmodels.output.cache import Cache
-from cadmodels.parallel import started
+from cadmodels.output.workshop import Order, Workshop
+from cadmodels.parallel import Crew
 from drawings.assembly import draw_assembly
 from drawings.cutting import cutting_file
 from drawings.lint import lint
@@ -36,30 +36,23 @@ def drawing(
     drawings: Sequence[Drawing], language: str, kept: Cache | None, progress: Callable[[str], None]
 ) -> Iterator[Iterator[Drawn]]:
     """Gives the sheets in order. They are drawn while the caller does other work."""
-    keys = [kept.key(language, each) if kept else None for each in drawings]
-    found = [kept.get(key) if kept and key else None for key in keys]
-    missing = [each for each, data in zip(drawings, found, strict=True) if data is None]
-    reused = f"; {len(drawings) - len(missing)} more are in the cache" * (len(missing) < len(drawings))
-    progress(f"Drawing {len(missing)} sheets{reused}")
+    with Crew() as crew:
+        workshop, orders = Workshop(crew, language, kept), sheet_orders(drawings)
+        progress(drawing_news(orders, workshop.place(orders)))
+        yield map(workshop.collect, orders)
+    if kept:
+        kept.prune()
 
-    def in_order(fresh: Iterator[Drawn]) -> Iterator[Drawn]:
-        for key, data in zip(keys, found, strict=True):
-            drawn = next(fresh) if data is None else _adapter().validate_json(data)
-            if kept and key and data is None:
-                kept.put(key, _adapter().dump_json(drawn))
-            yield drawn
-        if kept:
-            kept.prune()
 
-    with started([partial(_draw, each) for each in missing]) as results:
-        yield in_order(results)
+def sheet_orders(drawings: Sequence[Drawing]) -> list[Order[Drawn]]:
+    return [Order(Drawn, _draw, each) for each in drawings]
+
+
+def drawing_news(sheets: Sequence[Order[Drawn]], missing: Collection[object]) -> str:
+    count = sum(order in missing for order in sheets)
+    return f"Drawing {count} sheets" + f"; {len(sheets) - count} more are in the cache" * (count < len(sheets))
 
 
 def _draw(each: Drawing) -> Drawn:
     sheet, cut = (draw_part(each), cutting_file(each)) if isinstance(each, PartDrawing) else (draw_assembly(each), None)
     return Drawn(printed(sheet), sheet.dxf_bytes(), cut or None, lint(sheet))
-
-
-@cache
-def _adapter() -> TypeAdapter[Drawn]:
-    return TypeAdapter(Drawn)

@@ -4,23 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import chain, tee
+from functools import partial
+from itertools import tee
 
+from cadmodels import engine
 from cadmodels.analysis import Design
 from cadmodels.language import find_language, speaking
 from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
-from cadmodels.output.drafting import Drawn, drawing
+from cadmodels.output.drafting import Drawn, drawing_news, sheet_orders
+from cadmodels.output.exporting import Exported, part_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
 from cadmodels.output.report import report_files
 from cadmodels.output.sheets import assembly_drawings, part_drawings
-from cadmodels.output.tree import model_files
+from cadmodels.output.tree import as_assembly, whole_files
 from cadmodels.output.wording import own_texts
+from cadmodels.output.workshop import Order, Workshop
+from cadmodels.parallel import Crew, Tasks
 from cadmodels.prices import PriceTable, default_prices
+from cadmodels.request import Request
 from drawings.book import drawing_set
-from drawings.printed import PrintedSheet
+from exports.assembly import Component
+
+
+def design_package(
+    request: Request,
+    folder: PackageFolder,
+    fe: bool = False,
+    progress: Callable[[str], None] = lambda _: None,
+    prices: PriceTable | None = None,
+    language: str = "en",
+    cache: Cache | None = None,
+) -> tuple[Design, dict[str, list[str]]]:
+    """`engine.design` and then `stage_package`, with the files begun while the checks run."""
+    with Crew() as crew:
+        workshop = Workshop(crew, find_language(language), cache)
+        design = engine.design(request, fe, progress, crew, partial(_head_start, workshop, prices))
+        return design, _stage(design, folder, fe, progress, prices, workshop)
 
 
 def stage_package(
@@ -33,37 +55,73 @@ def stage_package(
     cache: Cache | None = None,
 ) -> dict[str, list[str]]:
     """Stage every file, for the caller to commit. Returns the lint's findings by sheet id."""
-    language = find_language(language)
-    with (
-        speaking(language, own_texts(design, prices)) as untranslated,
-        drawing([*assembly_drawings(design), *part_drawings(design)], language, cache, progress) as results,
-    ):
-        shown, drawn = tee(results)
-        _stage_the_rest(design, folder, progress, prices or default_prices(), (each.sheet for each in shown))
+    with Crew() as crew:
+        return _stage(design, folder, fe, progress, prices, Workshop(crew, find_language(language), cache))
+
+
+class _Hopeful(Design):
+    """A design that has failed no check so far. Should it fail one, its sheets are drawn again with their warning."""
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.analysis.checks)
+
+
+def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -> Tasks:
+    with speaking(workshop.language, own_texts(design, prices)):
+        (arrangement, *sheets), parts = _orders(_Hopeful(**vars(design)))
+        # The general arrangement states loads that the checks find.
+        return workshop.tasks([*[arrangement] * bool(design.analysis.checks), *parts.values(), *sheets])
+
+
+def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]]]:
+    parts = {component: part_order(component) for component in as_assembly(design.model.root).components}
+    return sheet_orders([*assembly_drawings(design), *part_drawings(design)]), parts
+
+
+def _stage(
+    design: Design,
+    folder: PackageFolder,
+    fe: bool,
+    progress: Callable[[str], None],
+    prices: PriceTable | None,
+    workshop: Workshop,
+) -> dict[str, list[str]]:
+    with speaking(workshop.language, own_texts(design, prices)) as untranslated:
+        sheets, parts = _orders(design)
+        # The longest task goes first, and the parts next, since the report needs their meshes.
+        progress(drawing_news(sheets, workshop.place([sheets[0], *parts.values(), *sheets[1:]])))
+        progress("Writing STEP, STL, the parts list and the report")
+        costed = _stage_lists(design, folder, progress, prices or default_prices())
+        meshes = {}
+        for component, order in parts.items():
+            exported = workshop.collect(order)
+            meshes[component.solid] = exported.mesh
+            _stage_all(exported.files.items(), folder)
+        shown, drawn = tee(map(workshop.collect, sheets))
+        _stage_all(report_files(costed, (each.sheet for each in shown), meshes), folder)
         findings = _stage_drawings(list(drawn), folder)
+    if workshop.kept:
+        workshop.kept.prune()
     for text in sorted(untranslated):
         progress(f"Left in English, for want of a translation: {text}")
-    folder.stage(RECORD_FILE, design_json(design, fe, findings, folder.staged, language, untranslated))
+    folder.stage(RECORD_FILE, design_json(design, fe, findings, folder.staged, workshop.language, untranslated))
     return findings
 
 
-def _stage_the_rest(
-    design: Design,
-    folder: PackageFolder,
-    progress: Callable[[str], None],
-    prices: PriceTable,
-    sheets: Iterable[PrintedSheet],
-) -> None:
-    progress("Writing STEP, STL, the parts list and the report")
+def _stage_lists(design: Design, folder: PackageFolder, progress: Callable[[str], None], prices: PriceTable) -> Design:
+    """Gives the design with its cost among the exhibits."""
     cost = estimate(design.model.root, prices)
     if cost.unpriced:
         progress(f"The cost estimate has no price for: {'; '.join(cost.unpriced)}")
-    costed = replace(
-        design, analysis=replace(design.analysis, exhibits=(*design.analysis.exhibits, cost_exhibit(cost)))
-    )
-    for name, data in chain(model_files(design, [cost_table(cost)]), report_files(costed, sheets)):
-        folder.stage(name, data)
+    _stage_all(whole_files(design, [cost_table(cost)]), folder)
     folder.stage("prices.csv", cost.prices.csv_text().encode("utf-8-sig"))
+    return replace(design, analysis=replace(design.analysis, exhibits=(*design.analysis.exhibits, cost_exhibit(cost))))
+
+
+def _stage_all(files: Iterable[tuple[str, bytes]], folder: PackageFolder) -> None:
+    for name, data in files:
+        folder.stage(name, data)
 
 
 def _stage_drawings(drawn: list[Drawn], folder: PackageFolder) -> dict[str, list[str]]:

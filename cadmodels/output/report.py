@@ -7,7 +7,7 @@ from dataclasses import asdict
 
 from cadmodels.analysis import Design
 from cadmodels.language import say
-from cadmodels.output.tree import as_assembly
+from cadmodels.output.tree import Meshes, as_assembly
 from cadmodels.output.viewer import scene_of
 from cadmodels.output.wording import said_check, said_exhibit, said_material
 from cadmodels.sizes import Size
@@ -20,18 +20,20 @@ from exports.report.notation import quantity
 _PICTURE = "picture.png"
 
 
-def report_files(design: Design, sheets: Iterable[AnySheet] = ()) -> Iterator[tuple[str, bytes]]:
+def report_files(
+    design: Design, sheets: Iterable[AnySheet] = (), meshes: Meshes | None = None
+) -> Iterator[tuple[str, bytes]]:
     """The path and content of report.pdf, index.html and the picture that the page shows. `sheets` is read last."""
-    report = as_report(design)
+    report = as_report(design, meshes)
     yield _PICTURE, report.picture
     yield "report.pdf", report_pdf(report)
-    yield "index.html", index_page(report, _PICTURE, scene_of(design, list(sheets)))
+    yield "index.html", index_page(report, _PICTURE, scene_of(design, list(sheets), meshes))
 
 
-def as_report(design: Design) -> Report:
+def as_report(design: Design, meshes: Meshes | None = None) -> Report:
     """The design in the terms of `exports`, and in the language in force."""
     request, analysis, root = design.request, design.analysis, design.model.root
-    assembly = as_assembly(root)
+    assembly = as_assembly(root, meshes)
     checked = {check.part for check in analysis.checks}
     # What a bought part's envelope is made of means nothing unless a check uses it.
     materials = {part.material: None for part in root.parts.values() if part.made or part.id in checked}

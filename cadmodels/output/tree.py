@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+
+import cadquery as cq
 
 from cadmodels.analysis import Design
 from cadmodels.language import say
@@ -10,20 +12,31 @@ from cadmodels.model import Group, Part
 from exports.assembly import Assembly, Component
 from exports.bom import bom_tables, csv_file, xlsx_file
 from exports.bom.tables import Table
+from exports.mesh import Mesh
 from exports.picture import Point, Region, render
 from exports.step import step_file
 from exports.stl import stl_file
 from exports.words import words
 
+Meshes = Mapping[cq.Shape, Mesh]
+
 
 def model_files(design: Design, more_tables: Sequence[Table] = ()) -> Iterator[tuple[str, bytes]]:
     """The path and content of the assembly's STEP, each part's STEP, each made part's STL and the parts lists."""
+    yield from whole_files(design, more_tables)
+    for component in as_assembly(design.model.root).components:
+        yield from part_files(component).items()
+
+
+def part_files(component: Component) -> dict[str, bytes]:
+    step = {f"parts/{component.id}.step": step_file(component)}
+    return step | {f"parts/{component.id}.stl": stl_file(component)} if component.made else step
+
+
+def whole_files(design: Design, more_tables: Sequence[Table] = ()) -> Iterator[tuple[str, bytes]]:
+    """The assembly's STEP and the parts lists."""
     assembly = as_assembly(design.model.root)
     yield "assembly.step", step_file(assembly)
-    for component in assembly.components:
-        yield f"parts/{component.id}.step", step_file(component)
-        if component.made:
-            yield f"parts/{component.id}.stl", stl_file(component)
     tables, block = [*bom_tables(assembly), *more_tables], design.request.title_block
     revision = block.revision and words("bom")["revision"].format(revision=block.revision)
     heading = " · ".join(filter(None, (say(design.request.machine.title), block.project, block.company, revision)))
@@ -32,9 +45,9 @@ def model_files(design: Design, more_tables: Sequence[Table] = ()) -> Iterator[t
     yield "bom.xlsx", xlsx_file(tables, heading, banner)
 
 
-def as_assembly(group: Group) -> Assembly:
-    """The group in the terms of `exports`."""
-    components = {name: _component(part) for name, part in group.parts.items()}
+def as_assembly(group: Group, meshes: Meshes | None = None) -> Assembly:
+    """The group in the terms of `exports`. `meshes` are those that have been made already."""
+    components = {name: _component(part, meshes or {}) for name, part in group.parts.items()}
 
     def convert(group: Group) -> Assembly:
         children = tuple(
@@ -56,7 +69,7 @@ def picture(
     return render(as_assembly(group), direction, size, region)
 
 
-def _component(part: Part) -> Component:
+def _component(part: Part, meshes: Meshes) -> Component:
     stock = part.form.stock
     return Component(
         id=part.id,
@@ -70,4 +83,5 @@ def _component(part: Part) -> Component:
         length=stock.length,
         thickness=stock.thickness,
         known_volume=part.mass / part.material.density * 1e9 if part.rated_mass is None else None,
+        known_mesh=meshes.get(part.solid),
     )

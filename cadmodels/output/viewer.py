@@ -6,7 +6,7 @@ from dataclasses import replace
 from cadmodels.analysis import Design
 from cadmodels.model import Group
 from cadmodels.output.sheets import plain_solid
-from cadmodels.output.tree import as_assembly
+from cadmodels.output.tree import Meshes, as_assembly
 from drawings.book import first_pages
 from drawings.printed import AnySheet
 from exports.viewer import Scene, SheetImages
@@ -14,7 +14,7 @@ from exports.viewer import Scene, SheetImages
 TRAVEL_STEPS = 10
 
 
-def scene_of(design: Design, sheets: Sequence[AnySheet] = ()) -> Scene:
+def scene_of(design: Design, sheets: Sequence[AnySheet] = (), meshes: Meshes | None = None) -> Scene:
     """`sheets` are in the order of the drawing set."""
     poses = [design.model.pose(step / TRAVEL_STEPS) for step in range(TRAVEL_STEPS + 1)]
     changing = {name for pose in poses for name, part in pose.parts.items() if part.form != poses[0].parts[name].form}
@@ -22,7 +22,7 @@ def scene_of(design: Design, sheets: Sequence[AnySheet] = ()) -> Scene:
         sheet.title.id: SheetImages(tuple(map(sheet.svg, range(len(sheet.pages)))), page)
         for sheet, page in zip(sheets, first_pages(sheets), strict=True)
     }
-    return Scene([as_assembly(_simplified(pose, changing)) for pose in poses], images)
+    return Scene([as_assembly(_simplified(pose, changing), meshes) for pose in poses], images)
 
 
 def _simplified(pose: Group, names: set[str]) -> Group:

@@ -56,5 +56,11 @@ def _built(form: Form) -> cq.Shape:
 
 
 @lru_cache(maxsize=1024)
+def volume_of(form: Form) -> float:
+    """In mm³. Measuring a long helix takes seconds."""
+    return form.solid.Volume()
+
+
+@lru_cache(maxsize=1024)
 def _centre(form: Form) -> tuple[float, float, float]:
     return cq.Shape.centerOfMass(form.solid).toTuple()

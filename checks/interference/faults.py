@@ -27,6 +27,7 @@ class Body(NamedTuple):
 
 
 Bodies = Sequence[tuple[Piece, cq.Location, bool]]
+Measures = dict[tuple[int, int, bytes], dict[str, float]]
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Faults:
 
 def assembly_faults(bodies: Bodies) -> Faults:
     """The pairs that share more than 1 mm³, and the groups with no chain of gaps within 1 mm to a grounded body."""
-    joints = list(_joints(bodies))
+    joints = [(i, j, _joint_of(bodies, i, j, pose)) for i, j, pose in _neighbours(bodies)]
     shared = [Overlap(i, j, joint.shared_volume) for i, j, joint in joints if joint.shared_volume]
     groups = DisjointSet(range(len(bodies)))
     grounded = [index for index, (_, _, on_ground) in enumerate(bodies) if on_ground]
@@ -76,8 +77,23 @@ def assembly_faults(bodies: Bodies) -> Faults:
     )
 
 
-def _joints(bodies: Bodies) -> Iterator[tuple[int, int, Joint]]:
-    """Every pair whose boxes come within the greatest gap of each other."""
+def measures_of(bodies: Bodies) -> Measures:
+    """What this process has measured between these bodies, as plain data."""
+    return {pair: _joint_of(bodies, *pair).measured for pair in _neighbours(bodies)}
+
+
+def adopt(bodies: Bodies, measures: Measures) -> None:
+    """Take over what a forked process measured on these very bodies, so that no joint is measured twice."""
+    for pair, measured in measures.items():
+        vars(_joint_of(bodies, *pair)).update(measured)
+
+
+def _joint_of(bodies: Bodies, i: int, j: int, pose: bytes) -> Joint:
+    return _joint(outline_of(bodies[i][0].solid), outline_of(bodies[j][0].solid), pose)
+
+
+def _neighbours(bodies: Bodies) -> Iterator[tuple[int, int, bytes]]:
+    """Every pair whose boxes come within the greatest gap of each other, and the pose of one on the other."""
     outlines = [outline_of(piece.solid) for piece, _, _ in bodies]
     places = np.array([matrix_of(location) for _, location, _ in bodies]).reshape(-1, 4, 4)
     boxes = np.array([moved_boxes(outline.box, place) for outline, place in zip(outlines, places, strict=True)])
@@ -87,7 +103,7 @@ def _joints(bodies: Bodies) -> Iterator[tuple[int, int, Joint]]:
         # Rounded, so that repeats of a joint are recognised; adding zero drops the sign of -0.0.
         poses = np.concatenate([poses[..., :3].round(12), poses[..., 3:].round(8)], axis=2) + 0.0
         for j, pose in zip(near.tolist(), poses, strict=True):
-            yield i, j, _joint(outlines[i], outlines[j], pose.tobytes())
+            yield i, j, pose.tobytes()
 
 
 @lru_cache(maxsize=20_000)

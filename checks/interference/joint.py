@@ -23,7 +23,17 @@ class Joint:
 
     def __init__(self, first: Outline, second: Outline, pose: np.ndarray) -> None:
         self.first, self.second, self.pose = first, second, pose
-        self._both_ways = ((first, second, pose), (second, first, np.linalg.inv(pose)))
+
+    @property
+    def measured(self) -> dict[str, float]:
+        """Those of its results that have been asked for."""
+        return {
+            name: vars(self)[name] for name in ("shared_volume", "plainly_touches", "touches") if name in vars(self)
+        }
+
+    @cached_property
+    def _both_ways(self) -> tuple[tuple[Outline, Outline, np.ndarray], ...]:
+        return (self.first, self.second, self.pose), (self.second, self.first, np.linalg.inv(self.pose))
 
     @cached_property
     def shared_volume(self) -> float:

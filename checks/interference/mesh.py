@@ -19,10 +19,11 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from scipy.interpolate import BSpline
 
-from checks.interference.outline import Outline
+from checks.interference.outline import Outline, matrix_of, moved
 
 DEFLECTION = 0.1  # mm between a curved face and its mesh
 _TRIAL_STEPS = 4
+_AT_ONCE = 8000  # triangles, which fit the processor's cache
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,23 @@ class Mesh:
 
     def encloses(self, point: np.ndarray) -> bool:
         """By the solid angle that the mesh fills round the point (Van Oosterom and Strackee, 1983)."""
-        a, b, c = (corner / np.linalg.norm(corner, axis=0) for corner in (self.triangles - point).transpose(1, 2, 0))
-        halves = np.arctan2((a * np.cross(b, c, axis=0)).sum(axis=0), 1 + (a * b + b * c + c * a).sum(axis=0))
-        return bool(halves.sum() > math.pi)
+        filled = 0.0
+        for start in range(0, len(self.triangles), _AT_ONCE):
+            corners = np.subtract(
+                self.triangles[start : start + _AT_ONCE].transpose(1, 2, 0), point[:, None], order="C"
+            )
+            a, b, c = corners / np.sqrt((corners * corners).sum(axis=1, keepdims=True))
+            triple = sum(a[i] * (b[i - 2] * c[i - 1] - b[i - 1] * c[i - 2]) for i in range(3))
+            filled += np.arctan2(triple, 1 + (a * (b + c) + b * c).sum(axis=0)).sum()
+        return bool(filled > math.pi)
 
 
-@lru_cache(maxsize=8)
 def mesh_of(outline: Outline) -> Mesh:
+    # The many small meshes must not push out the few large ones, which take seconds to make.
+    return _large_mesh(outline) if outline.helical else _small_mesh(outline)
+
+
+def _mesh(outline: Outline) -> Mesh:
     faces = list(zip(outline.faces, outline.kinds, strict=True))
     patches = {face: _Patch(face) for face, kind in faces if kind == "BSPLINE" and _is_whole(face)}
     # Patches with the same knots take the same steps, so that neighbours meet without a crack.
@@ -65,13 +76,16 @@ def mesh_of(outline: Outline) -> Mesh:
     )
 
 
+_large_mesh, _small_mesh = lru_cache(maxsize=8)(_mesh), lru_cache(maxsize=64)(_mesh)
+
+
 def _stored_triangles(face: cq.Face) -> np.ndarray:
     location = TopLoc_Location()
     mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
     if mesh is None:
         raise RuntimeError("the CAD kernel could not mesh a face, so its overlaps cannot be measured")
-    transform = location.Transformation()
-    nodes = np.array([mesh.Node(i).Transformed(transform).Coord() for i in range(1, mesh.NbNodes() + 1)])
+    nodes = np.array([mesh.Node(i).Coord() for i in range(1, mesh.NbNodes() + 1)])
+    nodes = moved(nodes, matrix_of(cq.Location(location)))
     return nodes[np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1]
 
 
@@ -97,8 +111,10 @@ class _Patch:
         self.knots = [np.array(list(knots)).round(10) for knots in (surface.UKnotSequence(), surface.VKnotSequence())]
         self._degrees = surface.UDegree(), surface.VDegree()
         rows, columns = range(1, surface.NbUPoles() + 1), range(1, surface.NbVPoles() + 1)
-        self._poles = np.array([[(*surface.Pole(i, j).Coord(), surface.Weight(i, j)) for j in columns] for i in rows])
-        self._poles[..., :3] *= self._poles[..., 3:]
+        self._poles = np.ones((len(rows), len(columns), 4))
+        self._poles[..., :3] = [[surface.Pole(i, j).Coord() for j in columns] for i in rows]
+        if surface.IsURational() or surface.IsVRational():
+            self._poles *= np.array([[surface.Weight(i, j) for j in columns] for i in rows])[..., None]
 
     def steps_needed(self) -> list[int]:
         """Steps in each knot span, along u and v. A chord's sag falls with the square of their number."""

@@ -113,9 +113,15 @@ class Outline:
         self.kinds = [face.geomType() for face in self.faces]
         self.free_form = not ANALYTIC.issuperset(self.kinds)
         self.helical = self.kinds.count("BSPLINE") > MAX_SPLINE_FACES
-        self.boxes = np.array([box_of(f, kind in ANALYTIC) for f, kind in zip(self.faces, self.kinds, strict=True)])
-        self.box = np.array([self.boxes[:, 0].min(axis=0), self.boxes[:, 1].max(axis=0)])
         self._bores: dict[int, Bores] = {}
+
+    @cached_property
+    def boxes(self) -> np.ndarray:
+        return np.array([box_of(f, kind in ANALYTIC) for f, kind in zip(self.faces, self.kinds, strict=True)])
+
+    @cached_property
+    def box(self) -> np.ndarray:
+        return np.array([self.boxes[:, 0].min(axis=0), self.boxes[:, 1].max(axis=0)])
 
     @cached_property
     def cells(self) -> list[Cell]:

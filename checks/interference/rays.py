@@ -14,7 +14,6 @@ from checks.interference.outline import Outline, moved, moved_boxes
 
 RAYS = 12_000  # along each axis
 FINEST_PITCH = 0.25  # mm between rays
-BATCH = 20_000  # ray and triangle pairs held at once
 CONFIRMATIONS = 12
 
 
@@ -61,7 +60,7 @@ def _volume_along(axis: int, meshes: tuple[Mesh, Mesh], low: np.ndarray, high: n
     pitch = size / counts
     origin = low[across] + pitch * (2**-1.1, 3**-0.6)  # irrational, to keep the rays off the triangles' edges
     spans = np.concatenate([_spans(*_crossings(mesh, order, origin, pitch, counts)) for mesh in meshes])
-    shared = _shared(spans)
+    shared = _shared(spans[(spans[:, 2] > low[axis]) & (spans[:, 1] < high[axis])])
     if not len(shared):
         return 0.0
     # A ray may slip through a crack in a mesh, so some of what it found is confirmed in another way.
@@ -109,42 +108,59 @@ def sampled_touch(first: Outline, second: Outline, pose: np.ndarray, gap: float)
 def _crossings(
     mesh: Mesh, order: list[int], origin: np.ndarray, pitch: np.ndarray, counts: np.ndarray
 ) -> tuple[np.ndarray, ...]:
-    """Where a grid of rays along the last axis of `order` meets the mesh: ray, depth, and set-back (+ on entry)."""
+    """Where a grid of rays along the last axis of `order` meets the mesh: ray, depth, and set-back (+ on entry).
+
+    Each triangle is cut by the rows of the grid, and each cut holds a run of rays.
+    """
     low, high = ((corner[order[:2]] - origin[:, None]) / pitch[:, None] for corner in mesh.boxes)
-    start = np.maximum(np.ceil(low), 0)
-    spread = np.minimum(np.floor(high), counts[:, None] - 1) - start + 1
-    met = np.flatnonzero((spread[0] > 0) & (spread[1] > 0))
-    start, spread = start[:, met].T.astype(int), spread[:, met].T.astype(int)
-    mesh = Mesh(mesh.triangles[met][:, :, order], mesh.errors[met])
-    normals = np.cross(mesh.triangles[:, 1] - mesh.triangles[:, 0], mesh.triangles[:, 2] - mesh.triangles[:, 0])
-    flat = (mesh.triangles[:, :, :2] - origin) / pitch
-    tests = spread[:, 0] * spread[:, 1] * (np.abs(normals[:, 2]) > 1e-12)
-    found = []
-    for batch in np.split(np.arange(len(tests)), np.flatnonzero(np.diff(tests.cumsum() // BATCH)) + 1):
-        index = np.repeat(batch, tests[batch])
-        within = np.arange(len(index)) - np.repeat(tests[batch].cumsum() - tests[batch], tests[batch])
-        rays = start[index] + np.stack(np.divmod(within, spread[index, 1]), axis=1)
-        x, y = np.moveaxis(flat[index] - rays[:, None], 2, 0)
-        weights = x[:, [1, 2, 0]] * y[:, [2, 0, 1]] - y[:, [1, 2, 0]] * x[:, [2, 0, 1]]
-        hit = (weights * normals[index, 2:] > 0).all(axis=1)
-        index, weights, rays = index[hit], weights[hit], rays[hit]
-        z = (weights * mesh.triangles[index, :, 2]).sum(axis=1) / weights.sum(axis=1)
-        setback = -mesh.errors[index] * np.linalg.norm(normals[index], axis=1) / normals[index, 2]
-        found.append((rays[:, 0] * counts[1] + rays[:, 1], z, setback))
-    return tuple(np.concatenate(column) for column in zip(*found, strict=True))
+    start, end = np.maximum(np.ceil(low), 0), np.minimum(np.floor(high), counts[:, None] - 1)
+    met = np.flatnonzero((start[0] <= end[0]) & (start[1] <= end[1]))
+    triangles = mesh.triangles[met][:, :, order]
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    facing = np.abs(normals[:, 2]) > 1e-12
+    met, triangles, normals = met[facing], triangles[facing], normals[facing]
+    setback = -mesh.errors[met] * np.linalg.norm(normals, axis=1) / normals[:, 2]
+    triangles[:, :, :2] = (triangles[:, :, :2] - origin) / pitch
+    triangles = np.take_along_axis(triangles, np.argsort(triangles[:, :, 0], axis=1)[:, :, None], axis=1)
+    owner, row = _runs(start[0, met], end[0, met])
+    a, b, c = triangles[owner].transpose(1, 2, 0)
+    before = row < b[0]
+    (y0, z0), (y1, z1) = _on_row(a, c, row), _on_row(np.where(before, a, b), np.where(before, b, c), row)
+    first, last = np.floor(np.minimum(y0, y1)) + 1, np.ceil(np.maximum(y0, y1)) - 1
+    cut, column = _runs(np.maximum(first, 0), np.minimum(last, counts[1] - 1))
+    slope = (z1 - z0) / np.where(y0 == y1, 1, y1 - y0)
+    return row[cut] * counts[1] + column, z0[cut] + (column - y0[cut]) * slope[cut], setback[owner][cut]
+
+
+def _runs(first: np.ndarray, last: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Every whole number from each `first` to its `last`, after the index of its run."""
+    lengths = np.maximum(last - first + 1, 0).astype(int)
+    run = np.repeat(np.arange(len(lengths)), lengths)
+    return run, np.arange(len(run)) + (first.astype(int) - lengths.cumsum() + lengths)[run]
+
+
+def _on_row(start: np.ndarray, end: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """The y and z at which each edge reaches x."""
+    return start[1:] + (end[1:] - start[1:]) * ((x - start[0]) / np.maximum(end[0] - start[0], 1e-30))
+
+
+def _along_rays(rays: np.ndarray, z: np.ndarray) -> np.ndarray:
+    """The order by ray and then by depth. One key sorts many times faster than two."""
+    return np.argsort(rays * (np.ptp(z) + 1) + z) if len(z) else np.empty(0, dtype=int)
 
 
 def _spans(rays: np.ndarray, z: np.ndarray, setback: np.ndarray) -> np.ndarray:
     """Rows of (ray, entry, exit): the stretches that are certainly in the material."""
-    order = np.lexsort((z, rays))
+    order = _along_rays(rays, z)
     rays, z, entering = rays[order], (z + setback)[order], setback[order] > 0
-    whole = (rays[:-1] == rays[1:]) & entering[:-1] & ~entering[1:] & (z[1:] > z[:-1])
-    return np.stack([rays[:-1], z[:-1], z[1:]], axis=1)[whole]
+    whole = np.flatnonzero((rays[:-1] == rays[1:]) & entering[:-1] & ~entering[1:] & (z[1:] > z[:-1]))
+    return np.stack([rays[whole], z[whole], z[whole + 1]], axis=1)
 
 
 def _shared(spans: np.ndarray) -> np.ndarray:
     """The rows of (ray, entry, exit) in which two of these spans coincide."""
     rays, z = np.repeat(spans[:, 0], 2), spans[:, 1:].ravel()
-    order = np.lexsort((z, rays))
-    solids_entered = np.tile([1, -1], len(spans))[order].cumsum()
-    return np.stack([rays[order][:-1], z[order][:-1], z[order][1:]], axis=1)[solids_entered[:-1] == 2]
+    order = _along_rays(rays, z)
+    both = np.flatnonzero((1 - 2 * (order % 2)).cumsum() == 2)
+    shared = np.stack([rays[order[both]], z[order[both]], z[order[both + 1]]], axis=1)
+    return shared[shared[:, 2] > shared[:, 1]]

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-PAIRS_AT_ONCE = 60_000
+PAIRS_AT_ONCE = 120_000
 GROWTH = 1e-4  # mm added round each triangle, to close the cracks between them
 
 
@@ -24,20 +24,24 @@ class Screen:
         inward = np.stack([-runs[..., 1], runs[..., 0], np.zeros(runs.shape[:2])], axis=2)
         inward /= np.linalg.norm(inward, axis=2, keepdims=True)
         # Four half-spaces bound the shadow of each triangle.
-        self._normals = np.concatenate([inward, -normals[:, None]], axis=1)
-        self._offsets = (self._normals * triangles[:, [0, 1, 2, 0]]).sum(axis=2)
-        self._offsets[:, :3] -= GROWTH
-        self._offsets[:, 3] += slack[order]
-        self._low, self._high = triangles.min(axis=1).T.copy(), triangles.max(axis=1).T.copy()
+        bounding = np.concatenate([inward, -normals[:, None]], axis=1)
+        offsets = np.einsum("tpk,tpk->tp", bounding, triangles[:, [0, 1, 2, 0]])
+        offsets[:, :3] -= GROWTH
+        offsets[:, 3] += slack[order]
+        self._planes = np.concatenate([bounding, offsets[..., None]], axis=2).transpose(1, 2, 0).copy()
+        a, b, c = triangles.transpose(1, 2, 0)
+        low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        # A triangle may hide a line only if each of these rows is no less than the line's in `_candidates`.
+        self._reach = np.vstack([high[:2] + GROWTH, GROWTH - low[:2], high[2] - slack[order] / 2]).astype("f4", "C")
 
     def visible(self, lines: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The visible pieces of these lines, and for each piece the index of its line."""
         source = np.arange(len(lines))
         # The largest triangles go first: they hide most, and leave few lines for the many small ones.
         start, stop = 0, 64
-        while start < len(self._offsets) and len(lines):
-            batch = np.arange(start, min(stop, len(self._offsets)))
-            shadows = [self._shadows(lines, i, j) for i, j in self._candidates(lines, batch)]
+        while start < self._reach.shape[1] and len(lines):
+            ends = lines.transpose(1, 2, 0).copy()
+            shadows = [self._shadows(ends, i, j) for i, j in _gathered(self._candidates(ends, start, stop))]
             if shadows:
                 kept, spans = _remainder(len(lines), *(np.concatenate(column) for column in zip(*shadows, strict=True)))
                 lines = lines[kept, :1] + spans[:, :, None] * (lines[kept, 1:] - lines[kept, :1])
@@ -50,37 +54,49 @@ class Screen:
         seen[self.visible(np.stack([points, points], axis=1))[1]] = True
         return seen
 
-    def _candidates(self, lines: np.ndarray, batch: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    def _candidates(self, ends: np.ndarray, start: int, stop: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Pairs of a line and a triangle whose boxes meet, found by halving the set of lines."""
-        low, high = lines.min(axis=1).T.copy(), lines.max(axis=1).T.copy()
-        stack = [(np.arange(len(lines)), batch)]
+        low, high = ends.min(axis=0), ends.max(axis=0)
+        needs, batch = np.vstack([low[:2], -high[:2], low[2]]).astype("f4"), self._reach[:, start:stop]
+        stack = [(np.arange(needs.shape[1]), np.arange(start, start + batch.shape[1]), batch)]
         while stack:
-            i, j = stack.pop()
-            lo, hi = low[:, i], high[:, i]
-            reach = (self._high[:, j] >= lo.min(axis=1)[:, None] - GROWTH).all(axis=0)
-            j = j[reach & (self._low[:2, j] <= hi[:2].max(axis=1)[:, None] + GROWTH).all(axis=0)]
+            i, j, reach = stack.pop()
+            need = needs.take(i, axis=1)
+            near = np.flatnonzero((reach >= need.min(axis=1)[:, None]).all(axis=0))
+            j, reach = j[near], reach.take(near, axis=1)
             if len(i) * len(j) > PAIRS_AT_ONCE and len(i) > 8:
-                corners = np.concatenate([lo[:2], hi[:2]])
-                order = np.argsort(corners[corners.std(axis=1).argmax()], kind="stable")
-                stack += [(i[half], j) for half in np.array_split(order, 2)]
+                order = i[np.argsort(need[need[:4].std(axis=1).argmax()], kind="stable")]
+                stack += [(order[: len(i) // 2], j, reach), (order[len(i) // 2 :], j, reach)]
             elif len(j):
-                meet = self._high[2, j] > lo[2, :, None]
-                for axis in (0, 1):
-                    meet &= self._high[axis, j] + GROWTH >= lo[axis, :, None]
-                    meet &= self._low[axis, j] - GROWTH <= hi[axis, :, None]
-                rows, columns = np.nonzero(meet)
+                meet = (reach[:, None] >= need[:, :, None]).all(axis=0)
+                rows, columns = np.divmod(np.flatnonzero(meet), len(j))
                 yield i[rows], j[columns]
 
-    def _shadows(self, lines: np.ndarray, i: np.ndarray, j: np.ndarray) -> tuple[np.ndarray, ...]:
+    def _shadows(self, ends: np.ndarray, i: np.ndarray, j: np.ndarray) -> tuple[np.ndarray, ...]:
         """The line, and the fractions along it at which it enters and leaves the triangle's shadow."""
-        inside = self._normals[j] @ lines[i].transpose(0, 2, 1) - self._offsets[j, :, None]
-        outside = (inside[..., 0] <= 0) & (inside[..., 1] <= 0)
-        met = ~(outside[:, 0] | outside[:, 1] | outside[:, 2] | outside[:, 3])
-        first, last = inside[met, :, 0], inside[met, :, 1]
-        crossing = first / np.where(first == last, 1, first - last)
-        enter, leave = np.where(first <= 0, crossing, 0).max(axis=1), np.where(last <= 0, crossing, 1).min(axis=1)
+        enter, leave = np.zeros(len(i)), np.ones(len(i))
+        for side in (3, 0, 1, 2):
+            plane, points = self._planes[side].take(j, axis=1), ends.take(i, axis=2)
+            first, last = (plane[:3] * points).sum(axis=1) - plane[3]
+            met = np.flatnonzero((first > 0) | (last > 0))
+            i, j, first, last = i[met], j[met], first[met], last[met]
+            crossing = first / np.where(first == last, 1, first - last)
+            enter = np.maximum(enter[met], np.where(first <= 0, crossing, 0))
+            leave = np.minimum(leave[met], np.where(last <= 0, crossing, 1))
         real = leave > enter
-        return i[met][real], enter[real], leave[real]
+        return i[real], enter[real], leave[real]
+
+
+def _gathered(pairs: Iterator[tuple[np.ndarray, np.ndarray]]) -> Iterator[np.ndarray]:
+    """The same pairs, in batches large enough to be worth a call."""
+    held, count = [], 0
+    for pair in pairs:
+        held.append(pair)
+        if (count := count + len(pair[0])) > PAIRS_AT_ONCE // 6:
+            yield np.concatenate(held, axis=1)
+            held, count = [], 0
+    if count:
+        yield np.concatenate(held, axis=1)
 
 
 def _remainder(count: int, line: np.ndarray, enter: np.ndarray, leave: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

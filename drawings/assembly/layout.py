@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from ezdxf.math import Vec2
@@ -41,6 +42,10 @@ class Block:
     @staticmethod
     def of(*members: tuple[View | Canvas, Vec2]) -> Block:
         return Block(members, Box.union(member.box.moved(at) for member, at in members))
+
+    @cached_property
+    def boxes(self) -> list[Box]:
+        return [member.box.moved(at) for member, at in self.members]
 
     @property
     def is_view(self) -> bool:
@@ -158,7 +163,7 @@ def _pack(
         if box:
             pages[page].append((block, box))
             shift = box.centre - block.box.centre
-            taken[page] += [member.box.moved(at + shift) for member, at in block.members] if block is main[0] else [box]
+            taken[page] += [each.moved(shift) for each in block.boxes] if block is main[0] else [box]
         return box is not None
 
     order = [main[0], *main[1:], *tables, *enlarged] if spill else [main[0], *tables, *main[1:], *enlarged]
@@ -181,7 +186,7 @@ def _spread(page: Page, sheet: Sheet) -> Page:
         return [(block, box.moved((offset.x * across, offset.y * down))) for block, box, offset in offsets]
 
     def fits(trial: Page, margin: float) -> bool:
-        taken = [[each.box.moved(at + box.centre - b.box.centre) for each, at in b.members] for b, box in trial]
+        taken = [[each.moved(box.centre - b.box.centre) for each in b.boxes] for b, box in trial]
         pairs = (
             pair
             for group in itertools.combinations([*taken, [sheet.title_space]], 2)

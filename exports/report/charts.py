@@ -1,6 +1,7 @@
 """The charts of a report's studies, as SVG."""
 
 import io
+from functools import lru_cache
 from typing import Any
 
 import matplotlib
@@ -30,6 +31,19 @@ class _Ticks(ScalarFormatter):
 
 def chart_svg(chart: Curve | Scatter) -> str:
     """A curve is half a page wide, and a scatter a whole one."""
+    draw = _chart_svg if _hashable(chart) else _chart_svg.__wrapped__
+    return draw(chart, with_decimal_mark("0.5"))
+
+
+def _hashable(chart: Curve | Scatter) -> bool:
+    try:
+        return isinstance(hash(chart), int)
+    except TypeError:
+        return False
+
+
+@lru_cache(maxsize=64)
+def _chart_svg(chart: Curve | Scatter, _decimal_mark: str) -> str:
     with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)

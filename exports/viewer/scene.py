@@ -11,13 +11,10 @@ import cadquery as cq
 import numpy as np
 
 from exports.assembly import Assembly, Component
-from exports.mesh import bounds, matrix, triangulate
+from exports.mesh import Mesh, matrix
 
 Path = tuple[str, ...]
 
-_DEFLECTION = 1 / 1500  # of a part's diagonal
-_FINEST, _COARSEST = 0.15, 3.0  # mm
-_ANGLE = 0.7
 _GRID = 128  # steps in a mm; the zeros that this leaves in each float compress well
 
 
@@ -64,10 +61,12 @@ def geometry(scene: Scene) -> dict[str, Any]:
     counts: Counter[Path] = Counter()
     solids: dict[cq.Shape, int] = {}
     placements: dict[tuple[int, Path, tuple[float, ...]], int] = {}
+    owners: dict[cq.Shape, Component] = {}
     poses = []
     for assembly in scene.poses:
         found = list(_occurrences(assembly, (), cq.Location()))
         counts |= Counter(path for path, _, _ in found)
+        owners |= {item.solid: item for _, item, _ in found if isinstance(item, Component)}
         keys = (
             (solids.setdefault(item.solid, len(solids)), path, tuple(matrix(at.wrapped).round(6).ravel() + 0.0))
             for path, item, at in found
@@ -78,7 +77,7 @@ def geometry(scene: Scene) -> dict[str, Any]:
     words = _Words()
     return {
         "nodes": [{"id": path[-1], "parent": nodes.get(path[:-1], -1), "count": counts[path]} for path in nodes],
-        "meshes": [_mesh(solid, words) for solid in solids],
+        "meshes": [_mesh(owners[solid].mesh, words) for solid in solids],
         "placements": words.add([(mesh, nodes[path], *numbers) for mesh, path, numbers in placements], "<f4"),
         "poses": [words.add(pose, "<u4") for pose in (poses if any(pose != poses[0] for pose in poses) else poses[:1])],
         "words": packed(bytes(words.data)),
@@ -95,9 +94,7 @@ def _occurrences(
             yield from _occurrences(child, path, at * location)
 
 
-def _mesh(solid: cq.Shape, words: _Words) -> dict[str, list[int]]:
-    low, high = bounds(solid)
-    mesh = triangulate(solid, float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE)
+def _mesh(mesh: Mesh, words: _Words) -> dict[str, list[int]]:
     return {
         "vertices": words.add(np.rint(mesh.vertices * _GRID) / _GRID, "<f4"),
         "triangles": words.add(mesh.triangles, "<u4"),

@@ -1,0 +1,38 @@
+"""Each part's files and mesh, as orders for the workshop."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import ConfigDict
+
+from cadmodels.output.tree import part_files
+from cadmodels.output.workshop import Order
+from exports.assembly import Component
+from exports.mesh import Mesh
+
+
+@dataclass(frozen=True)
+class Exported:
+    """`files` are by their path in the package."""
+
+    __pydantic_config__ = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
+    files: dict[str, bytes]
+    vertices: bytes
+    triangles: bytes
+
+    @property
+    def mesh(self) -> Mesh:
+        vertices, triangles = np.frombuffer(self.vertices, "<f8"), np.frombuffer(self.triangles, "<i8")
+        return Mesh(vertices.reshape(-1, 3), triangles.reshape(-1, 3))
+
+
+def part_order(component: Component) -> Order[Exported]:
+    return Order(Exported, _export, component)
+
+
+def _export(component: Component) -> Exported:
+    mesh = component.mesh
+    return Exported(
+        part_files(component), mesh.vertices.astype("<f8").tobytes(), mesh.triangles.astype("<i8").tobytes()
+    )
