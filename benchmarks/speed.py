@@ -18,6 +18,9 @@ from tempfile import TemporaryDirectory
 
 CADMODELS = (sys.executable, "-m", "cadmodels")
 QUICK = (("--help",), ("list",), ("new", "goods-lift"), ("build", "goods-lift", "--set", "load=2 t"))
+# A thicker foot touches a few parts. A longer crank can jam the jack harder, which touches most of them.
+WATCHED = (("foot_thickness", 8, 10), ("crank_radius", 250, 300))
+LENGTHS = {"goods-lift": ("travel", 2), "bridge-crane": ("runway_length", 6)}
 
 
 def timed(command: tuple[str, ...], folder: str, exits: tuple[int, ...] = (0,)) -> tuple[float, float]:
@@ -40,13 +43,13 @@ def median_time(command: tuple[str, ...]) -> float:
     return statistics.median(times)
 
 
-def watched_change(folder: str) -> float:
-    """From saving a longer crank for the screw jack to its new package."""
+def watched_change(folder: str, key: str, before: int, after: int) -> float:
+    """From saving another size for the screw jack to its new package."""
 
-    def save(crank: int) -> None:
-        Path(folder, "jack.toml").write_text(f'machine = "screw-jack"\n[sizes]\ncrank_radius = "{crank} mm"\n')
+    def save(size: int) -> None:
+        Path(folder, "jack.toml").write_text(f'machine = "screw-jack"\n[sizes]\n{key} = "{size} mm"\n')
 
-    save(250)
+    save(before)
     streams = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen((*CADMODELS, "build", "jack.toml", "--watch"), cwd=folder, **streams) as process:
 
@@ -60,11 +63,23 @@ def watched_change(folder: str) -> float:
         try:
             next_build()
             start = time.perf_counter()
-            save(300)
+            save(after)
             next_build()
             return time.perf_counter() - start
         finally:
             process.kill()
+
+
+def tenfold(machine: str, folder: str) -> None:
+    key, short = LENGTHS[machine]
+    (time1, peak1), (time10, peak10) = (
+        timed((*CADMODELS, "build", machine, "--no-cache", "--set", f"{key}={length} m"), folder)
+        for length in (short, 10 * short)
+    )
+    print(
+        f"{machine}, ten times the {key}: {time10 / time1:.2f} times the time, {peak10 / peak1:.2f} the memory",
+        flush=True,
+    )
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -108,7 +123,10 @@ def main() -> None:
         for machine in options.machines:
             taken, peak = timed((*CADMODELS, "build", machine, "--no-cache"), folder)
             print(f"{machine}: {taken / base:.1f} B, {peak:.2f} GB", flush=True)
-        print(f"--watch: {watched_change(folder) / base:.1f} B", flush=True)
+            if machine in LENGTHS:
+                tenfold(machine, folder)
+        for change in WATCHED:
+            print(f"--watch, {change[0]}: {watched_change(folder, *change) / base:.1f} B", flush=True)
     drums()
     if options.peer:
         subprocess.run((sys.executable, Path(__file__).with_name("against_draftwright.py"), options.peer), check=True)

@@ -1,5 +1,6 @@
 """From a request to a checked design: size, model, check, and step up what fails until all settles."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
@@ -12,6 +13,7 @@ from cadmodels.errors import FitError, InputError, NoDesignError
 from cadmodels.model import Model, Part
 from cadmodels.parallel import Crew, Tasks
 from cadmodels.request import Request
+from cadmodels.shortfall import remedies_of, why_failing
 from cadmodels.sizes import Chooser, Size, Value
 from checks.elements.outcome import OutsideRange
 from checks.interference import Body, assembly_checks
@@ -19,6 +21,7 @@ from checks.interference.faults import Measures, adopt, measures_of
 from checks.verdict import Check
 
 MOST_ROUNDS = 25
+PATIENCE = 4  # rounds
 MOST_WEIGHINGS = 40
 POSES = {"start of travel": 0.0, "mid-travel": 0.5, "end of travel": 1.0}
 
@@ -33,6 +36,16 @@ class _Search:
         self.masses: Mapping[str, float] = {}
         self.floors: dict[str, int] = {}
         self.spent: set[str] = set()
+        self.stuck: list[dict[str, float]] = []
+
+    @property
+    def hopeless(self) -> bool:
+        """Whether some check has long failed with no size left to step up, and the other steps do not help it."""
+        recent = self.stuck[-1 - PATIENCE :]
+        return len(recent) > PATIENCE and any(
+            all(name in each for each in recent) and now - 1 > 0.9 * (recent[0][name] - 1)
+            for name, now in recent[-1].items()
+        )
 
     def settle(self) -> tuple[dict[str, Size], Model]:
         """Size and weigh until the masses of the solids change no size."""
@@ -70,11 +83,13 @@ class _Search:
 
     def mend(self, sizes: Mapping[str, Size], model: Model, analysis: Analysis) -> list[str]:
         """Step up a size for each failed check. Returns the sizes that moved."""
-        before = dict(self.floors)
+        before, stuck = dict(self.floors), {}
         for check in analysis.checks:
             if not check.passed:
-                keys = analysis.remedies.get(check.id, model.root.parts[check.part].sized_by)
-                self.step_up(keys, sizes, 1.0 if check.outside_range else check.utilisation)
+                keys = remedies_of(check, model, analysis)
+                if not self.step_up(keys, sizes, 1.0 if check.outside_range else check.utilisation):
+                    stuck[check.id] = check.utilisation
+        self.stuck.append(stuck)
         return [name for name, floor in self.floors.items() if floor != before.get(name)]
 
 
@@ -120,7 +135,7 @@ def design(
     crew: Crew | None = None,
     head_start: Callable[[Design], Tasks] = lambda _: {},
 ) -> Design:
-    """The lightest stock sizes that pass on their solids. Where none do, the last tried, with its failing checks.
+    """The lightest stock sizes that pass on their solids. Where none do, the best tried, with its failing checks.
 
     `head_start` gives the work that `crew` may begin for a design whose checks are not all done.
     """
@@ -136,6 +151,7 @@ def design(
         if fe:
             progress("Second opinion by finite elements")
             analysis = request.machine.analyse(model, True)
+        analysis = replace(analysis, notices=(*analysis.notices, *why_failing(sizes, model, analysis, search.spent)))
         progress("Looking for parts that overlap or float")
         if helpers.forks:
             helpers.offer(head_start(Design(request, sizes, model, analysis)))
@@ -149,9 +165,10 @@ def _stepped_up(
 ) -> tuple[dict[str, Size], Model, Analysis]:
     machine = search.request.machine
     analysis = machine.analyse(model, False)
+    best = sizes, model, analysis
     for _ in range(MOST_ROUNDS):
         floors = dict(search.floors)
-        if not (moved := search.mend(sizes, model, analysis)):
+        if not (moved := search.mend(sizes, model, analysis)) or search.hopeless:
             break
         progress(f"Stepping up {', '.join(moved)}")
         try:
@@ -161,7 +178,15 @@ def _stepped_up(
             search.spent.update(set(moved) & set(error.keys) or moved)
         else:
             analysis = machine.analyse(model, False)
-    return sizes, model, analysis
+            # Chasing a check that no size can mend adds mass, which spoils others.
+            if _excess(analysis) < _excess(best[2]) - 1e-6 or not _excess(analysis):
+                best = sizes, model, analysis
+    return best
+
+
+def _excess(analysis: Analysis) -> float:
+    """Zero only if every check passes."""
+    return sum(1 + math.log(check.utilisation) for check in analysis.checks if not check.passed)
 
 
 def model_only(request: Request) -> Design:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,10 +18,12 @@ from cadmodels.parallel import cores
 from cadmodels.prices import PriceTable, default_prices, read_prices
 from cadmodels.request import Request
 from cadmodels.requirements_file import names_a_file, read_request
+from cadmodels.storage import write_whole
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Design
 
+WATCH_PICTURE = ".watch.svg"
 _POLL_SECONDS = 0.1
 
 
@@ -74,20 +76,38 @@ def build_once(inputs: Inputs, output: Path | None, fe: bool, language: str, kee
     return code
 
 
-def keep_building(inputs: Inputs, once: Callable[[], int]) -> int:
+def keep_building(inputs: Inputs, once: Callable[[], int], output: Path | None = None) -> int:
     """Until Ctrl-C. The process keeps its solids and measured sections, so only what has changed is made again."""
     if not inputs.files:
         raise InputError(f"--watch needs a file to watch. Write one with: cadmodels new {inputs.source}")
-    while True:
-        built = _states(inputs.files)
-        if exit_code(once) == INTERRUPTED:
-            return INTERRUPTED
-        show.progress(f"Watching {', '.join(map(str, inputs.files))}. Ctrl-C stops.")
-        # An editor may save in several steps, so wait until the files have come to rest.
-        last = built
-        while (now := _states(inputs.files)) == built or now != last:
-            last = now
-            time.sleep(_POLL_SECONDS)
+    with ExitStack() as tidy:
+        while True:
+            built = _states(inputs.files)
+            if (code := exit_code(once)) == INTERRUPTED:
+                return INTERRUPTED
+            if code in (PASSED, FAILED):
+                _signal_page(output or Path("out", Path(inputs.source).stem), tidy)
+            show.progress(f"Watching {', '.join(map(str, inputs.files))}. Ctrl-C stops.")
+            # An editor may save in several steps, so wait until the files have come to rest.
+            last = built
+            while (now := _states(inputs.files)) == built or now != last:
+                last = now
+                time.sleep(_POLL_SECONDS)
+
+
+def _signal_page(folder: Path, tidy: ExitStack) -> None:
+    """An open page watches this picture's width. It is no part of the package."""
+    page, picture = folder / "index.html", folder / WATCH_PICTURE
+    with suppress(OSError):
+        width = 1 + page.stat().st_mtime_ns // 1000 % 30_011
+        write_whole(picture, f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="1"/>'.encode())
+        tidy.callback(_remove, picture)
+        show.progress(f"This page follows each build: {page.resolve().as_uri()}#watch")
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
 
 
 def _states(files: Sequence[Path]) -> dict[Path, tuple[int, int]]:

@@ -18,7 +18,7 @@ from cadmodels.errors import InputError
 from cadmodels.language import LANGUAGES, find_language
 from cadmodels.machines import MACHINES, find_machine
 from cadmodels.output.recheck import recheck_package
-from cadmodels.reading.quantities import import_pint_without_numpy
+from cadmodels.reading.quantities import keep_pint_from_numpy
 from cadmodels.requirements_file import new_file_text
 
 Point = tuple[float, float, float]
@@ -131,13 +131,13 @@ def build(
     only_rows: OnlyRows = None,
     lang: Language = "en",
     watch: Annotated[bool, typer.Option("--watch", help="Build again whenever an input file is saved.")] = False,
-    no_cache: Annotated[bool, typer.Option("--no-cache", help="Draw every sheet afresh, and keep none.")] = False,
+    no_cache: Annotated[bool, typer.Option("--no-cache", help="Make every file afresh, and keep none.")] = False,
 ) -> int:
     """Size, model, check and draw a machine, and write its package."""
-    import_pint_without_numpy()
+    keep_pint_from_numpy()
     inputs = Inputs(source, settings or (), prices, more_rows or (), only_rows or ())
     once = partial(build_once, inputs, output, fe, find_language(lang), keep_edited, cached=not no_cache)
-    return keep_building(inputs, once) if watch else once()
+    return keep_building(inputs, once, output) if watch else once()
 
 
 @_command("check")

@@ -17,7 +17,7 @@ from cadmodels.errors import InputError
 from cadmodels.language import find_language
 from cadmodels.output.lock import holding
 from cadmodels.parallel import cores
-from cadmodels.reading.quantities import import_pint_without_numpy
+from cadmodels.reading.quantities import keep_pint_from_numpy
 from cadmodels.storage import write_whole
 from cadmodels.sweep import grid
 
@@ -47,17 +47,21 @@ def sweep(
     lang: Language = "en",
     timeout: Annotated[int, typer.Option(metavar="SECONDS", min=1, max=_A_WEEK, help="Time for one point.")] = 1800,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    redraw: Annotated[bool, typer.Option("--redraw", help="Replace each random point whose values conflict.")] = False,
 ) -> int:
     """Design and check every combination, and write a table and charts.
 
     Run it again to resume.
     """
     if scheduler is None:
-        import_pint_without_numpy()
+        keep_pint_from_numpy()
     language = find_language(lang)
     inputs = Inputs(source, settings or (), prices, more_rows or (), only_rows or ())
     request, table = inputs.read()
-    points = grid.points(request.machine, grid.read_varied(request.machine, vary or ()), corners, drawn, seed)
+    if redraw and not drawn:
+        raise InputError("--redraw has no points to replace; add --random N")
+    varied = grid.read_varied(request.machine, vary or ())
+    points = grid.points(request.machine, varied, corners, drawn, seed, request if redraw else None)
     folder = output or Path("out", f"{inputs.name(request)}-sweep")
 
     from cadmodels.sweep import job, running, study

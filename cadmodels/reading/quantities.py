@@ -55,7 +55,15 @@ _SPELLINGS = {
     "degree": "deg degree degrees grau graus °",
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+# The commonest conversions need no library, which takes half a second to start.
+_METRIC = (
+    {"gram": 1, "kilogram": 1e3, "metric_ton": 1e6},
+    {"millimeter": 1, "centimeter": 10, "meter": 1e3, "kilometer": 1e6},
+    {"newton": 1, "decanewton": 10, "kilonewton": 1e3},
+    {"pascal": 1, "millibar": 100, "kilopascal": 1e3, "bar": 1e5, "megapascal": 1e6},
+)
 _TONS = ("ton", "tons")
+_pint_alone = False
 
 _QUANTITY = re.compile(r"([+-]?)([0-9.,](?:[0-9.,]|[ '](?=[0-9]))*)([eE][+-]?[0-9]+)? ?(.*)")
 _UNIT = re.compile(r"[^\d/*+()=-]+(?:\*[^\W\d]+)?(?:/[^\W\d]+\.?(?:\^?2)?)?")
@@ -100,6 +108,12 @@ def read_quantity(value: object, unit: str) -> float:
     if not math.isfinite(number):
         raise InputError("the number is too large")
     return tidy(number)
+
+
+def keep_pint_from_numpy() -> None:
+    """Should a conversion need pint, it is loaded by `import_pint_without_numpy`."""
+    global _pint_alone
+    _pint_alone = True
 
 
 def import_pint_without_numpy() -> None:
@@ -149,6 +163,10 @@ def _pint_unit(unit: str) -> str:
 def _convert(number: float, given: str, unit: str) -> float:
     if not all(re.split("[*/]", _squeezed(given))):
         raise InputError(f'"{given}" is not a known unit')
+    plain = _UNITS.get(_squeezed(given), ""), _UNITS.get(_squeezed(unit), "")
+    for sizes in _METRIC:
+        if all(name in sizes for name in plain):
+            return number * (sizes[plain[0]] / sizes[plain[1]])
     source, target = _pint_unit(given), _pint_unit(unit)
     registry = _registry()
     amount, gravity = registry.Quantity(number, source), registry.Quantity(1, "standard_gravity")
@@ -166,4 +184,6 @@ def _convert(number: float, given: str, unit: str) -> float:
 
 @cache
 def _registry() -> Any:
+    if _pint_alone:
+        import_pint_without_numpy()
     return import_module("pint").UnitRegistry()

@@ -18,6 +18,7 @@ from cadmodels.requirements import Key
 from cadmodels.sizes import Value
 
 MOST_POINTS = 10_000
+MOST_DRAWS = 2000
 _NUMBER = r"[-+0-9., ]+([eE][-+]?[0-9]+)?"
 _FORM = 'write KEY=FROM:TO:STEP, as in "load=100:500:100 kg", or KEY=A;B;C, or KEY alone with --corners or --random'
 
@@ -102,8 +103,13 @@ def _refuse_past_limit(count: float) -> None:
         raise InputError(f"this gives {count:,.0f} points; a sweep takes {MOST_POINTS:,} at most")
 
 
-def points(machine: Machine, varied: Sequence[Varied], corners: bool, drawn: int, seed: int) -> list[Point]:
-    """Every combination; or the corners and `drawn` random points, of the varied keys or else of all the numbers."""
+def points(
+    machine: Machine, varied: Sequence[Varied], corners: bool, drawn: int, seed: int, within: Request | None = None
+) -> list[Point]:
+    """Every combination; or the corners and `drawn` random points, of the varied keys or else of all the numbers.
+
+    With `within`, a random point that conflicts with itself or with the rest of that request is drawn again.
+    """
     keys = machine.requirements.declared()
     if not corners and not drawn:
         if not varied or not all(item.values for item in varied):
@@ -115,10 +121,20 @@ def points(machine: Machine, varied: Sequence[Varied], corners: bool, drawn: int
     result = _combinations(ends) if corners else []
     _refuse_past_limit(len(result) + drawn)
     dice = random.Random(seed)
-    return result + [
-        {item.name: dice.choice(item.values) if item.values else _draw(keys[item.name], dice) for item in varied}
-        for _ in range(drawn)
-    ]
+
+    def draw() -> Point:
+        for _ in range(MOST_DRAWS):
+            point = {it.name: dice.choice(it.values) if it.values else _draw(keys[it.name], dice) for it in varied}
+            try:
+                if within:
+                    request_at(within, point)
+            except InputError as error:
+                conflict = error
+            else:
+                return point
+        raise InputError(f"--redraw: {MOST_DRAWS:,} points in a row were refused; in the last, {conflict}")
+
+    return result + [draw() for _ in range(drawn)]
 
 
 def _combinations(values: Mapping[str, Sequence[Value]]) -> list[Point]:

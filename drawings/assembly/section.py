@@ -143,9 +143,16 @@ def into_plane(points: np.ndarray, spindle: Spindle, camera: Camera) -> np.ndarr
 
 
 def plainest_station(pieces: Sequence[Piece], axis: int) -> np.ndarray:
-    """A point near the middle of the length, as far as may be from where any piece starts or stops."""
+    """A point near the middle of the length, as far as may be from where any piece starts or stops.
+
+    A stretch with few pieces, such as an empty nose, is passed over.
+    """
     box = extent(pieces)
-    levels = np.unique([piece.box[:, axis] for piece in pieces])
+    ends = np.array([piece.box[:, axis] for piece in pieces])
+    levels = np.unique(ends)
     middles, point = (levels[1:] + levels[:-1]) / 2, box.mean(axis=0)
-    point[axis] = middles[(np.diff(levels) - 0.05 * np.abs(middles - point[axis])).round(3).argmax()]
+    crossed = ((ends[:, :1] < middles) & (ends[:, 1:] > middles)).sum(axis=0)
+    typical = np.average(crossed, weights=np.diff(levels))
+    plainness = (np.diff(levels) - 0.05 * np.abs(middles - point[axis])).round(3)
+    point[axis] = middles[np.where(crossed >= typical / 2, plainness, -np.inf).argmax()]
     return point

@@ -21,6 +21,7 @@ _POINTERS = sorted(  # shallow ones first, which take less height and read more 
     ((reach, turns) for reach in _REACHES for turns in (_DIRECTIONS[:4], _DIRECTIONS[4:])),
     key=lambda pointer: pointer[0] + 22 * (pointer[1][0] == 60),
 )
+_LEANS = (0, 30, -30, 55, -55)
 _RELUCTANCE = 0.12
 
 
@@ -95,7 +96,9 @@ def call_chamfers(view: View, chamfers: Iterable[Edge]) -> None:
 def point_at(view: View, tips: Sequence[tuple[Vec2, Vec2]], text: str, states: Sequence[Statement] = ()) -> None:
     """A leader to one of `tips`, each a point of the view and the way out from it."""
     paper = [(view.at(tip), out.normalize()) for tip, out in tips]
-    leaders = (dimensions.leader(tip, tip + out * reach, text, states) for reach in _REACHES for tip, out in paper)
+    # In a bore, the way straight out may lead the text onto another outline, so a leader may lean.
+    runs = ((tip, out.rotate_deg(lean) * reach) for lean in _LEANS for reach in _REACHES for tip, out in paper)
+    leaders = (dimensions.leader(tip, tip + run, text, states) for tip, run in runs)
     view.add_best(leaders, _RELUCTANCE)
 
 

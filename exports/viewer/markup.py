@@ -31,7 +31,7 @@ def _asset(*names: str) -> str:
 
 
 def _script() -> str:
-    return f'"use strict";\n{_asset("geometry.js", "stage.js", "gestures.js", "page.js")}'
+    return f'"use strict";\n{_asset("geometry.js", "stage.js", "gestures.js", "watch.js", "page.js")}'
 
 
 def viewer_head() -> str:

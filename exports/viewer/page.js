@@ -122,5 +122,7 @@ byId("by-utilisation").onchange = refresh;
 byId("enlarged").onclick = () => byId("enlarged").close();
 startStage().then(() => "model", (error) => (console.warn(error), "picture")).then((showing) => {
   byId("hint").textContent = showing === "model" ? words.hint : words.no_webgl;
+  restoreView();
   byId("viewer").dataset.showing = showing;
 });
+if (location.hash === "#watch") followBuilds();

@@ -24,11 +24,42 @@ def test_a_size_that_fails_on_its_solid_steps_up_no_further_than_it_must():
 def test_a_pinned_size_never_moves():
     design = engine.design(request_for(HANGER, load="60 kN", thickness="4 mm"))
     assert not design.passed and design.sizes["thickness"].value == 4
+    assert design.analysis.notices[-1].endswith("Pinned, and so not stepped up: thickness.")
 
 
 def test_the_strongest_size_is_shown_failing_when_none_will_do():
     design = engine.design(request_for(HANGER, load="400 kN"))
     assert not design.passed and design.sizes["thickness"].value == 8
+    assert design.analysis.notices[-1].endswith("At the end of the stock list: thickness.")
+
+
+def with_failing_check(monkeypatch, remedy):
+    """Adds a check that no size mends. Gives a list that grows with each analysis."""
+    analyse, rounds = load_cases.analyse, []
+
+    def spoilt(model, fe):
+        rounds.append(found := analyse(model, fe))
+        stubborn = replace(found.checks[0], mode="stubborn", demand=2.0, limit=1.0)
+        return replace(found, checks=(*found.checks, stubborn), remedies={stubborn.id: remedy})
+
+    monkeypatch.setattr(load_cases, "analyse", spoilt)
+    return rounds
+
+
+def test_steps_that_mend_nothing_are_taken_back(monkeypatch):
+    lightest = engine.design(request_for(HANGER, load="20 kN")).sizes["thickness"].value
+    with_failing_check(monkeypatch, ("thickness",))
+    design = engine.design(request_for(HANGER, load="20 kN"))
+    assert design.sizes["thickness"].value == lightest < 8
+    assert design.analysis.notices[-1].endswith("Not mended by the steps that were tried: thickness.")
+
+
+def test_the_search_ends_early_when_a_check_has_no_size_to_mend_it(monkeypatch):
+    monkeypatch.setattr(engine, "PATIENCE", 1)
+    monkeypatch.setattr(SizeKey, "next_index", lambda key, value, _=1: key.options.index(value) + 1)
+    rounds = with_failing_check(monkeypatch, ())
+    design = engine.design(request_for(HANGER, load="60 kN"))
+    assert len(rounds) == 2 and "with no size to step up, are on: H-11." in design.analysis.notices[-1]
 
 
 def test_a_loaded_part_with_no_check_fails(monkeypatch):

@@ -75,6 +75,11 @@ class Browser:
             time.sleep(0.05)
         return found
 
+    def wait_for(self, method):
+        deadline = time.monotonic() + PATIENCE
+        while self._read().get("method") != method:
+            assert time.monotonic() < deadline, f"no {method}"
+
     def open(self, path):
         """Returns what the viewer is showing."""
         self.events.clear()

@@ -8,6 +8,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 
+from cadmodels.cli.building import WATCH_PICTURE
 from checks.verdict import Check
 from drawings.sheet import Sheet
 from drawings.spec import Title
@@ -159,3 +160,24 @@ def test_without_webgl_the_picture_and_the_tree_remain(chromium, report, tmp_pat
     chromium.click("[data-id='T-110']")
     assert "0.200 pass" in chromium.text("#details") and "WebGL" in chromium.text("#hint")
     assert chromium.box("#stage img")["width"] > 0
+
+
+def test_a_watching_page_loads_again_after_a_build_and_keeps_its_view(chromium, page):
+    def built(width):
+        (page.parent / WATCH_PICTURE).write_text(
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="1"/>'
+        )
+
+    built(7)
+    chromium.send("Page.navigate", url="about:blank")
+    chromium.events.clear()
+    chromium.send("Page.navigate", url=f"{page.as_uri()}#watch")
+    chromium.until("document.getElementById('viewer')?.dataset.showing")
+    chromium.value("window.old = true; stage.yaw = 1.25; select(nodes[1])")
+    for _ in range(3):
+        chromium.wait_for("Network.loadingFinished")
+    built(8)
+    chromium.events.clear()
+    chromium.wait_for("Page.loadEventFired")
+    chromium.until("!window.old && document.getElementById('viewer')?.dataset.showing")
+    assert chromium.value("[stage.yaw, selected]") == [1.25, "T-110"]

@@ -10,14 +10,14 @@ from functools import partial
 import cadquery as cq
 import pytest
 
-from cadmodels import InputError, engine, parallel
+from cadmodels import engine, parallel
 from cadmodels.output import cache as cache_module
 from cadmodels.output.cache import Cache
 from cadmodels.output.folder import open_folder
-from cadmodels.output.package import stage_package
+from cadmodels.output.package import design_package, stage_package
 from cadmodels.request import request_for
 from drawings.spec import PartDrawing, PlateStyle, Title
-from tests.cadmodels.command.hanger import HANGER
+from tests.cadmodels.command.hanger import HANGER, sizing
 from tests.cadmodels.command.running import ENVIRONMENT, contents, run
 
 
@@ -34,10 +34,27 @@ def test_a_cached_build_equals_a_cold_one_even_when_the_cache_is_damaged(tmp_pat
     cold, said = build("cold", Cache(tmp_path / "cache"))
     assert said == "Drawing 3 sheets"
     assert build("warm", Cache(tmp_path / "cache")) == (cold, "Drawing 0 sheets; 3 more are in the cache")
-    cut_short, replaced, intact = (tmp_path / "cache").iterdir()
-    cut_short.write_bytes(cut_short.read_bytes()[:-9])
-    replaced.write_bytes(intact.read_bytes())
-    assert build("mended", Cache(tmp_path / "cache")) == (cold, "Drawing 2 sheets; 1 more are in the cache")
+    entries = sorted((tmp_path / "cache").iterdir())
+    assert len(entries) == 3 + len(design.model.root.parts)
+    for replaced in entries[1:]:
+        replaced.write_bytes(entries[0].read_bytes())
+    entries[0].write_bytes(entries[0].read_bytes()[:-9])
+    assert build("mended", Cache(tmp_path / "cache")) == (cold, "Drawing 3 sheets")
+
+
+@pytest.mark.parametrize("keys", [{}, {"load": "60 kN"}, {"load": "400 kN"}], ids=["passes", "steps up", "fails"])
+def test_a_head_start_changes_no_byte(keys, tmp_path, monkeypatch):
+    monkeypatch.setattr(sizing, "ALLOWED_STRESS", 1e6 if keys else sizing.ALLOWED_STRESS)
+    monkeypatch.setattr(parallel.threading, "active_count", lambda: 1)
+
+    def build(jobs):
+        monkeypatch.setenv("CADMODELS_JOBS", jobs)
+        with open_folder(tmp_path / jobs) as folder:
+            design_package(request_for(HANGER, **keys), folder, language="pt")
+            folder.commit()
+        return contents(tmp_path / jobs)
+
+    assert build("3") == build("1")
 
 
 def test_a_key_follows_the_solid_the_words_and_the_program(tmp_path, monkeypatch):
@@ -70,26 +87,6 @@ def test_pruning_takes_the_oldest_entries_and_no_other_file(tmp_path):
     assert (cache.get(old), cache.get(new), (tmp_path / "mine.txt").exists()) == (None, b"new", True)
 
 
-def test_a_bad_number_of_jobs_is_refused(monkeypatch):
-    monkeypatch.setenv("CADMODELS_JOBS", "many")
-    with pytest.raises(InputError, match='CADMODELS_JOBS is "many"'):
-        parallel.cores()
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
-def test_workers_can_use_the_kernel_after_their_parent_has(monkeypatch):
-    monkeypatch.setenv("CADMODELS_JOBS", "2")
-
-    def drilled(radius):
-        return os.getpid(), cq.Solid.makeBox(9, 9, 2).cut(cq.Solid.makeCylinder(radius, 2, (4, 4, 0))).Volume()
-
-    here = [drilled(radius) for radius in (1, 2, 3)]
-    monkeypatch.setattr(parallel.threading, "active_count", lambda: 1)
-    with parallel.started([partial(drilled, radius) for radius in (1, 2, 3)]) as results:
-        pids, volumes = zip(*results, strict=True)
-    assert os.getpid() not in pids and list(volumes) == [volume for _, volume in here]
-
-
 def test_watching_needs_a_file(tmp_path):
     done = run("build", "hanger", "--watch", cwd=tmp_path)
     assert done.returncode == 2 and "cadmodels new hanger" in done.stderr
@@ -113,15 +110,16 @@ def test_watching_outlives_a_typing_error_and_says_what_changed(tmp_path):
     heeds_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, cwd=tmp_path, env=ENVIRONMENT, preexec_fn=heeds_ctrl_c, **streams) as watching:
         try:
-            assert "PASSED" in next_build()
+            assert "index.html#watch" in next_build()
             first = contents(tmp_path / "out")
             save("40")
             assert "the unit is missing" in next_build() and contents(tmp_path / "out") == first
             save("40 kN")
             assert "Sizes changed: thickness from 2 mm to 4 mm\nSheets changed: H-00, H-10, H-11\n" in next_build()
             save("20000 N")
-            assert "3 more are in the cache" in next_build() and contents(tmp_path / "out") == first
+            assert "3 more are in the cache" in next_build()
+            assert contents(tmp_path / "out")["a/.watch.svg"] != first.pop("a/.watch.svg")
             watching.send_signal(signal.SIGINT)
-            assert watching.wait(60) == 130
+            assert watching.wait(60) == 130 and contents(tmp_path / "out") == first
         finally:
             watching.kill()

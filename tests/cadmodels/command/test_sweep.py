@@ -182,3 +182,14 @@ def test_on_a_cluster_a_crash_costs_its_own_point_alone(scheduler, tmp_path):
     crashed, passed = run_sweep(job(FRAGILE), [{"load": CRASHES}, {"load": 9e3}], tmp_path, False, runner, print)
     assert crashed.status == "crashed" and "Sizing and modelling" in crashed.note
     assert passed.status == "passed" and passed.utilisation == pytest.approx(9e3 / (2 * 40 * 2) / 150)
+
+
+def test_redrawn_points_are_all_free_of_conflict():
+    base = request_for(MACHINES["livestock-lift"])
+    with pytest.raises(InputError, match="conflict"):
+        [grid.request_at(base, point) for point in grid.points(base.machine, [], False, 30, 1)]
+    redrawn = grid.points(base.machine, [], False, 30, 1, within=base)
+    assert len({grid.request_at(base, point).requirements.herd_mass for point in redrawn}) > 25
+    crowded = grid.read_varied(base.machine, ["animals=24;25", "deck_length=2 m"])
+    with pytest.raises(InputError, match="--redraw: 2,000 points in a row were refused.* floor"):
+        grid.points(base.machine, crowded, False, 1, 1, within=base)

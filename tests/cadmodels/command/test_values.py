@@ -1,12 +1,14 @@
 """Values as people type them. Expected figures come from the definitions of the units."""
 
 import datetime
+import itertools
 import random
 
 import pytest
 
 from cadmodels import InputError
 from cadmodels.machines import MACHINES
+from cadmodels.reading import quantities
 from cadmodels.reading.quantities import read_quantity, spell
 from cadmodels.reading.values import read_pin, show_size
 from cadmodels.request import request_for
@@ -196,3 +198,11 @@ def test_the_date_comes_from_source_date_epoch_or_else_today(monkeypatch):
         request_for("hanger")
     monkeypatch.delenv("SOURCE_DATE_EPOCH")
     assert datetime.date.today().isoformat() <= request_for("hanger").title_block.date
+
+
+def test_the_quick_metric_conversions_agree_with_pint():
+    spelt = {name: words.split()[0] for name, words in quantities._SPELLINGS.items()}
+    for family in quantities._METRIC:
+        for given, wanted in itertools.permutations(family, 2):
+            expected = quantities._registry().Quantity(3.7, given).to(wanted).magnitude
+            assert quantities.read_quantity(f"3.7 {spelt[given]}", spelt[wanted]) == quantities.tidy(expected)

@@ -35,7 +35,7 @@ BOLT_PITCH, FIRST_BOLT = 160.0, 90.0
 GUSSET_Y = 125.0
 GUIDE_LENGTH, GUIDE_FOOT, GUIDE_SPAN, GUIDE_FRICTION = 90.0, 12.0, 3000.0, 0.3
 WELD = 6.0
-_SHOULDER = 235.0  # half the width of a cross plate at its foot
+_SHOULDER = 235.0
 _WATER = 1e-6  # kg/mm³
 
 
@@ -107,6 +107,12 @@ class Sleeves:
         return math.ceil(max(y for y, _ in self.axes) + self.band)
 
     @property
+    def shoulder(self) -> float:
+        """Half the width of a cross plate at its foot, where it stands between the bolts."""
+        washer = self.spec.thread("keel_bolt").washer_diameter
+        return min(_SHOULDER, math.floor(common.bolt_line(self.spec.mounts.keel) - washer / 2 - 1))
+
+    @property
     def foot_length(self) -> float:
         return FIRST_BOLT + BOLT_PITCH * (self.spec["thrust_bolt_rows"] - 1) + 40
 
@@ -136,7 +142,7 @@ class Sleeves:
 
     def guide_moment(self, load: float) -> float:
         """At a guide's foot, from the friction of one sleeve's `load` on each sleeve."""
-        return len(self.axes) * GUIDE_FRICTION * load * -self.level / (2 * _SHOULDER)
+        return len(self.axes) * GUIDE_FRICTION * load * -self.level / (2 * self.shoulder)
 
     @cached_property
     def thrust_bolts(self) -> Bolting:
@@ -149,8 +155,8 @@ class Sleeves:
 
     def _cross_plate(self, top: float, wall: float, hole: float) -> Plate:
         half = (
-            (_SHOULDER, top),
-            (_SHOULDER, top - 25),
+            (self.shoulder, top),
+            (self.shoulder, top - 25),
             (self.edge, self.level + self.band),
             (self.edge, self.level - self.band),
         )
