@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 Value = float | str
@@ -61,12 +62,12 @@ class Chooser:
             self.sizes[name] = Size(key, self.pins[name], True, f"Pinned. Unpinned rule: {reason}")
             return self.pins[name]
         floor = self.floors.get(name, 0)
-        fitting = [index for index, option in enumerate(key.options) if fits(option)]
-        index = next((index for index in fitting if index >= floor), len(key.options) - 1)
-        if not fitting:
+        fitting = (index for index, option in enumerate(key.options) if fits(option))
+        least, index = next(fitting, None), len(key.options) - 1
+        if least is None:
             reason += " No stock size meets this; the last is shown."
-        elif index > fitting[0]:
-            reason += f" This gives {key.options[fitting[0]]}, stepped up until its solid passed."
+        elif (index := next((each for each in chain([least], fitting) if each >= floor), index)) > least:
+            reason += f" This gives {key.options[least]}, stepped up until its solid passed."
         self.sizes[name] = Size(key, key.options[index], False, reason)
         return key.options[index]
 

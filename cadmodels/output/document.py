@@ -125,4 +125,15 @@ def _check(check: Check) -> Json:
     del entry["figures"]
     if section := entry.pop("section"):
         entry["section"] = {key: value for key, value in section.items() if value is not None}
-    return {"id": check.id, "utilisation": check.utilisation, "passed": check.passed, **entry}
+    entry = {"id": check.id, "utilisation": check.utilisation, "passed": check.passed, **entry}
+    # Rounding must not make a failure look like a pass.
+    return entry if 1 < check.utilisation < 1 + 1e-6 else _steady(entry)
+
+
+def _steady(value: Any) -> Any:
+    """To eight figures: the last bits of a solver's sums depend on where its arrays lie in memory."""
+    if isinstance(value, dict):
+        return {key: item if key == "section" else _steady(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_steady(item) for item in value]
+    return float(f"{value:.8g}") if isinstance(value, float) else value
