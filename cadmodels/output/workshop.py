@@ -22,6 +22,11 @@ class Order(Generic[Made]):
     make: Callable[[Any], Made]
     subject: object
 
+    @property
+    def adapter(self) -> TypeAdapter[Made]:
+        kind: Any = self.kind
+        return _adapter(kind)
+
 
 class Workshop:
     """Work is known by its content, so what was begun for a design that then changed is used only where it is equal."""
@@ -52,7 +57,7 @@ class Workshop:
 
     def collect(self, order: Order[Made]) -> Made:
         key = self._key(order)
-        return _adapter(order.kind).validate_json(self._found[key]) if key in self._found else self.crew.result(key)
+        return order.adapter.validate_json(self._found[key]) if key in self._found else self.crew.result(key)
 
     def _key(self, order: Order[Any]) -> Hashable:
         if order not in self._named:
@@ -63,7 +68,7 @@ class Workshop:
         def task() -> Made:
             made = order.make(order.subject)
             if self.kept and isinstance(key, str):
-                self.kept.put(key, _adapter(order.kind).dump_json(made))
+                self.kept.put(key, order.adapter.dump_json(made))
             return made
 
         return partial(copy_context().run, task)  # in the language that is in force now

@@ -1,7 +1,7 @@
 """What the report says of the handler's loads, assumptions and limits."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cadmodels.analysis import LoadCase
 from cadmodels.catalogue.hardware import GRAVITY
@@ -12,6 +12,8 @@ from cadmodels.machines.box_handler.load_cases.lift import RELIEF
 from checks.verdict import Check
 
 _WELDED = (ids.CLAW_TUBE, ids.SPINE, ids.SLEW_SHAFT, ids.BEAM, ids.PISTON, ids.COLUMN, ids.CHAMBER)
+
+_GREASED = 0.2  # friction
 
 ASSUMPTIONS = (
     f"The loader's limits are yield over {duty.SERVICE_FACTOR:g} in service, as Rocha (2018) takes them, and over "
@@ -102,4 +104,13 @@ def notices(handler: Handler, checks: Sequence[Check], door_is_checked: bool) ->
             f"This box does not pass the pod's usual door of {duty.POD_DOOR[0]:g} x {duty.POD_DOOR[1]:g} mm. It needs "
             f"{math.ceil(width)} x {math.ceil(height)} mm. Set door_width and door_height to check another door."
         )
-    return tuple(found)
+    return (*found, *_ways_out(spec.needs.friction, [check for check in checks if not check.passed]))
+
+
+def _ways_out(friction: float, failing: Sequence[Check]) -> Iterator[str]:
+    """The requirements behind the failures that no size can mend."""
+    tails = (ids.SLIDE, ids.SHORT_PIN, ids.LONG_PIN)
+    if any(check.part in tails and check.case == duty.HANDLING for check in failing):
+        yield "The claws' tails have too little leverage for this box: raise claw_length, or lower load."
+    if friction > _GREASED and any(check.mode == "jamming" or check.case == duty.GRIP_STALL for check in failing):
+        yield "The guides jam, or need a cylinder whose stall overloads the grip: grease them, and lower friction."
