@@ -1,5 +1,6 @@
 """Runs the command, and turns every way in which it can end into a message and an exit code."""
 
+import gc
 import io
 import os
 import sys
@@ -18,6 +19,7 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(50_000)  # The CAD libraries load very many objects, which each full collection walks.
     try:
         code = exit_code(_run)
     except SystemExit as usage:

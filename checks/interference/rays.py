@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import numpy as np
 from scipy.spatial import KDTree
-from trimesh.triangles import closest_point
 
 from checks.interference.mesh import DEFLECTION, Mesh, mesh_of
 from checks.interference.outline import Outline, moved, moved_boxes
@@ -71,6 +70,12 @@ def _volume_along(axis: int, meshes: tuple[Mesh, Mesh], low: np.ndarray, high: n
     return float((shared[:, 2] - shared[:, 1]).sum() * pitch.prod()) if confirmed else 0.0
 
 
+def _closest(triangles: np.ndarray, points: np.ndarray) -> np.ndarray:
+    from trimesh.triangles import closest_point  # half a second, which most builds need not spend
+
+    return closest_point(triangles, points)
+
+
 def _is_deep(meshes: tuple[Mesh, Mesh], point: np.ndarray) -> bool:
     """A ray along a shaft in its bore crosses neither wall, so nothing sets back the sliver between their facets."""
     spare = 0.0
@@ -78,7 +83,7 @@ def _is_deep(meshes: tuple[Mesh, Mesh], point: np.ndarray) -> bool:
         near = _meeting(mesh, point + [[-2 * DEFLECTION], [2 * DEFLECTION]])
         if not len(near.errors):
             return True
-        gaps = closest_point(near.triangles, np.tile(point, (len(near.errors), 1))) - point
+        gaps = _closest(near.triangles, np.tile(point, (len(near.errors), 1))) - point
         spare += (np.linalg.norm(gaps, axis=1) - near.errors).min()
     return bool(spare > 0)
 
@@ -100,7 +105,7 @@ def sampled_touch(first: Outline, second: Outline, pose: np.ndarray, gap: float)
             points = nodes[np.concatenate(near).astype(int)]
             boxed = ((points >= low[index]) & (points <= high[index])).all(axis=1)
             index, points = index[boxed], points[boxed]
-            if len(index) and (np.linalg.norm(closest_point(triangles[index], points) - points, axis=1) <= gap).any():
+            if len(index) and (np.linalg.norm(_closest(triangles[index], points) - points, axis=1) <= gap).any():
                 return True
     return False
 

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
-from checks.verdict import BEAM_STRESS, FE_STRESS, Check, Curve, Cut, Exhibit, SectionStress, SurfaceStress
+from checks.verdict import BEAM_STRESS, FE_STRESS, Check, Curve, Cut, Exhibit, Scatter, SectionStress, SurfaceStress
 from exports.assembly import Component
-from exports.report.charts import chart_svg
 from exports.report.content import Report
 from exports.report.figures import STRESS_COLOURS, curve_svg, section_svg, stress_png
 from exports.report.notation import demand_and_limit, mode_name, number, quantity, utilisation
@@ -72,8 +71,14 @@ def _facts(report: Report) -> list[tuple[str, str]]:
     return [(name, value) for name, value in facts if value]
 
 
+def _chart(figure: Curve | Scatter) -> Data:
+    from exports.report.charts import chart_svg  # matplotlib takes a second, and many reports have no chart
+
+    return {"svg": chart_svg(figure), "wide": not isinstance(figure, Curve)}
+
+
 def _exhibit(exhibit: Exhibit) -> Data:
-    charts = [{"svg": chart_svg(figure), "wide": not isinstance(figure, Curve)} for figure in exhibit.figures]
+    charts = list(map(_chart, exhibit.figures))
     lengths = [max(map(len, column)) for column in zip(*exhibit.table, strict=False)]
     longest = lengths.index(max(lengths)) if lengths else 0
     return {"title": exhibit.title, "text": exhibit.text, "table": exhibit.table, "longest": longest, "charts": charts}
