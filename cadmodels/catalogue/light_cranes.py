@@ -19,6 +19,9 @@ class HoistRope:
 
 
 LIGHT_BEAMS = wide_flanges("light_beams")
+# A runway may span its whole length, and so needs deeper beams than a girder.
+_DEEP = wide_flanges("wide_flanges")
+LIGHT_RUNWAYS = LIGHT_BEAMS | {name: _DEEP[name] for name in ("W12x53", "W14x61", "W16x67", "W18x76")}
 HOIST_ROPES = {row["name"]: HoistRope(**row) for row in rows("light_ropes")} | {
     name: HoistRope(name, rope.diameter, rope.mass, rope.breaking_load) for name, rope in ROPES.items()
 }

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from cadmodels.catalogue.cranes import WideFlange
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
-from cadmodels.catalogue.light_cranes import FLAT_BARS, HOIST_ROPES, LIGHT_BEAMS, HoistRope
+from cadmodels.catalogue.light_cranes import FLAT_BARS, HOIST_ROPES, LIGHT_BEAMS, LIGHT_RUNWAYS, HoistRope
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, series
@@ -61,7 +61,7 @@ SIZE_KEYS = (
     _rated("crane_wheel_rating", "Least rated load of each wheel of the end carriages", 0.63, 25, "kN"),
     SizeKey("crane_travel_power", "Each travel motor of the crane", _POWERS[:9], "kW", True),
     _rated("crane_stop_rating", "Least rated force of each end stop", 0.5, 250, "kN"),
-    SizeKey("crane_runway", "The crane's runways", tuple(LIGHT_BEAMS)),
+    SizeKey("crane_runway", "The crane's runways", tuple(LIGHT_RUNWAYS)),
     SizeKey("crane_bolt", "Bolts of the girder and runways", ("M8", "M10", "M12", "M16")),
 )
 STAND_KEYS = (
@@ -117,7 +117,7 @@ class Crane(Decided):
 
     @property
     def runway(self) -> WideFlange:
-        return LIGHT_BEAMS[str(self.sizes["crane_runway"])]
+        return LIGHT_RUNWAYS[str(self.sizes["crane_runway"])]
 
     @property
     def frame(self) -> FlatBar:
