@@ -75,7 +75,7 @@ class Gripper:
         described = {
             "tube": (ids.CLAW_TUBE, "Claw tube", steel, ("claw_tube",)),
             "end piece": (ids.END_PIECE, "End piece", plate_steel(form.thickness), ("end_piece_thickness",)),
-            "cap": (ids.CAP, "Tube cap", TUBE_STEEL, ()),
+            "cap": (ids.CAP, "Tube cap", TUBE_STEEL, ("claw_tube",)),
             "pivot boss": (ids.PIVOT_BOSS, "Pivot boss", steel, ("pivot_post",)),
             "slide boss": (ids.SLIDE_BOSS, "Slide boss", steel, ("slide_pin",)),
             "stop": (ids.STOP, "Stop", BAR_STEEL, ()),

@@ -1,0 +1,50 @@
+"""Seeded points from each machine's range. `cadmodels sweep --random N --redraw --packages` takes more of them."""
+
+import pytest
+
+from cadmodels import engine
+from cadmodels.machines import MACHINES
+from cadmodels.output.sheets import assembly_drawings, part_drawings
+from cadmodels.request import request_for
+from cadmodels.sizes import Chooser
+from cadmodels.sweep import grid
+from drawings.assembly import draw_assembly
+from drawings.lint import lint
+from drawings.part_sheet import draw_part
+
+# The pod's other keys, and the box handler's friction, reach far beyond what can be built.
+VARIED = {
+    "cargo-pod": "payload width length hold_pressure",
+    "box-handler": "load claw_length bulk_density reach travel travel_speed air_pressure crane_span crane_length",
+}
+
+
+def requests(name, count):
+    base = request_for(name)
+    varied = grid.read_varied(base.machine, VARIED.get(name, "").split())
+    return [grid.request_at(base, point) for point in grid.points(base.machine, varied, False, count, 1, within=base)]
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_every_size_is_decided_and_follows_the_requirements(name):
+    picks = set()
+    for request in requests(name, 3):
+        choose = Chooser(request.machine.size_keys, {}, {})
+        request.machine.size(request.requirements, choose, {})
+        assert choose.sizes.keys() == choose.keys.keys()
+        picks.add(tuple(size.value for size in choose.sizes.values()))
+    assert len(picks) == 3
+
+
+# Of the box handler's points, the one whose claws' caps need a larger tube.
+WHOLE = {"box-handler": 8}
+
+
+@pytest.mark.parametrize(
+    "name", [name if name == "screw-jack" else pytest.param(name, marks=pytest.mark.slow) for name in MACHINES]
+)
+def test_a_point_passes_with_clean_sheets(name):
+    design = engine.design(requests(name, WHOLE.get(name, 1))[-1])
+    assert [check.id for check in design.analysis.checks if not check.passed] == []
+    sheets = [*map(draw_assembly, assembly_drawings(design)), *map(draw_part, part_drawings(design))]
+    assert [finding for sheet in sheets for finding in lint(sheet)] == []
