@@ -20,6 +20,7 @@ def pytest_configure(config):
     cache = TemporaryDirectory()
     config.add_cleanup(cache.cleanup)
     os.environ["CADMODELS_CACHE"] = cache.name
+    os.environ["NUMBA_DISABLE_JIT"] = "1"  # sectionproperties would compile for longer than it solves
 
 
 def _machine_of(item):

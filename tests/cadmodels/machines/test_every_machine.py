@@ -30,7 +30,7 @@ def record(package):
     return json.loads((package / "design.json").read_bytes())
 
 
-@pytest.fixture(scope="module", params=slow_but_for("screw-jack", "livestock-lift"))
+@pytest.fixture(scope="module", params=slow_but_for("screw-jack"))
 def as_built(request, package_of):
     """The machine, and the model that passed."""
     asked, sizes = read_record(package_of(request.param)).restore()
