@@ -20,6 +20,9 @@ from cadmodels.errors import InputError
 Result = TypeVar("Result")
 Tasks = Mapping[Any, Callable[[], Any]]
 
+# Processes already fill the cores, and a threaded sum's last bits depend on how many threads there are.
+LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+
 _PR_SET_PDEATHSIG = 1
 _MOST_WORKERS = 16  # The largest sheet alone takes longer than a sixteenth of them all.
 _TICKET = struct.Struct("q")  # a task's number

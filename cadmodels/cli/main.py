@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from cadmodels.errors import InputError, NoDesignError
+from cadmodels.parallel import LIBRARY_THREADS
 from cadmodels.remedies import hidden_package, remedy
 
 PASSED, FAILED, BAD_INPUT, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
@@ -19,6 +20,8 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    for name in LIBRARY_THREADS:
+        os.environ.setdefault(name, "1")
     gc.set_threshold(50_000)  # The CAD libraries load very many objects, which each full collection walks.
     try:
         code = exit_code(_run)

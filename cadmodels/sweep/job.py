@@ -11,13 +11,13 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from cadmodels.parallel import LIBRARY_THREADS
 from cadmodels.prices import PriceTable
 from cadmodels.request import Request
 
 Status = Literal["passed", "failed", "no design", "refused", "crashed", "timed out"]
 UNFINISHED: tuple[Status, ...] = ("crashed", "timed out")
-# The points already fill every core.
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "CADMODELS_JOBS": "1"}
+_ONE_THREAD = dict.fromkeys((*LIBRARY_THREADS, "CADMODELS_JOBS"), "1")
 
 
 @dataclass(frozen=True)

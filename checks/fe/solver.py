@@ -10,6 +10,7 @@ from scipy import linalg
 
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import Array, across, find_hole
+from checks.factorising import factorised
 from checks.fe.body import Body
 from checks.fe.faces import Bore, Faces
 from checks.fe.mesh import Surface
@@ -136,7 +137,7 @@ def respond(
 
     vectors = ngsolve.VectorH1(mesh, order=order)
     matrix = _stiffness(vectors, material)
-    inverse = matrix.Inverse(ngsolve.BitArray((~(held | pins)).ravel().tolist()), inverse="sparsecholesky")
+    inverse = factorised(matrix, ngsolve.BitArray((~(held | pins)).ravel().tolist()))
     displacement = ngsolve.GridFunction(vectors)
     vector = displacement.vec.CreateVector()
     values = vector.FV().NumPy().reshape(3, -1)

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from checks.factorising import factorised
 from checks.sections.axis import Array
 from checks.sections.outline import Loop
 from checks.sections.section import Island, Section
@@ -107,7 +108,7 @@ class _IslandProblem:
         stiffness = ng.BilinearForm(ng.grad(trial) * ng.grad(test) * self.dx, symmetric=True).Assemble()
         free = ng.BitArray(self.space.FreeDofs())
         free[0] = False  # the problems fix a function only up to a constant
-        self.inverse = stiffness.mat.Inverse(free, inverse="sparsecholesky")
+        self.inverse = factorised(stiffness.mat, free)
 
         rule = ng.IntegrationRule(ng.TRIG, 2 * ORDER - 1)
         weights = [*rule.weights, *[0.0] * len(_SAMPLES)]

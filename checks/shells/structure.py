@@ -16,6 +16,7 @@ from scipy.spatial import KDTree
 
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import Array
+from checks.factorising import factorised
 from checks.material import Material
 from checks.shells.element import Elements
 
@@ -171,7 +172,7 @@ class _Cholesky:
         for array, values in zip(arrays, (entries.row, entries.col, entries.data), strict=True):
             array.NumPy()[:] = values
         self._matrix = ngsolve.la.SparseMatrixd.CreateFromCOO(*arrays, *matrix.shape)
-        self._inverse = self._matrix.Inverse(inverse="sparsecholesky")
+        self._inverse = factorised(self._matrix)
 
     def solve(self, load: Array) -> Array:
         given, found = self._matrix.CreateColVector(), self._matrix.CreateColVector()
