@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from cadmodels.catalogue.cranes import CRANE_ROPES
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Rope, key_for
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
+from cadmodels.components.winch.rotor import SHAFT_STEEL, STEP
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Duty
@@ -14,7 +15,7 @@ from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.sizing_steel import YIELD, E, allowed, decided, size_steelwork
 from cadmodels.parts.drum import RELIEF
 from cadmodels.sizes import Chooser
-from checks.elements.formulas import cranes, hoisting
+from checks.elements.formulas import cranes, fatigue, hoisting
 
 THICKEST_ROPE = {4: 13.0, 8: 19.0, 12: math.inf}  # by falls: more falls, rather than a thicker rope and a bigger drum
 
@@ -98,6 +99,13 @@ def _drive(duty: Duty, choose: Chooser) -> None:
     choose.at_least("coupling_torque", most, "The brake's torque, and the test load's")
 
 
+def _coupling_seat_factor(torque: float, diameter: float) -> float:
+    """In fatigue, at the keyway, under a torque that comes and goes."""
+    swing = fatigue.von_mises(0, fatigue.KEYSEAT[1] * fatigue.round_torsion_stress(torque, diameter) / 2)
+    ultimate = SHAFT_STEEL.ultimate_strength
+    return fatigue.goodman_factor(swing, swing, fatigue.endurance_limit(ultimate, diameter), ultimate)
+
+
 def _rotor(duty: Duty, choose: Chooser) -> None:
     spec = decided(duty, choose)
     falls, diameter, pitch = spec["falls"], spec["drum_diameter"], spec.rope.groove_pitch
@@ -123,12 +131,13 @@ def _rotor(duty: Duty, choose: Chooser) -> None:
     )
 
     def keyed(shaft: float) -> bool:
-        key, seat = key_for(shaft + 5), shaft + 5
+        key, seat = key_for(shaft + STEP), shaft + STEP
         bears = min(1.5 * seat, 1.65 * seat - key.width) * (key.height - key.shaft_depth)
         twist = 16 * tension * diameter / (math.pi * shaft**3)
         return (
             2 * most * diameter / (seat * bears) <= strength
             and twist * (1 + 1.2 * shaft / diameter) <= 56 / duty.safety
+            and _coupling_seat_factor(tension * diameter, shaft - STEP) >= duty.safety
         )
 
     shaft = choose.first(

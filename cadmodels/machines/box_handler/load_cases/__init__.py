@@ -24,6 +24,9 @@ REMEDIES: dict[str, tuple[str, ...]] = {
     f"{ids.PUMP}.pressure": ("relief_pressure",),
     f"{ids.CHAMBER}.overflow": (),
     f"{ids.RAIL_COLLAR}.holding": ("grip_rail",),
+    # The hub's length and wall follow the shaft, not the teeth.
+    f"{ids.WHEEL}.keyway-crushing": ("slew_shaft",),
+    f"{ids.WHEEL}.hub-wall": ("slew_shaft",),
 }
 
 

@@ -112,5 +112,7 @@ def _ways_out(friction: float, failing: Sequence[Check]) -> Iterator[str]:
     tails = (ids.SLIDE, ids.SHORT_PIN, ids.LONG_PIN)
     if any(check.part in tails and check.case == duty.HANDLING for check in failing):
         yield "The claws' tails have too little leverage for this box: raise claw_length, or lower load."
+    elif any(check.part in tails and check.case == duty.COLLISION for check in failing):
+        yield "A stalled drive overloads the claws' tails: raise claw_length, or lower load."
     if friction > _GREASED and any(check.mode == "jamming" or check.case == duty.GRIP_STALL for check in failing):
         yield "The guides jam, or need a cylinder whose stall overloads the grip: grease them, and lower friction."
