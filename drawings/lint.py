@@ -40,10 +40,12 @@ def _illegible(ink: list[Ink]) -> Iterator[str]:
     boxes = [text.box.grown(-_GRAZE) for text in texts]
     rows = np.reshape([(box.left, box.bottom, box.right, box.top) for box in boxes], (-1, 4))
     outlines = _segments([m for m in ink if isinstance(m, Stroke) and m.layer in EDGES])
+    ends = outlines.reshape(-1, 2, 2)
+    spans = np.asfortranarray(np.hstack([ends.min(axis=1) - _GRAZE, ends.max(axis=1) + _GRAZE]))
     for index, (text, box) in enumerate(zip(texts, boxes, strict=True)):
         for other in np.flatnonzero(overlapping(rows[:index], box)):
             yield f"{_name(text)} is over {_name(texts[other])}"
-        if crossing(outlines, box).any():
+        if crossing(outlines[overlapping(spans, box)], box).any():
             yield f"{_name(text)} is over an outline"
         if lettering.printable(text.text) != text.text:
             yield f"{_name(text)} has a character that the font cannot print"

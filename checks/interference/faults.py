@@ -64,6 +64,8 @@ def assembly_faults(bodies: Bodies) -> Faults:
         groups.merge(grounded[0], index)
     for overlap in shared:
         groups.merge(overlap.first, overlap.second)
+    # A large part's box holds many that do not touch it. Most are joined to it by the time that their turn comes.
+    joints.sort(key=lambda each: each[2].bulk)
     for i, j, joint in joints:
         if not groups.connected(i, j) and joint.plainly_touches:
             groups.merge(i, j)

@@ -31,6 +31,11 @@ class Joint:
             name: vars(self)[name] for name in ("shared_volume", "plainly_touches", "touches") if name in vars(self)
         }
 
+    @property
+    def bulk(self) -> float:
+        """The volume of the larger solid's box."""
+        return max(float(np.ptp(each.box, axis=0).prod()) for each in (self.first, self.second))
+
     @cached_property
     def _both_ways(self) -> tuple[tuple[Outline, Outline, np.ndarray], ...]:
         return (self.first, self.second, self.pose), (self.second, self.first, np.linalg.inv(self.pose))
@@ -106,7 +111,7 @@ def _is_empty(host: Outline, cell: Cell) -> bool:
         return True
     entering = np.flatnonzero(depth(host.boxes, cell.box) > FLUSH)
     pin = cell.cylinder
-    if not all(pin and host.bores(index).admit(pin) for index in entering.tolist()):
+    if not all((pin and bores.admit(pin)) or bores.hold(cell.box) for bores in map(host.bores, entering.tolist())):
         return False
     centre = cell.box.mean(axis=0)
     if pin and np.linalg.norm(np.cross(centre - pin.point, pin.direction)) >= pin.radius / 2:

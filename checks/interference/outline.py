@@ -95,6 +95,12 @@ class Bores:
         fits = np.linalg.norm(offset, axis=1) + pin.radius <= self.radii + FLUSH
         return bool((fits & (np.abs(tilt).max(axis=1) < 1e-10)).any())
 
+    def hold(self, box: np.ndarray) -> bool:
+        """Whether the box lies in one of them, as it does if its corners do."""
+        offsets = box[_CORNERS, [0, 1, 2]][:, None] - self.points
+        across = offsets - (offsets * self.directions).sum(axis=2, keepdims=True) * self.directions
+        return bool((np.linalg.norm(across, axis=2).max(axis=0) <= self.radii + FLUSH).any())
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -117,7 +123,9 @@ class Outline:
 
     @cached_property
     def boxes(self) -> np.ndarray:
-        return np.array([box_of(f, kind in ANALYTIC) for f, kind in zip(self.faces, self.kinds, strict=True)])
+        # A tight box takes long on a torus too, and gains nothing on a rope, whose joints are sampled.
+        quick = ANALYTIC - {"TORUS"} if self.helical else ANALYTIC
+        return np.array([box_of(f, kind in quick) for f, kind in zip(self.faces, self.kinds, strict=True)])
 
     @cached_property
     def box(self) -> np.ndarray:

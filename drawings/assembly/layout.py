@@ -14,6 +14,7 @@ from drawings import frame
 from drawings.assembly.callouts import PITCH
 from drawings.assembly.details import anchor_plan, joint_section
 from drawings.assembly.lists import WIDTH, lists, notes
+from drawings.assembly.scene import Piece
 from drawings.assembly.subject import Subject, letters
 from drawings.assembly.view import View
 from drawings.assembly.views import Views
@@ -79,6 +80,7 @@ class _Planner:
         self.subject = subject
         self._lists = [_full_width(canvas) for canvas in lists(subject)]
         self._views: dict[tuple[float, float, bool], Views] = {}
+        self._inner: dict[Piece, View | None] = {}
         joints = (joint_section(subject, bolting, letters(index)) for index, bolting in enumerate(subject.boltings))
         self._details = [*anchor_plan(subject), *joints]
         widths = [w for w, piece in zip(subject.widths, subject.pieces, strict=True) if not piece.body.fastener]
@@ -117,7 +119,7 @@ class _Planner:
         pictorials = (scale, smaller) if may_shrink else (scale,)
         for spill, pictorial in itertools.product((False, True)[: 1 + overflow], pictorials):
             if (scale, pictorial, apart) not in self._views:
-                self._views[scale, pictorial, apart] = Views(subject, scale, pictorial, self._details)
+                self._views[scale, pictorial, apart] = Views(subject, scale, pictorial, self._details, self._inner)
             views, found = self._views[scale, pictorial, apart], None
             for gap in GAPS:
                 pages = _pack(paper, subject.drawing.title.failing, *_blocks(views, gap, apart), tables, gap, spill)

@@ -40,6 +40,11 @@ class Mesh:
     spokes: np.ndarray
 
     @cached_property
+    def boxes(self) -> tuple[np.ndarray, np.ndarray]:
+        """The lowest and the highest corner of each triangle."""
+        return self.triangles.min(axis=1), self.triangles.max(axis=1)
+
+    @cached_property
     def is_ring(self) -> np.ndarray:
         """For each of `circles`, whether the solid's edges go right round it."""
         lengths = np.linalg.norm(self.edges[:, 1] - self.edges[:, 0], axis=1)

@@ -33,9 +33,16 @@ NEAR_MARGIN = 70.0  # mm on the sheet that an extension line may run through a v
 class Views:
     """`square` holds the front, the side and, unless the front is a section of a round body, the plan."""
 
-    def __init__(self, subject: Subject, scale: float, pictorial_scale: float, details: list[View]) -> None:
-        """`details` are the enlarged views that are the same at any scale."""
-        self._subject, self._scale = subject, scale
+    def __init__(
+        self,
+        subject: Subject,
+        scale: float,
+        pictorial_scale: float,
+        details: list[View],
+        inner: dict[Piece, View | None] | None = None,
+    ) -> None:
+        """`details` and the `inner` sections made so far are the enlarged views that are the same at any scale."""
+        self._subject, self._scale, self._inner = subject, scale, {} if inner is None else inner
         cameras = subject.cameras[: 2 if subject.is_round and subject.spindle and subject.spindle.axis < 2 else 3]
         self.square = [View(subject.projection(c, scale), scale) for c in cameras]
         self.square[0].cut = subject.section
@@ -168,7 +175,11 @@ class Views:
 
     def _open_up(self, piece: Piece) -> None:
         """A round part that barely shows gets a section of its own, unless an earlier one has it."""
-        if piece.number not in self._opened and (view := inner_section(self._subject, piece)):
+        if piece.number in self._opened:
+            return
+        if piece not in self._inner:
+            self._inner[piece] = inner_section(self._subject, piece)
+        if view := self._inner[piece]:
             self._opened.update(number for callout in view.callouts for number in callout.numbers)
             self.enlarged.append(view)
 

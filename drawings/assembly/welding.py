@@ -85,8 +85,13 @@ def _touch(a: Piece, b: Piece) -> bool:
 
 
 def _reaches(piece: Piece, points: np.ndarray) -> bool:
+    if not len(points):
+        return False
     points, triangles = (points - piece.origin) @ piece.rotation, piece.mesh.triangles
-    i, j = np.nonzero(_inside(points[:, None], np.array([triangles.min(1) - FIT_UP, triangles.max(1) + FIT_UP])))
+    low, high = piece.mesh.boxes
+    near = np.flatnonzero(((low <= points.max(0) + FIT_UP) & (high >= points.min(0) - FIT_UP)).all(axis=1))
+    i, j = np.nonzero(_inside(points[:, None], np.array([low[near] - FIT_UP, high[near] + FIT_UP])))
+    j = near[j]
     return bool(len(i) and (np.linalg.norm(closest_point(triangles[j], points[i]) - points[i], axis=1) <= FIT_UP).any())
 
 

@@ -89,6 +89,24 @@ def test_random_poses_agree_with_plain_booleans_and_distances():
     assert len(outcomes) == 3
 
 
+def test_a_cube_in_a_pipe_overlaps_exactly_when_a_corner_reaches_the_wall():
+    pipe, chance, verdicts = piece("pipe", cq.Workplane().circle(60).circle(50).extrude(100)), random.Random(3), set()
+    for _ in range(40):
+        reach, angle = chance.uniform(38, 50), chance.uniform(0, math.tau)
+        place = at(reach * math.cos(angle), reach * math.sin(angle), 50, *(chance.choice((0, 30)) for _ in "xyz"))
+        cube = CUBE.solid.moved(place)
+        reaches = max(math.hypot(corner.X, corner.Y) for corner in cube.Vertices()) > 50
+        shared = assembly_faults([Body(pipe, at(), True), Body(CUBE, place)]).greatest_volume
+        assert (shared > 0) == reaches
+        verdicts.add(reaches)
+    assert verdicts == {True, False}
+
+
+def test_a_cube_within_a_round_bar_is_not_taken_to_be_in_a_bore():
+    bar = piece("bar", cq.Workplane().circle(50).extrude(100))
+    assert assembly_faults([Body(bar, at(), True), Body(CUBE, at(20, 0, 50))]).greatest_volume == pytest.approx(1000)
+
+
 def test_rays_measure_the_volume_of_a_known_overlap():
     pose = matrix_of(at(6, 7, 8))
     assert sampled_volume(outline_of(CUBE.solid), outline_of(CUBE.solid), pose) == pytest.approx(24, rel=0.01)
