@@ -92,6 +92,22 @@ class _Search:
         self.stuck.append(stuck)
         return [name for name, floor in self.floors.items() if floor != before.get(name)]
 
+    def take_back(self, floors: dict[str, int], steps: dict[str, int], error: FitError) -> None:
+        """Return to `floors`, and step no further those sizes whose `steps` did not fit."""
+        blamed = set(steps) & set(error.keys)
+        if not blamed and len(steps) > 1:
+            blamed = {name for name, floor in steps.items() if not self._fits(floors | {name: floor})}
+        self.floors = floors
+        self.spent.update(blamed or steps)
+
+    def _fits(self, floors: dict[str, int]) -> bool:
+        self.floors = floors
+        try:
+            self.settle()
+        except FitError:
+            return False
+        return True
+
 
 class _Fit:
     """Whether a model's parts overlap or float."""
@@ -170,18 +186,23 @@ def _stepped_up(
         floors = dict(search.floors)
         if not (moved := search.mend(sizes, model, analysis)) or search.hopeless:
             break
+        steps = {name: search.floors[name] for name in moved}
         progress(f"Stepping up {', '.join(moved)}")
         try:
             sizes, model = search.settle()
         except FitError as error:
-            search.floors = floors
-            search.spent.update(set(moved) & set(error.keys) or moved)
+            search.take_back(floors, steps, error)
         else:
             analysis = machine.analyse(model, False)
-            # Chasing a check that no size can mend adds mass, which spoils others.
-            if _excess(analysis) < _excess(best[2]) - 1e-6 or not _excess(analysis):
+            if _is_better(analysis, best[2]):
                 best = sizes, model, analysis
     return best
+
+
+def _is_better(new: Analysis, old: Analysis) -> bool:
+    """Chasing a check that no size can mend adds mass, which spoils others, so a later round is not always better."""
+    now, before = ({check.id for check in each.checks if not check.passed} for each in (new, old))
+    return _excess(new) < _excess(old) - 1e-6 or (now.isdisjoint(before) and len(now) <= len(before))
 
 
 def _excess(analysis: Analysis) -> float:

@@ -5,6 +5,8 @@ from dataclasses import replace
 import pytest
 
 from cadmodels import engine
+from cadmodels.errors import FitError
+from cadmodels.machine import Machine
 from cadmodels.request import request_for
 from cadmodels.sizes import SizeKey
 from tests.cadmodels.command.hanger import HANGER, load_cases, sizing
@@ -60,6 +62,45 @@ def test_the_search_ends_early_when_a_check_has_no_size_to_mend_it(monkeypatch):
     rounds = with_failing_check(monkeypatch, ())
     design = engine.design(request_for(HANGER, load="60 kN"))
     assert len(rounds) == 2 and "with no size to step up, are on: H-11." in design.analysis.notices[-1]
+
+
+def two_sizes(monkeypatch, utilisations, fits=lambda sizes: True):
+    """The hanger, with one made-up check for each of two more sizes."""
+    request, seen = request_for(HANGER, load="1 kN"), {}
+    keys = (*request.machine.size_keys, *(SizeKey(name, name, (1.0, 2.0, 3.0)) for name in "ab"))
+    size, assemble, analyse = Machine.size, Machine.assemble, Machine.analyse
+
+    def sized(machine, needs, choose, masses):
+        size(machine, needs, choose, masses)
+        seen.update({name: choose.at_least(name, 0, "") for name in "ab"})
+
+    def assembled(machine, needs, sizes):
+        if not fits(sizes):
+            raise FitError("no room", ())
+        return assemble(machine, needs, sizes)
+
+    def analysed(machine, model, fe):
+        found = analyse(machine, model, fe)
+        more = [
+            replace(found.checks[0], mode=k, demand=u, limit=1.0)
+            for k, u in zip("ab", utilisations(**seen), strict=True)
+        ]
+        return replace(found, checks=(*found.checks, *more), remedies={each.id: (each.mode,) for each in more})
+
+    for name, method in (("size", sized), ("assemble", assembled), ("analyse", analysed)):
+        monkeypatch.setattr(Machine, name, method)
+    return engine.design(replace(request, machine=replace(request.machine, size_keys=keys)))
+
+
+def test_only_the_size_that_does_not_fit_is_held_back(monkeypatch):
+    design = two_sizes(monkeypatch, lambda a, b: (1.5 / a, 2.5 / b), fits=lambda sizes: sizes["a"] == 1)
+    assert (design.sizes["a"].value, design.sizes["b"].value) == (1, 3)
+    assert design.analysis.notices[-1].endswith("check. Would not fit if larger: a.")
+
+
+def test_a_check_that_was_mended_is_not_blamed_for_the_one_that_its_step_spoilt(monkeypatch):
+    design = two_sizes(monkeypatch, lambda a, b: (1.01 / a, 1.02 if a > 1 else 0.9))
+    assert [check.mode for check in design.analysis.checks if not check.passed] == ["b"]
 
 
 def test_a_loaded_part_with_no_check_fails(monkeypatch):

@@ -1,6 +1,10 @@
 """What must hold for each registered machine, on the package built from its example."""
 
 import json
+import os
+import subprocess
+import sys
+from pathlib import Path
 
 import cadquery as cq
 import numpy as np
@@ -48,6 +52,17 @@ def test_the_sheets_are_all_there_and_lint_clean(package, record):
     assert sorted(package / sheet for sheet in sheets) == sorted((package / "drawings").iterdir())
     assert len(pypdf.PdfReader(package / "drawings.pdf").pages) > len(sheets)
     assert record["lint"] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("machine", MACHINES)
+def test_a_cold_build_on_one_core_gives_the_same_bytes(package_of, machine, tmp_path):
+    example = Path(__file__).parents[3] / "examples" / f"{machine}.toml"
+    command = [sys.executable, "-m", "cadmodels", "build", example, "--no-cache", "-o", tmp_path]
+    subprocess.run(command, env=os.environ | {"SOURCE_DATE_EPOCH": "1700000000", "CADMODELS_JOBS": "1"}, check=True)
+    first, second = (read_record(folder) for folder in (package_of(machine), tmp_path))
+    assert [name for name, digest in first.files.items() if second.files[name] != digest] == []
+    assert (tmp_path / "design.json").read_bytes() == (package_of(machine) / "design.json").read_bytes()
 
 
 def test_every_formula_is_typeset(package):

@@ -57,7 +57,7 @@ SIZE_KEYS = (
     _lengths("brake_bar_thickness", "Cross bars that hold the brakes", *_HEAVY, power=2),
     _lengths("wheel_diameter", "Taxi wheels", 150, 200),
     _lengths("wheel_width", "Tread of the taxi wheels", 60, 70, 80, 90, 100, 110, 125, 140, 160, power=0.5),
-    _lengths("wheel_axle", "Axles of the taxi wheels", *range(35, 111, 5), power=3),
+    _lengths("wheel_axle", "Axles of the taxi wheels", *range(35, 121, 5), power=3),
     SizeKey("taxi_ratio", "Ratio of the taxi gearmotors", preferred_numbers("R40", 5, 20), "", True),
     _motor("taxi_power", "Each taxi motor, 4 poles at 60 Hz"),
     _duty("taxi_torque", "Least rated torque of the taxi gearmotors", 50, 2000, "N.m"),
