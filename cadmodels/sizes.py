@@ -15,7 +15,8 @@ class SizeKey:
 
     Options are designations, with an empty `unit`, or numbers in `unit` (empty for a ratio). A pin must be one of the
     options, unless `continuous` admits any number between the least and the greatest. Where strength grows
-    with the size to a known `power` or less, a failed check can skip the options that must fail too.
+    with the size to a known `power` or less, a failed check can skip the options that must fail too. A key that is
+    added to a released machine gives the `former` value, which the designs stored without it have.
     """
 
     name: str
@@ -24,6 +25,7 @@ class SizeKey:
     unit: str = ""
     continuous: bool = False
     power: float | None = None
+    former: Value | None = None
 
     def next_index(self, value: Value, utilisation: float = 1.0) -> int | None:
         """The option to try after `value` has failed, if there is one."""

@@ -65,6 +65,7 @@ class Rope:
 
 
 THREADS = {row["name"]: Thread(**row) for row in rows("threads")}
+LARGE_THREADS = {row["name"]: Thread(**row) for row in rows("large_threads")}
 ROPES = {row["name"]: Rope(**row) for row in rows("ropes")}
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
+from cadmodels.catalogue.hardware import GRAVITY, LARGE_THREADS, THREADS, Thread
 from cadmodels.errors import FitError
 from cadmodels.sizes import Value
 
@@ -23,7 +23,8 @@ class Decided:
         return float(self.sizes[key])
 
     def thread(self, key: str) -> Thread:
-        return THREADS[str(self.sizes[key])]
+        name = str(self.sizes[key])
+        return LARGE_THREADS.get(name) or THREADS[name]
 
     def require(self, holds: bool, why: str, *keys: str) -> None:
         """Refuse sizes that cannot be put together. The first of `keys` is the one that should grow."""

@@ -134,7 +134,8 @@ class Record(_Stored):
             if name not in keys or stored.unit != keys[name].internal_unit or not keys[name].admits(stored.value)
         ]
         unknown += [name for name, stored in self.sizes.items() if not _offers(size_keys.get(name), stored)]
-        unknown += [name for name in size_keys if name not in self.sizes]
+        former = {name: key.former for name, key in size_keys.items() if key.former is not None}
+        unknown += [name for name in size_keys if name not in self.sizes and name not in former]
         if unknown:
             raise InputError(
                 f"{RECORD_FILE} and this version of cadmodels differ on {', '.join(unknown)}. "
@@ -144,7 +145,7 @@ class Record(_Stored):
         requirements = machine.requirements(**{name: stored.value for name, stored in self.requirements.items()})
         pins = {name: value for name, value in sizes.items() if self.sizes[name].pinned}
         title_block = TitleBlock(**{item.name: self.title_block.get(item.name, "") for item in fields(TitleBlock)})
-        return Request(machine, requirements, pins, title_block), sizes
+        return Request(machine, requirements, pins, title_block), former | sizes
 
 
 def _offers(key: SizeKey | None, stored: StoredValue) -> bool:

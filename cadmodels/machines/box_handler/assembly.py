@@ -21,7 +21,6 @@ from cadmodels.machines.box_handler.lift import build_lift, build_support, on_pi
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
-    SLIDE_LENGTH,
     flat_of,
 )
 from cadmodels.machines.box_handler.turntable import build_turntable
@@ -60,6 +59,17 @@ def require_fit(spec: Spec) -> None:
     link, spine, beam, gauge = spec.linkage, spec.tube("turntable_tube"), spec.tube("beam_tube"), spec["carriage_gauge"]
     opened, module, need = link.setback(spec.open_angle), spec["worm_module"], spec.require
     need(
+        spec["least_arm"] <= spec.longest_arm,
+        f"a claw of this length has room for an arm of {spec.longest_arm:g} mm",
+        "least_arm",
+    )
+    need(
+        spec["slide_length"] >= spec.thread("slide_pin").diameter + 24,
+        "the slide is too short for its pin",
+        "slide_length",
+        "slide_pin",
+    )
+    need(
         spec["grip_stroke"] >= link.advance(link.closed - spec.opening) - 1e-6,
         "the open claws do not clear the tabs",
         "grip_stroke",
@@ -71,7 +81,7 @@ def require_fit(spec: Spec) -> None:
         "closed_angle",
         "grip_stroke",
     )
-    inner = link.spread(link.closed) - SLIDE_LENGTH / 2
+    inner = link.spread(link.closed) - spec["slide_length"] / 2
     if inner < spec.rail_y + spec["grip_rail"] / 2 + 25:
         raise NoDesignError(
             "the slides would hit the rails' brackets; give a greater claw_length, "

@@ -15,7 +15,6 @@ from cadmodels.machines.box_handler.linkage import Linkage
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.size_keys import FLATS, TUBES
 from cadmodels.machines.box_handler.stock import (
-    LEAST_ARM,
     LONGEST_JAW,
     MARGIN,
     SLIDE_LENGTH,
@@ -63,8 +62,13 @@ class ClawSpec(Decided):
     def linkage(self) -> Linkage:
         length = round(self.needs.claw_length)
         return Linkage(
-            length - min(self.to_knee, round(LONGEST_JAW * length), length - LEAST_ARM), self["closed_angle"]
+            length - min(self.to_knee, round(LONGEST_JAW * length), length - self["least_arm"]), self["closed_angle"]
         )
+
+    @property
+    def longest_arm(self) -> float:
+        """That leaves room for the end piece's lap and for the largest pivot boss."""
+        return math.floor(0.75 * self.needs.claw_length) - 100
 
     @cached_property
     def finger(self) -> float:
@@ -101,6 +105,11 @@ class ClawSpec(Decided):
     def slot(self) -> float:
         return self.thread("slide_pin").diameter + 16
 
+    @property
+    def slide_wing(self) -> float:
+        """How far a slide's flange reaches under the plate on each side of the slot, and how thick it is."""
+        return round(SLIDE_WING * self["slide_length"] / SLIDE_LENGTH)
+
     def across_slide(self, force: Point) -> float:
         """The level part of the track's force on a slide, with the friction along the slot."""
         return math.hypot(force[0], self.needs.friction * (abs(force[0]) + abs(force[2])))
@@ -112,7 +121,7 @@ class ClawSpec(Decided):
 
     @property
     def plate_length(self) -> float:
-        return 2 * round_up(self.linkage.spread(self.open_angle) + SLIDE_LENGTH / 2 + self.slot / 2 + 30, 5)
+        return 2 * round_up(self.linkage.spread(self.open_angle) + self["slide_length"] / 2 + self.slot / 2 + 30, 5)
 
     @cached_property
     def foot(self) -> BearingBlock:
@@ -122,7 +131,7 @@ class ClawSpec(Decided):
     @property
     def feet(self) -> tuple[float, float]:
         """How far behind the slots the front and the rear feet are."""
-        front = math.ceil(self.slot / 2 + SLIDE_WING + self.foot.width / 2 + 5)
+        front = math.ceil(self.slot / 2 + self.slide_wing + self.foot.width / 2 + 5)
         return front, front + 250
 
     @property

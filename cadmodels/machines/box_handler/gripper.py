@@ -19,9 +19,6 @@ from cadmodels.machines.box_handler.stock import (
     BRONZE,
     PIN_STEEL,
     SLEEVE_STEEL,
-    SLIDE_FLANGE,
-    SLIDE_LENGTH,
-    SLIDE_WING,
     TUBE_STEEL,
     flat_of,
     plate_steel,
@@ -137,19 +134,19 @@ class Gripper:
 
     @cached_property
     def _slide(self) -> Part:
-        spec, height = self.spec, SLIDE_FLANGE + self.spec["transmission_thickness"] + 0.5
-        flange = Block(about(spec.slot + 2 * SLIDE_WING), about(SLIDE_LENGTH), (0, SLIDE_FLANGE))
-        tongue = Block(about(spec.slot - 0.4), about(SLIDE_LENGTH), (0, height))
+        spec, height = self.spec, self.spec.slide_wing + self.spec["transmission_thickness"] + 0.5
+        flange = Block(about(spec.slot + 2 * spec.slide_wing), about(spec["slide_length"]), (0, spec.slide_wing))
+        tongue = Block(about(spec.slot - 0.4), about(spec["slide_length"]), (0, height))
         hole = Hole((0, 0, 0), Z, spec.thread("slide_pin").diameter, height, fit="H9")
         form = Envelope((flange, tongue), holes=(hole,))
-        return Part(ids.SLIDE, "Slide", form, BRONZE, sized_by=("slide_pin",), colour=BRONZE_COLOUR)
+        return Part(ids.SLIDE, "Slide", form, BRONZE, sized_by=("slide_length",), colour=BRONZE_COLOUR)
 
     @cached_property
     def slides(self) -> dict[int, list[Placed]]:
         """Each with its spacer and pin, about the pin's axis."""
         spec, thread, units = self.spec, self.spec.thread("slide_pin"), {}
         hardware = Hardware(thread, PIN_STEEL, ids.PIN_NUT, ids.PIN_WASHER, ("slide_pin",))
-        bottom, seat = spec.plate_z - SLIDE_FLANGE, spec.plate_top + 0.5
+        bottom, seat = spec.plate_z - spec.slide_wing, spec.plate_top + 0.5
         for side, (pin_id, spacer_id) in PINS.items():
             under, over = about(spec.boss_length, spec.claw_z(side))
             ring = Ring((Step(under - seat, spec.slot + 20),), thread.diameter + 0.5)
@@ -191,7 +188,7 @@ class Gripper:
         end, half, side = spec.plate_length / 2, spec.strip / 2, spec.rail_y + spec.foot.length / 2 + 10
         right = ((end, -half, 0.0), (end, half, 0.0), (side, half, 30.0), (side, spec.tongue, 0.0))
         inner, outer = (spec.linkage.spread(angle) for angle in (spec["closed_angle"], spec.open_angle))
-        length, middle = round(outer - inner + SLIDE_LENGTH + spec.slot + 4), round((inner + outer) / 2)
+        length, middle = round(outer - inner + spec["slide_length"] + spec.slot + 4), round((inner + outer) / 2)
         slots = tuple(
             tuple((x + way * middle, y, r) for x, y, r in rectangle(length, spec.slot, spec.slot / 2)) for way in SIDES
         )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from cadmodels.catalogue.cranes import CRANE_TUBES
 from cadmodels.catalogue.cylinders import RODS
-from cadmodels.catalogue.hardware import THREADS
+from cadmodels.catalogue.hardware import LARGE_THREADS, THREADS
 from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.pod_crane import spec as crane
@@ -19,12 +19,18 @@ PIPES = {row["name"]: (row["outside"], row["wall"]) for row in rows("pipes")}
 _FLATS = (FlatBar(depth, width) for width in (20, 25, 32, 40) for depth in range(80, 8 * width + 1, 20))
 FLATS = {bar.name: bar for bar in sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))}
 
+ARM_STEP, STOUTEST_PIN = 50, tuple(LARGE_THREADS)[-1]
+
 _PLATES = sorted({*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0})
 _BY_MASS = sorted(TUBES, key=lambda name: (TUBES[name].area, -TUBES[name].inertia))
 
 
 def _lengths(name: str, description: str, options: Iterable[float], power: float | None = None) -> SizeKey:
     return SizeKey(name, description, tuple(map(float, options)), "mm", True, power)
+
+
+def _steps(least: int, most: int, step: int) -> tuple[float, ...]:
+    return tuple(map(float, range(least, most + 1, step)))
 
 
 def _plate(name: str, description: str, least: float) -> SizeKey:
@@ -42,10 +48,19 @@ def _tubes(name: str, description: str, least: float, most: float) -> SizeKey:
 LOADER_KEYS: tuple[SizeKey, ...] = (
     SizeKey("claw_steel", "Steel of the claws' tubes", ("S355", "SAE 1020 at 350 MPa")),
     SizeKey("closed_angle", "Between a closed claw and the track", tuple(map(float, range(40, 71))), "deg", True),
+    SizeKey(
+        "least_arm",
+        "Least length from a claw's pivot to its slide",
+        _steps(500, 2000, ARM_STEP),
+        "mm",
+        True,
+        former=500.0,
+    ),
     _tubes("claw_tube", "Tube of a claw", 60, 200),
     _plate("end_piece_thickness", "End piece of a claw", 16),
     _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),
-    SizeKey("slide_pin", "Pins between claws and slides", tuple(THREADS)[4:]),
+    SizeKey("slide_pin", "Pins between claws and slides", (*tuple(THREADS)[4:], *LARGE_THREADS)),
+    SizeKey("slide_length", "Slides in the transmission plate", _steps(60, 160, 20), "mm", True, 2, former=60.0),
     _lengths("grip_stroke", "Stroke of the grip's cylinder", range(30, 610, 10)),
     SizeKey("cylinder_bore", "Bore of the grip's cylinder", tuple(RODS), "mm"),
     _plate("transmission_thickness", "Transmission plate", 10),

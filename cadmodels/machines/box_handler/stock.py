@@ -11,10 +11,10 @@ GEAR_STEEL, BRONZE = MATERIALS["SAE 4140 hardened"], MATERIALS["Bronze C93200"]
 PIN_STEEL = MATERIALS["Steel class 10.9"]
 
 LONGEST_JAW = 0.62  # of a claw's length, from its pivot to its tip
-LEAST_ARM = 500.0  # from the pivot to the slide
+LEAST_ARM = 500.0  # from the pivot to the slide, unless `least_arm` is more
 PROUD = 12.0  # of a post beyond the tube that it passes through, for the weld
 SPACER = 20.0  # between a slide and the lower claw
-SLIDE_WING, SLIDE_FLANGE, SLIDE_LENGTH = 14.0, 14.0, 60.0
+SLIDE_WING, SLIDE_FLANGE, SLIDE_LENGTH = 14.0, 14.0, 60.0  # of the smallest slide
 MARGIN = 25.0  # of a plate round the tube or sleeve that passes through it
 BEARING_RING, BEARING_FLANGE = 4.0, 8.0
 SEAL = 15.0

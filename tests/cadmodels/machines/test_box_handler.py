@@ -24,6 +24,7 @@ from cadmodels.machines.box_handler.load_cases import claws, clearances, slew
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import State, Statics, resultant
+from cadmodels.output.record import checksums, read_record
 from cadmodels.parts.claw import Claw
 from cadmodels.parts.geometry import ORIGIN, Z, moved
 from cadmodels.parts.holes import Hole
@@ -188,10 +189,33 @@ def test_the_laden_claws_pass_the_pods_door_and_no_smaller_one(handler):
         assert [check.passed for check in clearances.door_checks(handler, *door)] == passes
 
 
-@pytest.mark.parametrize("key, value", [("grip_stroke", 50.0), ("worm_diameter", 16.0), ("carriage_gauge", 300.0)])
+@pytest.mark.parametrize(
+    "key, value",
+    [
+        ("grip_stroke", 50.0),
+        ("worm_diameter", 16.0),
+        ("carriage_gauge", 300.0),
+        ("least_arm", 1450.0),
+        ("slide_length", 40.0),
+    ],
+)
 def test_sizes_that_cannot_be_put_together_are_named(handler, key, value):
     with pytest.raises(FitError, match=f"^{key} = {value:g}"):
         require_fit(Spec({**handler.spec.sizes, key: value}, handler.spec.needs))
+
+
+def test_a_record_with_no_arm_or_slide_among_its_sizes_opens_with_the_smallest(package_of, tmp_path):
+    document = json.loads((package_of("box-handler") / "design.json").read_bytes())
+    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length")]
+    (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
+    assert dropped == [500, 60]
+    assert read_record(tmp_path).restore()[1] == read_record(package_of("box-handler")).restore()[1]
+
+
+def test_short_claws_under_a_heavy_box_get_longer_tails_and_larger_slides():
+    choose = Chooser(BOX_HANDLER.size_keys, {}, {})
+    BOX_HANDLER.size(request_for(BOX_HANDLER, load="1000 kg", claw_length="1 m").requirements, choose, {})
+    assert choose.sizes["least_arm"].value > 500 and choose.sizes["slide_length"].value > 60
 
 
 def test_half_a_door_is_refused():

@@ -21,9 +21,6 @@ from cadmodels.machines.box_handler.load_cases.handler import (
 )
 from cadmodels.machines.box_handler.stock import (
     PROUD,
-    SLIDE_FLANGE,
-    SLIDE_LENGTH,
-    SLIDE_WING,
 )
 from cadmodels.parts.geometry import Z
 from checks.elements.bolts import BoltForce, check_bolt, check_bolt_holes, check_thread
@@ -61,7 +58,7 @@ def _pins(handler: Handler) -> Iterator[Check]:
             across, pull, load = spec.across_slide(each.force), max(-each.force[2], 0.0), (each.safety, each.case)
             yield from check_bolt(pin, [BoltForce(each.at, Z, (across, 0, 0), pull)], *load)
             yield from check_thread(pin, nut, pull, *load)
-            shank = (SLIDE_FLANGE, SLIDE_FLANGE + spec["transmission_thickness"] + lever)
+            shank = (spec.slide_wing, spec.slide_wing + spec["transmission_thickness"] + lever)
             yield from check_forces(
                 pin, (pull, across, 0), (0, 0, across * lever), each.safety, case=each.case, between=shank
             )
@@ -75,16 +72,17 @@ def _pins(handler: Handler) -> Iterator[Check]:
 
 def _slide(handler: Handler) -> Iterator[Check]:
     spec, slide, source = handler.spec, handler[ids.SLIDE], "Mean pressure on the measured faces that slide"
-    slides, wing = worst([claw.slide for claw in handler.statics.claws]), (spec.slot + SLIDE_WING) / 2
+    slides, wing = worst([claw.slide for claw in handler.statics.claws]), (spec.slot + spec.slide_wing) / 2
     on_wings = (
-        [replace(a, at=(x, 0.0, SLIDE_FLANGE), force=(0.0, 0.0, a.force[2] / 2)) for x in (-wing, wing)] for a in slides
+        [replace(a, at=(x, 0.0, spec.slide_wing), force=(0.0, 0.0, a.force[2] / 2)) for x in (-wing, wing)]
+        for a in slides
     )
     yield from held_at(slide, 0.0, on_wings)
 
     def pressures() -> Iterator[Check]:
-        wings = sum(face.Area() for face in Flat((0, 0, SLIDE_FLANGE), Z).find(slide.solid))
+        wings = sum(face.Area() for face in Flat((0, 0, spec.slide_wing), Z).find(slide.solid))
         flank, rated = (
-            SLIDE_LENGTH * spec["transmission_thickness"],
+            spec["slide_length"] * spec["transmission_thickness"],
             Term("p_r", duty.SLIDING_PRESSURE, "MPa", "rated pressure"),
         )
         for each in slides:

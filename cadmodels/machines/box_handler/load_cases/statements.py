@@ -27,6 +27,7 @@ ASSUMPTIONS = (
     f"Each gearmotor's inverter limits it to {duty.STALL:g} times its rated torque. Every stop, the worm's too, is "
     f"ramped to {duty.SURGE:g} g or less at the box.",
     "Bought parts are specified by duty, in assumed envelopes.",
+    "A slide pin over M39 lies beyond ISO 898-1. It is taken to be ordered with the strength of class 10.9.",
     "Welds are made with a filler of the E70 class or stronger.",
 )
 

@@ -12,7 +12,7 @@ from cadmodels.machines.box_handler.estimates import (
     tube_stress,
 )
 from cadmodels.machines.box_handler.linkage import locking_angle
-from cadmodels.machines.box_handler.size_keys import PUBLISHED_TUBE
+from cadmodels.machines.box_handler.size_keys import ARM_STEP, PUBLISHED_TUBE, STOUTEST_PIN
 from cadmodels.machines.box_handler.sizing.sizer import BOLT, Sizer
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import ClawLoads, Statics, level, resultant
@@ -33,9 +33,18 @@ NET = 1.1  # on the formula for the net section, for the shear that it leaves ou
 def linkage(sizer: Sizer) -> None:
     steepest = locking_angle(duty.JAM_MARGIN * sizer.needs.friction)
     sizer.first("claw_steel", lambda _: True, "A weldable structural steel.")
+
+    def stoutest_pin_holds(spec: Spec) -> bool:
+        spec = Spec({**spec.sizes, "slide_pin": STOUTEST_PIN}, spec.needs)
+        return spec["least_arm"] + ARM_STEP > spec.longest_arm or _pin_holds(spec, Statics(spec, sizer.masses).claws)
+
+    sizer.first("least_arm", stoutest_pin_holds, "Long enough for the stoutest pin to hold, where the claw has room.")
     sizer.first(
         "closed_angle",
-        lambda s: s.linkage.arm <= sizer.needs.claw_length / 2 or s["closed_angle"] + 1 > min(steepest, 70),
+        lambda s: (
+            s.linkage.arm <= max(sizer.needs.claw_length / 2, s["least_arm"])
+            or s["closed_angle"] + 1 > min(steepest, 70)
+        ),
         "The least that puts the pivot at the claw's middle, and keeps the slides from jamming.",
     )
     spec = sizer.spec
@@ -69,6 +78,12 @@ def _pin_holds(spec: Spec, claws: list[ClawLoads]) -> bool:
     return 1.08 * round_stress(spec.thread("slide_pin").diameter, force * lever) <= PIN_STEEL.yield_strength
 
 
+def _slide_holds(spec: Spec, claws: list[ClawLoads]) -> bool:
+    force = max(duty.in_service(abs(claw.slide.force[2]), claw.slide.safety) for claw in claws)
+    roomy = spec["slide_length"] >= spec.thread("slide_pin").diameter + 24
+    return roomy and force <= duty.SLIDING_PRESSURE * 2 * spec.slide_wing * spec["slide_length"]
+
+
 def claws(sizer: Sizer) -> None:
     """A deeper tube needs a stouter post and pin, and so bigger holes. Each tube is tried with its own."""
     statics = sizer.statics
@@ -99,6 +114,7 @@ def claws(sizer: Sizer) -> None:
     reason = "Bending under both claws, and the pressure on its bushes and washers."
     sizer.first("pivot_post", lambda s: _post_holds(s, pairs), reason)
     sizer.first("slide_pin", lambda s: _pin_holds(s, loads), "Bending between slide and claw.")
+    sizer.first("slide_length", lambda s: _slide_holds(s, loads), "The pressure on its wings, and room for its pin.")
     spec = statics.spec
     jaw = sizer.needs.claw_length - spec.linkage.arm
     laden = (claw for claw in loads if claw.finger.force[2])

@@ -9,10 +9,13 @@ from cadmodels.machines.cargo_pod.gear.bogie import BUMP, PAD_LENGTH, SIDEWAYS, 
 from cadmodels.machines.cargo_pod.gear.load_cases import bogie, brake, door, flap, sleeves, thruster
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard
 from cadmodels.machines.cargo_pod.run.forces import stage_forces
+from cadmodels.machines.cargo_pod.gear.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Model
 from checks.verdict import governing
 
+_BRAKE_FORCE = ("brake_cylinder", "brake_pressure")
+_TOO_HEAVY = "The brakes that fit on the keel cannot stop this pod so hard: lower deceleration, or raise length."
 REMEDIES = {
     f"{ids.BRAKE_CYLINDER}.lift-off": (),
     f"{ids.BRAKE_CYLINDER}.rod-buckling": ("brake_units",),
@@ -82,6 +85,8 @@ def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool) -> Findings:
     heaviest = max(load for _, _, load in wheels)
     standing = (HullLoad("standing", "keel", (x, y, 0.0), (0.0, 0.0, load), PAD_LENGTH) for x, y, load in wheels)
     shoe = pod.gear.brake
+    overruns = any(check.mode == "stopping-distance" and not check.passed for check in checks)
+    strongest = all(spec[key.name] == key.options[-1] for key in SIZE_KEYS if key.name in _BRAKE_FORCE)
     return Findings(
         checks=tuple(governing(checks)),
         load_cases=LOAD_CASES,
@@ -97,7 +102,7 @@ def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool) -> Findings:
         ),
         assumptions=ASSUMPTIONS,
         not_checked=NOT_CHECKED,
-        notices=NOTICES,
+        notices=(*NOTICES, *[_TOO_HEAVY] * (overruns and strongest)),
         remedies=REMEDIES,
         exhibits=(brake.stop_exhibit(pod),),
         hull_loads=(*standing, *brake.hull_loads(pod)),
