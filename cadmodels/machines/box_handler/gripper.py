@@ -15,9 +15,9 @@ from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import bought, collar
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
-    BAR_STEEL,
     BRONZE,
     PIN_STEEL,
+    PREHEAT,
     SLEEVE_STEEL,
     TUBE_STEEL,
     flat_of,
@@ -75,7 +75,7 @@ class Gripper:
             "cap": (ids.CAP, "Tube cap", TUBE_STEEL, ("claw_tube",)),
             "pivot boss": (ids.PIVOT_BOSS, "Pivot boss", steel, ("pivot_post",)),
             "slide boss": (ids.SLIDE_BOSS, "Slide boss", steel, ("slide_pin",)),
-            "stop": (ids.STOP, "Stop", BAR_STEEL, ()),
+            "stop": (ids.STOP, "Stop", spec.material("stop_steel"), ("stop_steel",)),
         }
         children = tuple(
             Placed(part, at)
@@ -101,6 +101,7 @@ class Gripper:
             "Both claws are alike: the lower one is fitted upside down.",
             "Bevel the holes, and weld each boss right through both walls.",
             "Weld the stops on both faces. Fill the grooves between the tube and the end piece first.",
+            PREHEAT,
             "Bore the bosses after welding, parallel to each other and square to the end piece.",
         )
         return Group(ids.CLAW, "Claw", children, welds, notes=notes)

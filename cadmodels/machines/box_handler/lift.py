@@ -18,13 +18,14 @@ from cadmodels.machines.box_handler.stock import (
     BRONZE,
     GEAR_STEEL,
     MARGIN,
+    PREHEAT,
     PROUD,
     SEAL,
     SLEEVE_STEEL,
     TUBE_STEEL,
     plate_steel,
 )
-from cadmodels.machines.box_handler.turntable import PREHEAT, pierced
+from cadmodels.machines.box_handler.turntable import pierced
 from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.gear import Rack

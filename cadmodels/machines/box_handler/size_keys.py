@@ -58,6 +58,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     ),
     _tubes("claw_tube", "Tube of a claw", 60, 200),
     _plate("end_piece_thickness", "End piece of a claw", 16),
+    SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened"), former="SAE 1045"),
     _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),
     SizeKey("slide_pin", "Pins between claws and slides", (*tuple(THREADS)[4:], *LARGE_THREADS)),
     SizeKey("slide_length", "Slides in the transmission plate", _steps(60, 160, 20), "mm", True, 2, former=60.0),
@@ -84,7 +85,9 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _lengths("carriage_gauge", "Gauge and wheelbase of the carriage", range(600, 1550, 50), 1),
     _plate("deck_thickness", "Deck of the carriage", 16),
     SizeKey("leg_bar", "Legs of the carriage", tuple(FLATS)),
-    _lengths("roller_diameter", "Rollers of the carriage", (62, 72, 80, 90, 100, 125, 140, 160, 200, 250, 315), 0.5),
+    _lengths(
+        "roller_diameter", "Rollers of the carriage", (62, 72, 80, 90, 100, 125, 140, 160, 200, 250, 315, 355), 0.5
+    ),
     _rating("roller_rating", "Static rating of each roller", 5, 400, "kN"),
     SizeKey("rack_module", "Module of the rack", (3.0, 4.0, 5.0, 6.0, 8.0, 10.0), "mm"),
     SizeKey("pinion_teeth", "Teeth of the pinion", tuple(map(float, range(22, 31)))),

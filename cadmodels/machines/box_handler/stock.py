@@ -9,6 +9,7 @@ from checks.material import Material
 TUBE_STEEL, BAR_STEEL, SLEEVE_STEEL = MATERIALS["S355"], MATERIALS["SAE 1045"], MATERIALS["SAE 1020"]
 GEAR_STEEL, BRONZE = MATERIALS["SAE 4140 hardened"], MATERIALS["Bronze C93200"]
 PIN_STEEL = MATERIALS["Steel class 10.9"]
+PREHEAT = "Preheat SAE 1045 and 4140 for welding, use low-hydrogen filler, and let them cool slowly."
 
 LONGEST_JAW = 0.62  # of a claw's length, from its pivot to its tip
 LEAST_ARM = 500.0  # from the pivot to the slide, unless `least_arm` is more

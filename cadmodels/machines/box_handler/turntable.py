@@ -16,6 +16,7 @@ from cadmodels.machines.box_handler.stock import (
     BEARING_RING,
     GEAR_STEEL,
     MARGIN,
+    PREHEAT,
     PROUD,
     TUBE_STEEL,
     plate_steel,
@@ -29,8 +30,6 @@ from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Keyway, Shaft, Step
 from cadmodels.parts.worm import WormWheel
 from drawings.spec import Weld
-
-PREHEAT = "Preheat SAE 1045 and 4140 for welding, use low-hydrogen filler, and let them cool slowly."
 
 
 def pierced(tube: Tube, ends: tuple[float, float], posts: dict[float, float]) -> Member:

@@ -204,11 +204,11 @@ def test_sizes_that_cannot_be_put_together_are_named(handler, key, value):
         require_fit(Spec({**handler.spec.sizes, key: value}, handler.spec.needs))
 
 
-def test_a_record_with_no_arm_or_slide_among_its_sizes_opens_with_the_smallest(package_of, tmp_path):
+def test_a_record_that_lacks_the_later_sizes_opens_with_their_former_values(package_of, tmp_path):
     document = json.loads((package_of("box-handler") / "design.json").read_bytes())
-    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length")]
+    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length", "stop_steel")]
     (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
-    assert dropped == [500, 60]
+    assert dropped == [500, 60, "SAE 1045"]
     assert read_record(tmp_path).restore()[1] == read_record(package_of("box-handler")).restore()[1]
 
 

@@ -8,8 +8,8 @@ from cadmodels.machines.cargo_pod.gear.assembly import gear_of
 from cadmodels.machines.cargo_pod.gear.bogie import BUMP, PAD_LENGTH, SIDEWAYS, WHEELS
 from cadmodels.machines.cargo_pod.gear.load_cases import bogie, brake, door, flap, sleeves, thruster
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard
-from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.gear.size_keys import SIZE_KEYS
+from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Model
 from checks.verdict import governing
