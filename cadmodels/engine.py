@@ -92,9 +92,9 @@ class _Search:
         self.stuck.append(stuck)
         return [name for name, floor in self.floors.items() if floor != before.get(name)]
 
-    def take_back(self, floors: dict[str, int], steps: dict[str, int], error: FitError) -> None:
+    def take_back(self, floors: dict[str, int], steps: dict[str, int], error: NoDesignError) -> None:
         """Return to `floors`, and step no further those sizes whose `steps` did not fit."""
-        blamed = set(steps) & set(error.keys)
+        blamed = set(steps) & set(error.keys if isinstance(error, FitError) else ())
         if not blamed and len(steps) > 1:
             blamed = {name for name, floor in steps.items() if not self._fits(floors | {name: floor})}
         self.floors = floors
@@ -104,7 +104,7 @@ class _Search:
         self.floors = floors
         try:
             self.settle()
-        except FitError:
+        except NoDesignError:
             return False
         return True
 
@@ -190,7 +190,7 @@ def _stepped_up(
         progress(f"Stepping up {', '.join(moved)}")
         try:
             sizes, model = search.settle()
-        except FitError as error:
+        except NoDesignError as error:
             search.take_back(floors, steps, error)
         else:
             analysis = machine.analyse(model, False)

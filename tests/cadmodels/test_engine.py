@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cadmodels import engine
-from cadmodels.errors import FitError
+from cadmodels.errors import FitError, NoDesignError
 from cadmodels.machine import Machine
 from cadmodels.request import request_for
 from cadmodels.sizes import SizeKey
@@ -64,7 +64,7 @@ def test_the_search_ends_early_when_a_check_has_no_size_to_mend_it(monkeypatch):
     assert len(rounds) == 2 and "with no size to step up, are on: H-11." in design.analysis.notices[-1]
 
 
-def two_sizes(monkeypatch, utilisations, fits=lambda sizes: True):
+def two_sizes(monkeypatch, utilisations, refusal=None):
     """The hanger, with one made-up check for each of two more sizes."""
     request, seen = request_for(HANGER, load="1 kN"), {}
     keys = (*request.machine.size_keys, *(SizeKey(name, name, (1.0, 2.0, 3.0)) for name in "ab"))
@@ -75,8 +75,8 @@ def two_sizes(monkeypatch, utilisations, fits=lambda sizes: True):
         seen.update({name: choose.at_least(name, 0, "") for name in "ab"})
 
     def assembled(machine, needs, sizes):
-        if not fits(sizes):
-            raise FitError("no room", ())
+        if refusal and sizes["a"] > 1:
+            raise refusal
         return assemble(machine, needs, sizes)
 
     def analysed(machine, model, fe):
@@ -92,8 +92,9 @@ def two_sizes(monkeypatch, utilisations, fits=lambda sizes: True):
     return engine.design(replace(request, machine=replace(request.machine, size_keys=keys)))
 
 
-def test_only_the_size_that_does_not_fit_is_held_back(monkeypatch):
-    design = two_sizes(monkeypatch, lambda a, b: (1.5 / a, 2.5 / b), fits=lambda sizes: sizes["a"] == 1)
+@pytest.mark.parametrize("refusal", [FitError("no room", ()), NoDesignError("no room")])
+def test_only_the_size_that_does_not_fit_is_held_back(monkeypatch, refusal):
+    design = two_sizes(monkeypatch, lambda a, b: (1.5 / a, 2.5 / b), refusal)
     assert (design.sizes["a"].value, design.sizes["b"].value) == (1, 3)
     assert design.analysis.notices[-1].endswith("check. Would not fit if larger: a.")
 

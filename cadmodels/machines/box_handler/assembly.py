@@ -19,6 +19,7 @@ from cadmodels.machines.box_handler.carriage import CORNERS, Carriage
 from cadmodels.machines.box_handler.gripper import Gripper, carried
 from cadmodels.machines.box_handler.lift import build_lift, build_support, on_piston, rack_at, rack_form
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
+from cadmodels.machines.box_handler.size_keys import ARM_STEP
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
     flat_of,
@@ -83,6 +84,7 @@ def require_fit(spec: Spec) -> None:
     )
     inner = link.spread(link.closed) - spec["slide_length"] / 2
     if inner < spec.rail_y + spec["grip_rail"] / 2 + 25:
+        need(spec["least_arm"] + ARM_STEP > spec.longest_arm, "the slides would hit the rails' brackets", "least_arm")
         raise NoDesignError(
             "the slides would hit the rails' brackets; give a greater claw_length, "
             "a smaller load, or pin a smaller closed_angle"

@@ -16,7 +16,8 @@ PUBLISHED_TUBE = Tube(90, 90, 4.5)
 _MORE = (*(Tube(**row) for row in rows("wide_tubes")), PUBLISHED_TUBE)
 TUBES = RECTANGULAR_TUBES | CRANE_TUBES | {tube.name: tube for tube in _MORE}
 PIPES = {row["name"]: (row["outside"], row["wall"]) for row in rows("pipes")}
-_FLATS = (FlatBar(depth, width) for width in (20, 25, 32, 40) for depth in range(80, 8 * width + 1, 20))
+_DEEPEST = {20: 160, 25: 200, 32: 240, 40: 400}  # by width
+_FLATS = (FlatBar(depth, width) for width, most in _DEEPEST.items() for depth in range(80, most + 1, 20))
 FLATS = {bar.name: bar for bar in sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))}
 
 ARM_STEP, STOUTEST_PIN = 50, tuple(LARGE_THREADS)[-1]
