@@ -48,3 +48,8 @@ def test_a_point_passes_with_clean_sheets(name):
     assert [check.id for check in design.analysis.checks if not check.passed] == []
     sheets = [*map(draw_assembly, assembly_drawings(design)), *map(draw_part, part_drawings(design))]
     assert [finding for sheet in sheets for finding in lint(sheet)] == []
+
+
+@pytest.mark.slow
+def test_the_heaviest_box_passes_on_the_shortest_claws():
+    assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m")).passed

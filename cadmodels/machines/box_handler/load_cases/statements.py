@@ -9,6 +9,7 @@ from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.load_cases import clearances
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.load_cases.lift import RELIEF
+from cadmodels.machines.box_handler.spec import Spec
 from checks.verdict import Check
 
 _WELDED = (ids.CLAW_TUBE, ids.SPINE, ids.SLEW_SHAFT, ids.BEAM, ids.PISTON, ids.COLUMN, ids.CHAMBER)
@@ -105,15 +106,19 @@ def notices(handler: Handler, checks: Sequence[Check], door_is_checked: bool) ->
             f"This box does not pass the pod's usual door of {duty.POD_DOOR[0]:g} x {duty.POD_DOOR[1]:g} mm. It needs "
             f"{math.ceil(width)} x {math.ceil(height)} mm. Set door_width and door_height to check another door."
         )
-    return (*found, *_ways_out(spec.needs.friction, [check for check in checks if not check.passed]))
+    return (*found, *_ways_out(spec, [check for check in checks if not check.passed]))
 
 
-def _ways_out(friction: float, failing: Sequence[Check]) -> Iterator[str]:
+def _ways_out(spec: Spec, failing: Sequence[Check]) -> Iterator[str]:
     """The requirements behind the failures that no size can mend."""
     tails = (ids.SLIDE, ids.SHORT_PIN, ids.LONG_PIN)
-    if any(check.part in tails and check.case == duty.HANDLING for check in failing):
+    # Claws too short to reach the box's side also overload what lies behind the slides.
+    behind = (ids.PLATE, ids.RAIL_COLLAR, ids.GRIP_RAIL) * (spec.to_knee > spec.needs.claw_length)
+    if any((check.part in tails and check.case == duty.HANDLING) or check.part in behind for check in failing):
         yield "The claws' tails have too little leverage for this box: raise claw_length, or lower load."
     elif any(check.part in tails and check.case == duty.COLLISION for check in failing):
         yield "A stalled drive overloads the claws' tails: raise claw_length, or lower load."
-    if friction > _GREASED and any(check.mode == "jamming" or check.case == duty.GRIP_STALL for check in failing):
+    if spec.needs.friction > _GREASED and any(
+        check.mode == "jamming" or check.case == duty.GRIP_STALL for check in failing
+    ):
         yield "The guides jam, or need a cylinder whose stall overloads the grip: grease them, and lower friction."
