@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from cadmodels.catalogue.cylinders import RODS, Actuator
+from cadmodels.catalogue.hardware import LARGE_THREADS
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.tables import rows
@@ -212,10 +213,15 @@ def test_a_record_that_lacks_the_later_sizes_opens_with_their_former_values(pack
     assert read_record(tmp_path).restore()[1] == read_record(package_of("box-handler")).restore()[1]
 
 
-def test_short_claws_under_a_heavy_box_get_longer_tails_and_larger_slides():
-    choose = Chooser(BOX_HANDLER.size_keys, {}, {})
-    BOX_HANDLER.size(request_for(BOX_HANDLER, load="1000 kg", claw_length="1 m").requirements, choose, {})
-    assert choose.sizes["least_arm"].value > 500 and choose.sizes["slide_length"].value > 60
+@pytest.mark.parametrize("friction, longer_tails", [(0.15, False), (0.5, True)])
+def test_short_claws_under_a_heavy_box_get_larger_slides_and_then_longer_tails(friction, longer_tails):
+    choose, request = (
+        Chooser(BOX_HANDLER.size_keys, {}, {}),
+        request_for(BOX_HANDLER, load="1000 kg", claw_length="1 m", friction=friction),
+    )
+    BOX_HANDLER.size(request.requirements, choose, {})
+    assert choose.sizes["slide_length"].value > 60 and choose.sizes["slide_pin"].value in LARGE_THREADS
+    assert (choose.sizes["least_arm"].value > 500) == longer_tails
 
 
 def test_half_a_door_is_refused():
