@@ -9,6 +9,7 @@ from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.pod_crane import spec as crane
 from cadmodels.components.soy_box import spec as box
+from cadmodels.machines.box_handler.stock import LEAST_ARM, SLIDE_LENGTH
 from cadmodels.sizes import SizeKey
 
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.
@@ -52,7 +53,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     SizeKey(
         "least_arm",
         "Least length from a claw's pivot to its slide",
-        _steps(500, 2000, ARM_STEP),
+        _steps(int(LEAST_ARM), 2000, ARM_STEP),
         "mm",
         True,
         former=500.0,
@@ -62,7 +63,15 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened"), former="SAE 1045"),
     _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),
     SizeKey("slide_pin", "Pins between claws and slides", (*tuple(THREADS)[4:], *LARGE_THREADS)),
-    SizeKey("slide_length", "Slides in the transmission plate", _steps(60, 160, 20), "mm", True, 2, former=60.0),
+    SizeKey(
+        "slide_length",
+        "Slides in the transmission plate",
+        _steps(int(SLIDE_LENGTH), 160, 20),
+        "mm",
+        True,
+        2,
+        former=60.0,
+    ),
     _lengths("grip_stroke", "Stroke of the grip's cylinder", range(30, 610, 10)),
     SizeKey("cylinder_bore", "Bore of the grip's cylinder", tuple(RODS), "mm"),
     _plate("transmission_thickness", "Transmission plate", 10),
