@@ -20,9 +20,6 @@ from cadmodels.errors import InputError
 Result = TypeVar("Result")
 Tasks = Mapping[Any, Callable[[], Any]]
 
-# Processes already fill the cores, and a threaded sum's last bits depend on how many threads there are.
-LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
-
 _PR_SET_PDEATHSIG = 1
 _MOST_WORKERS = 16  # The largest sheet alone takes longer than a sixteenth of them all.
 _TICKET = struct.Struct("q")  # a task's number
@@ -36,6 +33,16 @@ def cores() -> int:
     if not (typed.isdecimal() and 1 <= int(typed[:5]) <= 1024):
         raise InputError(f'CADMODELS_JOBS is "{typed}"; it must be a whole number from 1 to 1024')
     return int(typed)
+
+
+def can_fork() -> bool:
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
+def end_with_parent() -> None:
+    """For a forked process: it dies at once with its parent, or on Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
 
 
 @dataclass(frozen=True)
@@ -76,7 +83,7 @@ class Crew:
 
     @property
     def forks(self) -> bool:
-        return cores() > 1 and sys.platform == "linux" and threading.active_count() == 1
+        return cores() > 1 and can_fork()
 
     def offer(self, tasks: Tasks) -> None:
         """These, in order, take the place of all tasks not yet begun. A key that has been begun is not done twice."""
@@ -86,7 +93,7 @@ class Crew:
         if not self._waiting or not self.forks:
             return
         # Where the system has no process or memory to spare, the tasks run here.
-        with suppress(OSError), _no_kernel_threads():
+        with suppress(OSError), no_kernel_threads():
             # The processes share this file's position, so each ticket is read by only one of them.
             self._tickets = os.memfd_create("tickets")
             os.pwrite(self._tickets, b"".join(map(_TICKET.pack, range(len(self._waiting)))), 0)
@@ -143,8 +150,7 @@ class Crew:
 
     def _work(self, parent: int, outbox: int, store: int) -> NoReturn:
         try:
-            signal.signal(signal.SIGINT, signal.SIG_DFL)
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+            end_with_parent()
             with open(store, "wb") as results:
                 while os.getppid() == parent and (number := self._take_ticket()) is not None:
                     with suppress(Exception):
@@ -188,7 +194,7 @@ def started(tasks: Sequence[Callable[[], Result]]) -> Iterator[Iterator[Result]]
 
 
 @contextmanager
-def _no_kernel_threads() -> Iterator[None]:
+def no_kernel_threads() -> Iterator[None]:
     """A forked kernel would wait for ever on threads that only its parent has."""
     from OCP.OSD import OSD_ThreadPool
 

@@ -19,6 +19,7 @@ from cadmodels.prices import PriceTable, default_prices, read_prices
 from cadmodels.request import Request
 from cadmodels.requirements_file import names_a_file, read_request
 from cadmodels.storage import write_whole
+from cadmodels.tuning import loading_libraries
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Design
@@ -64,8 +65,9 @@ def build_once(inputs: Inputs, output: Path | None, fe: bool, language: str, kee
         with suppress(InputError):
             before = read_record(path)
         show.progress("Starting the CAD kernel")
-        from cadmodels.output.cache import Cache
-        from cadmodels.output.package import design_package
+        with loading_libraries():
+            from cadmodels.output.cache import Cache
+            from cadmodels.output.package import design_package
 
         design, lint = design_package(request, folder, fe, show.progress, prices, language, Cache() if cached else None)
         code = verdict(design)

@@ -1,6 +1,5 @@
 """Runs the command, and turns every way in which it can end into a message and an exit code."""
 
-import gc
 import io
 import os
 import sys
@@ -10,8 +9,8 @@ from contextlib import suppress
 from typing import NoReturn
 
 from cadmodels.errors import InputError, NoDesignError
-from cadmodels.parallel import LIBRARY_THREADS
 from cadmodels.remedies import hidden_package, remedy
+from cadmodels.tuning import tune_python
 
 PASSED, FAILED, BAD_INPUT, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -20,9 +19,7 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    for name in LIBRARY_THREADS:
-        os.environ.setdefault(name, "1")
-    gc.set_threshold(50_000)  # The CAD libraries load very many objects, which each full collection walks.
+    tune_python()
     try:
         code = exit_code(_run)
     except SystemExit as usage:

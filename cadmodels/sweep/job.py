@@ -1,9 +1,6 @@
 """One point of a sweep, run in a process of its own so that a crash or a hang costs that point alone."""
 
-import os
 import pickle
-import subprocess
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,13 +8,12 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from cadmodels.parallel import LIBRARY_THREADS
 from cadmodels.prices import PriceTable
 from cadmodels.request import Request
+from cadmodels.sweep import hosts
 
 Status = Literal["passed", "failed", "no design", "refused", "crashed", "timed out"]
 UNFINISHED: tuple[Status, ...] = ("crashed", "timed out")
-_ONE_THREAD = dict.fromkeys((*LIBRARY_THREADS, "CADMODELS_JOBS"), "1")
 
 
 @dataclass(frozen=True)
@@ -49,25 +45,15 @@ class Outcome(BaseModel):
 
 def run_job(job: Job) -> Outcome:
     with TemporaryDirectory() as folder:
-        answer = Path(folder, "outcome.json")
-        try:
-            done = subprocess.run(
-                [sys.executable, "-P", "-m", "cadmodels.sweep.worker", str(answer)],
-                input=pickle.dumps(job),
-                stdout=subprocess.PIPE,
-                stderr=subprocess.STDOUT,
-                env=os.environ | _ONE_THREAD,
-                timeout=job.seconds,
-            )
-        except subprocess.TimeoutExpired as late:
-            return Outcome(status="timed out", note=f"Stopped after {job.seconds:g} s, at: {_last_line(late.output)}")
-        if done.returncode:
-            return Outcome(status="crashed", note=f"Exit {done.returncode}, at: {_last_line(done.stdout)}")
+        answer, log = Path(folder, "outcome.json"), Path(folder, "log")
+        log.touch()
+        code = hosts.run(hosts.Order(pickle.dumps(job), job.seconds, answer, log))
+        last = log.read_text(errors="replace").strip().rpartition("\n")[2][:300] or "the start"
+        if code is None:
+            return Outcome(status="timed out", note=f"Stopped after {job.seconds:g} s, at: {last}")
+        if code:
+            return Outcome(status="crashed", note=f"Exit {code}, at: {last}")
         try:
             return Outcome.model_validate_json(answer.read_bytes())
         except (OSError, ValueError):
-            return Outcome(status="crashed", note=f"Ended with no result, at: {_last_line(done.stdout)}")
-
-
-def _last_line(output: bytes | None) -> str:
-    return (output or b"").decode(errors="replace").strip().rpartition("\n")[2][:300] or "the start"
+            return Outcome(status="crashed", note=f"Ended with no result, at: {last}")

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from cadmodels.errors import InputError
 from cadmodels.fingerprint import source_digest
+from cadmodels.sweep.hosts import dismiss_idle
 from cadmodels.sweep.job import Job, Outcome, run_job
 
 _CONNECT_SECONDS = 10
@@ -18,6 +19,7 @@ def locally(jobs: Mapping[int, Job], workers: int) -> Iterator[tuple[int, Outcom
             yield numbers[future], future.result()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+        dismiss_idle()
 
 
 def on_cluster(jobs: Mapping[int, Job], address: str) -> Iterator[tuple[int, Outcome]]:

@@ -1,59 +1,58 @@
-"""The process of one point: takes a pickled job on standard input, and writes its outcome to the file named."""
+"""A host's process: takes pickled orders on standard input, and answers each with the exit code of its point."""
 
 import faulthandler
 import os
 import pickle
 import sys
-from functools import partial
-from pathlib import Path
+import traceback
+from importlib import import_module
+from typing import NoReturn
 
-from cadmodels import engine
-from cadmodels.errors import InputError, NoDesignError
-from cadmodels.output.cost import estimate
-from cadmodels.output.folder import open_folder
-from cadmodels.sweep.job import Job, Outcome
+from cadmodels.parallel import can_fork, end_with_parent, no_kernel_threads
+from cadmodels.sweep.hosts import Order
+from cadmodels.tuning import loading_libraries, tune_python
 
 _GRACE = 30  # seconds
-_progress = partial(print, flush=True)
+_SLOW_IMPORTS = ("cadmodels.sweep.point", "checks.fe", "Pynite")
 
 
-def outcome_of(job: Job) -> Outcome:
+def serve() -> None:
+    """Where it cannot fork, the host takes one point itself and ends."""
+    replies = os.dup(1)
+    tune_python()
+    while sys.stdin.buffer.peek(1):
+        order = pickle.load(sys.stdin.buffer)
+        with order.log.open("ab") as log:
+            os.dup2(log.fileno(), 1)
+            os.dup2(log.fileno(), 2)
+        with loading_libraries():
+            for name in _SLOW_IMPORTS:
+                import_module(name)
+        with no_kernel_threads():
+            if not can_fork():
+                _work(order)
+            if not (child := os.fork()):
+                end_with_parent()
+                os.close(replies)
+                _work(order)
+        os.write(replies, b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+
+
+def _work(order: Order) -> NoReturn:
+    from cadmodels.sweep.point import outcome_of
+
+    code = 1
     try:
-        design = engine.design(job.request, job.fe, _progress)
-        findings = None
-        if job.package:
-            from cadmodels.output.package import stage_package
-
-            with open_folder(job.package) as folder:
-                findings = stage_package(design, folder, job.fe, _progress, job.prices, job.language)
-                folder.commit()
-    except InputError as error:
-        return Outcome(status="refused", note=str(error))
-    except NoDesignError as error:
-        return Outcome(status="no design", note=str(error))
-    checks, cost = design.analysis.checks, estimate(design.model.root, job.prices)
-    worst = max(checks, key=lambda check: check.utilisation)
-    failing = list(dict.fromkeys(check.id for check in checks if not check.passed))
-    notes = [
-        *[f"Failing: {', '.join(failing)}."] * bool(failing),
-        *[f"The cost lacks: {'; '.join(cost.unpriced)}."] * bool(cost.unpriced),
-        *design.analysis.notices,
-    ]
-    return Outcome(
-        status="passed" if design.passed else "failed",
-        note=" ".join(notes),
-        mass=design.model.root.mass,
-        cost=cost.total,
-        governing=worst.id,
-        utilisation=worst.utilisation,
-        sizes={name: size.value for name, size in design.sizes.items()},
-        lint=None if findings is None else sum(map(len, findings.values())),
-    )
+        # Ends a hang even where the sweep that would have done so has been killed.
+        faulthandler.dump_traceback_later(order.seconds + _GRACE, exit=True)
+        order.answer.write_text(outcome_of(pickle.loads(order.job)).model_dump_json(), encoding="utf-8")
+        code = 0
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(code)  # CadQuery's solvers can crash while the interpreter shuts down.
 
 
 if __name__ == "__main__":
-    given = pickle.load(sys.stdin.buffer)
-    # Ends a hang even where the sweep that would have done so has been killed.
-    faulthandler.dump_traceback_later(given.seconds + _GRACE, exit=True)
-    Path(sys.argv[1]).write_text(outcome_of(given).model_dump_json(), encoding="utf-8")
-    os._exit(0)  # CadQuery's solvers can crash while the interpreter shuts down.
+    serve()
+    os._exit(0)

@@ -16,6 +16,7 @@ from cadmodels.machines import MACHINES
 from cadmodels.prices import default_prices
 from cadmodels.request import request_for
 from cadmodels.sweep import grid, running
+from cadmodels.sweep.hosts import dismiss_idle
 from cadmodels.sweep.job import Job, Outcome, run_job
 from cadmodels.sweep.study import run_sweep
 from tests.cadmodels.command.fragile import CRASHES, FRAGILE, HANGS
@@ -150,9 +151,15 @@ def test_only_what_is_missing_damaged_or_unfinished_runs_again(tmp_path):
     assert ran == [1, 2, 3, 4]
 
 
-def test_a_hang_is_recorded():
-    outcome = run_job(Job(request_for(FRAGILE, load=f"{HANGS} N"), default_prices(), 1))
-    assert outcome.status == "timed out" and "after 1 s" in outcome.note
+def test_a_crash_and_a_hang_are_recorded_and_spoil_no_later_point():
+    def outcome(load, seconds=300):
+        return run_job(Job(request_for(FRAGILE, load=f"{load} N"), default_prices(), seconds))
+
+    first, crashed, again, hung = outcome(9000), outcome(CRASHES), outcome(9000), outcome(HANGS, 2)
+    assert first.status == "passed" and crashed.status == "crashed" and again == first
+    assert hung.status == "timed out" and "after 2 s, at: Sizing and modelling" in hung.note
+    assert outcome(9000) == first
+    dismiss_idle()
 
 
 @pytest.fixture

@@ -1,0 +1,81 @@
+"""Processes that start the CAD libraries once, and then fork a fresh copy of themselves for each point."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections import deque
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Event, Timer
+
+from cadmodels.tuning import LIBRARY_THREADS
+
+_ONE_THREAD = dict.fromkeys((*LIBRARY_THREADS, "CADMODELS_JOBS"), "1")
+_idle: deque[subprocess.Popen[bytes]] = deque()
+
+
+@dataclass(frozen=True)
+class Order:
+    """`job` is pickled. The outcome goes to `answer`, and all that the point prints to `log`."""
+
+    job: bytes
+    seconds: float
+    answer: Path
+    log: Path
+
+
+def run(order: Order) -> int | None:
+    """The exit code of the point's process, or None if its time ran out."""
+    host, late, reply = _idle_host() or _new_host(order.log), Event(), b""
+    assert host.stdin and host.stdout
+
+    def stop() -> None:
+        late.set()
+        host.kill()
+
+    timer = Timer(order.seconds, stop)
+    timer.daemon = True
+    timer.start()
+    try:
+        with suppress(OSError):
+            pickle.dump(order, host.stdin)
+            host.stdin.flush()
+        if not (reply := host.stdout.readline()):
+            host.wait()
+    finally:
+        timer.cancel()
+        timer.join()
+        if reply and not late.is_set():
+            _idle.append(host)
+        else:
+            _dismiss(host)
+    return int(reply) if reply else None if late.is_set() else host.returncode
+
+
+def dismiss_idle() -> None:
+    """A host also ends by itself when this process does."""
+    while host := _idle_host():
+        _dismiss(host)
+
+
+def _idle_host() -> subprocess.Popen[bytes] | None:
+    with suppress(IndexError):
+        while (host := _idle.pop()).poll() is not None:
+            _dismiss(host)
+        return host
+    return None
+
+
+def _new_host(log: Path) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-m", "cadmodels.sweep.worker"]
+    with log.open("ab") as errors:
+        return subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors, env=os.environ | _ONE_THREAD
+        )
+
+
+def _dismiss(host: subprocess.Popen[bytes]) -> None:
+    with suppress(OSError), host:
+        host.kill()

@@ -1,0 +1,44 @@
+"""Designs and checks one point of a sweep."""
+
+from functools import partial
+
+from cadmodels import engine
+from cadmodels.errors import InputError, NoDesignError
+from cadmodels.output.cost import estimate
+from cadmodels.output.folder import open_folder
+from cadmodels.output.package import stage_package
+from cadmodels.sweep.job import Job, Outcome
+
+_progress = partial(print, flush=True)
+
+
+def outcome_of(job: Job) -> Outcome:
+    try:
+        design = engine.design(job.request, job.fe, _progress)
+        findings = None
+        if job.package:
+            with open_folder(job.package) as folder:
+                findings = stage_package(design, folder, job.fe, _progress, job.prices, job.language)
+                folder.commit()
+    except InputError as error:
+        return Outcome(status="refused", note=str(error))
+    except NoDesignError as error:
+        return Outcome(status="no design", note=str(error))
+    checks, cost = design.analysis.checks, estimate(design.model.root, job.prices)
+    worst = max(checks, key=lambda check: check.utilisation)
+    failing = list(dict.fromkeys(check.id for check in checks if not check.passed))
+    notes = [
+        *[f"Failing: {', '.join(failing)}."] * bool(failing),
+        *[f"The cost lacks: {'; '.join(cost.unpriced)}."] * bool(cost.unpriced),
+        *design.analysis.notices,
+    ]
+    return Outcome(
+        status="passed" if design.passed else "failed",
+        note=" ".join(notes),
+        mass=design.model.root.mass,
+        cost=cost.total,
+        governing=worst.id,
+        utilisation=worst.utilisation,
+        sizes={name: size.value for name, size in design.sizes.items()},
+        lint=None if findings is None else sum(map(len, findings.values())),
+    )

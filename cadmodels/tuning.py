@@ -1,0 +1,46 @@
+"""Process-wide settings that save time and change no result. Only our own programs make them, never the library."""
+
+import gc
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+# Processes already fill the cores, and a threaded sum's last bits depend on how many threads there are.
+LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+
+
+def tune_python() -> None:
+    """Before NumPy is imported."""
+    for name in LIBRARY_THREADS:
+        os.environ.setdefault(name, "1")
+    gc.set_threshold(200_000)  # A build makes very many small objects, and few cycles.
+
+
+@contextmanager
+def loading_libraries() -> Iterator[None]:
+    """For the first imports of the CAD libraries, whose many objects the collector need never walk."""
+    if "cadquery" in sys.modules:
+        yield
+        return
+    gc.disable()
+    try:
+        import cadquery
+
+        list_without_exceptions(cadquery.Shape)
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def list_without_exceptions(shape_class: Any) -> None:
+    """`Faces`, `Edges` and their like end each loop with a C++ exception, which costs more than the loop."""
+    mapped = shape_class._entities
+
+    def entities(shape: Any, kind: str) -> list[Any]:
+        found = mapped(shape, kind)
+        return [found.FindKey(index) for index in range(1, found.Extent() + 1)]
+
+    shape_class._entities = entities

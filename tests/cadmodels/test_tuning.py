@@ -1,0 +1,15 @@
+import cadquery as cq
+
+from cadmodels.tuning import list_without_exceptions
+
+
+def test_a_tuned_shape_lists_the_same_pieces_in_the_same_order():
+    class Tuned(cq.Solid):
+        pass
+
+    list_without_exceptions(Tuned)
+    plain = cq.Workplane().box(40, 30, 10).faces(">Z").workplane().hole(8).edges("|Z").fillet(3).solids().val()
+    for kind in ("Vertices", "Edges", "Wires", "Faces", "Shells", "Solids", "Compounds"):
+        ours, theirs = getattr(Tuned(plain.wrapped), kind)(), getattr(plain, kind)()
+        assert all(a.isEqual(b) for a, b in zip(ours, theirs, strict=True))
+    assert len(Tuned(plain.wrapped).Faces()) == 11
