@@ -19,7 +19,7 @@ from exports import patch
 _ANALYTIC = ("PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS")
 _DEFLECTION = 1 / 1500  # of a part's diagonal
 _FINEST, _COARSEST = 0.15, 3.0  # mm
-_ANGLE = 0.7
+_ANGLE, _ANY_ANGLE = 0.7, 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,9 @@ def triangulate(solid: cq.Shape, deflection: float, angle: float, gridded: bool 
     copy = cq.Shape.cast(BRepBuilderAPI_Copy(solid.wrapped, False, False).Shape())
     settings = IMeshTools_Parameters()
     settings.Deflection = settings.DeflectionInterior = deflection
-    settings.Angle = settings.AngleInterior = angle
+    settings.Angle = angle
+    # Only free-form faces heed this, and the kernel's points inside one are thrown away where it is gridded.
+    settings.AngleInterior = _ANY_ANGLE if gridded else angle
     settings.ControlSurfaceDeflection = not gridded
     settings.InParallel = False
     BRepMesh_IncrementalMesh(copy.wrapped, settings)

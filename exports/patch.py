@@ -5,6 +5,7 @@ unlike in its two directions. A grid that is spaced for each direction takes a f
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -35,12 +36,22 @@ def fill(
     low, high = rim.min(axis=0), rim.max(axis=0)
     cells = np.array([_divisions(surface, low, high, axis, deflection, angle) for axis in (0, 1)])
     outline = ((rim - low) / (high - low) * cells).round(7)
+    if (filled := _gridded(outline.tobytes(), sides.astype(np.int64).tobytes(), tuple(cells.tolist()))) is None:
+        return None
+    grid, triangles = filled
+    return evaluate(surface, low + grid / cells * (high - low)), triangles
+
+
+@lru_cache(maxsize=64)
+def _gridded(rim: bytes, links: bytes, cells: tuple[int, int]) -> tuple[np.ndarray, np.ndarray] | None:
+    """The grid's points within a rim, and the triangles. The turns of a helix all have the same."""
+    outline, sides = np.frombuffer(rim).reshape(-1, 2), np.frombuffer(links, np.int64).reshape(-1, 2)
     grid = np.mgrid[1 : cells[0], 1 : cells[1]].reshape(2, -1).T.astype(float)
     # Points keep clear of the rim, which is then made of Delaunay sides.
     for offset in ((0.3, 0.3), (0.3, -0.3), (-0.3, 0.3), (-0.3, -0.3)):
         grid = grid[_inside(grid + offset, outline, sides)]
     # Far corners keep the rim off the convex hull, where points in a line would give flat triangles.
-    far = np.array([(-1, -1), (2, -1), (2, 2), (-1, 2)]) * 2.0 * cells.max()
+    far = np.array([(-1, -1), (2, -1), (2, 2), (-1, 2)]) * 2.0 * max(cells)
     # A slight shear decides each square's diagonal.
     points = np.concatenate([outline, grid, far])
     triangles = Delaunay(points @ np.array([(1, 0.01), (0, 1)])).simplices
@@ -50,7 +61,7 @@ def fill(
     kept[on_rim] = _inside(points[triangles[on_rim]].mean(axis=1), outline, sides)
     if not np.array_equal(border(triangles[kept]), sides):
         return None
-    return evaluate(surface, low + grid / cells * (high - low)), triangles[kept]
+    return grid, triangles[kept]
 
 
 def _divisions(

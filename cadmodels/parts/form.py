@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import cadquery as cq
 
+from checks.patches import volume
 from drawings.spec import BlockStyle, Style, Surface
 
 
@@ -58,7 +59,7 @@ def _built(form: Form) -> cq.Shape:
 @lru_cache(maxsize=1024)
 def volume_of(form: Form) -> float:
     """In mm³. Measuring a long helix takes seconds."""
-    return form.solid.Volume()
+    return volume(form.solid)
 
 
 @lru_cache(maxsize=1024)

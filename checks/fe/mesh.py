@@ -64,7 +64,7 @@ def _parameters(body: Body, spots: tuple[Spot, ...], per_radius: float) -> meshi
         closeedgefac=0,
         optsteps3d=3,
         optsteps2d=2,
-        parallel_meshing=False,  # its threads spin while they wait, which takes three times as long on a part this small
+        parallel_meshing=False,  # its threads spin while they wait, and take three times as long
     )
     for point, reach in zip(body.singular[::2], body.reach[::2], strict=True):
         parameters.RestrictH(*point, min(max(8 * reach, body.wall), 2.5 * body.wall))

@@ -13,13 +13,14 @@ from functools import cached_property, lru_cache
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from scipy.interpolate import BSpline
 
 from checks.interference.outline import Outline, matrix_of, moved
+from checks.patches import is_whole
 
 DEFLECTION = 0.1  # mm between a curved face and its mesh
 _TRIAL_STEPS = 4
@@ -59,7 +60,7 @@ def mesh_of(outline: Outline) -> Mesh:
 
 def _mesh(outline: Outline) -> Mesh:
     faces = list(zip(outline.faces, outline.kinds, strict=True))
-    patches = {face: _Patch(face) for face, kind in faces if kind == "BSPLINE" and _is_whole(face)}
+    patches = {face: _Patch(face) for face, kind in faces if kind == "BSPLINE" and is_whole(face)}
     # Patches with the same knots take the same steps, so that neighbours meet without a crack.
     steps: dict[bytes, int] = {}
     for patch in patches.values():
@@ -87,20 +88,6 @@ def _stored_triangles(face: cq.Face) -> np.ndarray:
     nodes = np.array([mesh.Node(i).Coord() for i in range(1, mesh.NbNodes() + 1)])
     nodes = moved(nodes, matrix_of(cq.Location(location)))
     return nodes[np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1]
-
-
-def _is_whole(face: cq.Face) -> bool:
-    """Whether every edge runs along the border of the face's surface."""
-    surface = BRep_Tool.Surface_s(face.wrapped)
-    borders = np.reshape(surface.Bounds(), (2, 2))
-    for edge in face.Edges():
-        curve = BRepAdaptor_Curve2d(edge.wrapped, face.wrapped)
-        points = np.array(
-            [curve.Value(t).Coord() for t in np.linspace(curve.FirstParameter(), curve.LastParameter(), 5)]
-        )
-        if not (np.abs(points[:, :, None] - borders) < 1e-5).all(axis=0).any():
-            return False
-    return True
 
 
 class _Patch:

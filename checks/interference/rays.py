@@ -5,6 +5,8 @@ Each curved face is set back by the error of its mesh, so that a rope resting in
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -14,6 +16,7 @@ from checks.interference.outline import Outline, moved, moved_boxes
 RAYS = 12_000  # along each axis
 FINEST_PITCH = 0.25  # mm between rays
 CONFIRMATIONS = 12
+_MOST_SORTED_OUT = 10_000  # triangles; where more come near a box, some enter it
 
 
 def _by_size(first: Outline, second: Outline, pose: np.ndarray) -> tuple[Outline, Outline, np.ndarray]:
@@ -27,31 +30,62 @@ def _moved(mesh: Mesh, pose: np.ndarray) -> Mesh:
     return Mesh(moved(mesh.triangles.reshape(-1, 3), pose).reshape(-1, 3, 3), mesh.errors)
 
 
-def _meeting(mesh: Mesh, box: np.ndarray) -> Mesh:
-    met = ((mesh.boxes[0] <= box[1, :, None]) & (mesh.boxes[1] >= box[0, :, None])).all(axis=0)
+def _meeting(mesh: Mesh, *boxes: np.ndarray) -> Mesh:
+    low, high = mesh.boxes
+    met = np.any([((low <= box[1, :, None]) & (high >= box[0, :, None])).all(axis=0) for box in boxes], axis=0)
     return Mesh(mesh.triangles[met], mesh.errors[met])
+
+
+def _in_line(small: Outline, large: Outline, pose: np.ndarray) -> Mesh:
+    """The large solid's triangles that a ray through the small one's box may meet, in the small one's coordinates."""
+    whole = moved_boxes(large.box, pose)
+    columns = np.where(np.eye(3, dtype=bool)[:, None], whole, small.box) + [[-DEFLECTION], [DEFLECTION]]
+    return _moved(_meeting(mesh_of(large), *moved_boxes(columns, np.linalg.inv(pose))), pose)
 
 
 def _near(small: Outline, large: Outline, pose: np.ndarray, reach: float) -> Mesh:
     """The large solid's triangles that may be within `reach` of the small one's box, in the small one's coordinates."""
     box = small.box + [[-reach], [reach]]
-    return _meeting(_moved(_meeting(mesh_of(large), moved_boxes(box, np.linalg.inv(pose))), pose), box)
+    near = _meeting(_moved(_meeting(mesh_of(large), moved_boxes(box, np.linalg.inv(pose))), pose), box)
+    if len(near.errors) > _MOST_SORTED_OUT:
+        return near
+    entering = ~_passes_by(near.triangles, box)
+    return Mesh(near.triangles[entering], near.errors[entering])
+
+
+def _passes_by(triangles: np.ndarray, box: np.ndarray) -> np.ndarray:
+    """Whether a plane along a side and an axis parts each triangle from the box, as it does a slanting rope's."""
+    corners, half = triangles - box.mean(axis=0), np.ptp(box, axis=0) / 2 + DEFLECTION
+    apart = np.zeros(len(triangles), dtype=bool)
+    for side in (corners - np.roll(corners, 1, axis=1)).transpose(1, 0, 2):
+        for u, v in ((0, 1), (1, 2), (2, 0)):
+            levels = corners[:, :, u] * side[:, v, None] - corners[:, :, v] * side[:, u, None]
+            reach = half[u] * np.abs(side[:, v]) + half[v] * np.abs(side[:, u])
+            apart |= (levels.min(axis=1) > reach) | (levels.max(axis=1) < -reach)
+    return apart
 
 
 def sampled_volume(first: Outline, second: Outline, pose: np.ndarray) -> float:
     """In mm³; the greatest of three estimates, since a ray that grazes a face says little about it."""
     small, large, pose = _by_size(first, second, pose)
+    back = np.linalg.inv(pose)
+
+    def in_both(point: np.ndarray) -> bool:
+        return mesh_of(small).encloses(point) and mesh_of(large).encloses(moved(point, back))
+
     if not len(_near(small, large, pose, 0).triangles):
-        centre = moved(small.box.mean(axis=0), np.linalg.inv(pose))
+        centre = moved(small.box.mean(axis=0), back)
         if large.is_outside(centre) or not mesh_of(large).encloses(centre):
             return 0.0
-    meshes = mesh_of(small), _moved(mesh_of(large), pose)
-    low = np.max([mesh.boxes[0].min(axis=1) for mesh in meshes], axis=0)
-    high = np.min([mesh.boxes[1].max(axis=1) for mesh in meshes], axis=0)
-    return 0.0 if (high <= low).any() else max(_volume_along(axis, meshes, low, high) for axis in range(3))
+    meshes = mesh_of(small), _in_line(small, large, pose)
+    low = np.max([mesh.boxes[0].min(axis=1, initial=np.inf) for mesh in meshes], axis=0)
+    high = np.min([mesh.boxes[1].max(axis=1, initial=-np.inf) for mesh in meshes], axis=0)
+    return 0.0 if (high <= low).any() else max(_volume_along(axis, meshes, low, high, in_both) for axis in range(3))
 
 
-def _volume_along(axis: int, meshes: tuple[Mesh, Mesh], low: np.ndarray, high: np.ndarray) -> float:
+def _volume_along(
+    axis: int, meshes: tuple[Mesh, Mesh], low: np.ndarray, high: np.ndarray, in_both: Callable[[np.ndarray], bool]
+) -> float:
     order = [(axis + 1) % 3, (axis + 2) % 3, axis]
     across = order[:2]
     size = (high - low)[across]
@@ -66,7 +100,7 @@ def _volume_along(axis: int, meshes: tuple[Mesh, Mesh], low: np.ndarray, high: n
     sample = shared[np.unique(np.linspace(0, len(shared) - 1, CONFIRMATIONS).astype(int))]
     rays = np.stack(np.divmod(sample[:, 0], counts[1]), axis=1)
     points = np.column_stack([origin + rays * pitch, sample[:, 1:].mean(axis=1)])[:, np.argsort(order)]
-    confirmed = any(_is_deep(meshes, point) and all(mesh.encloses(point) for mesh in meshes) for point in points)
+    confirmed = any(_is_deep(meshes, point) and in_both(point) for point in points)
     return float((shared[:, 2] - shared[:, 1]).sum() * pitch.prod()) if confirmed else 0.0
 
 

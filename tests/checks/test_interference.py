@@ -9,7 +9,7 @@ from OCP.BRepTools import BRepTools
 
 from checks.interference import Body, assembly_checks, assembly_faults
 from checks.interference.outline import matrix_of, outline_of
-from checks.interference.rays import sampled_volume
+from checks.interference.rays import _passes_by, sampled_volume
 from checks.material import Material
 from checks.piece import Piece
 
@@ -175,3 +175,12 @@ def test_a_fault_names_the_part_the_other_part_and_the_pose():
 def test_an_empty_assembly_is_refused_rather_than_passed():
     with pytest.raises(ValueError, match="at least one pose"):
         assembly_checks("A", {})
+
+
+def test_no_triangle_that_enters_a_box_is_taken_to_pass_by():
+    dice = np.random.default_rng(3)
+    triangles, box = dice.uniform(-30, 30, (2000, 3, 3)), np.array([(-4.0, -9, -1), (6, 3, 2)])
+    points = dice.dirichlet((0.5, 0.5, 0.5), 400) @ triangles
+    enters = ((points >= box[0]) & (points <= box[1])).all(axis=2).any(axis=1)
+    passing = _passes_by(triangles, box)
+    assert enters.sum() > 200 and passing.sum() > 200 and not (enters & passing).any()
