@@ -7,7 +7,7 @@ import cadquery as cq
 
 from cadmodels.catalogue.hardware import Rope
 from cadmodels.parts.form import Form, Stock
-from cadmodels.parts.geometry import ORIGIN, X, revolved
+from cadmodels.parts.geometry import ORIGIN, X, chained, revolved
 from cadmodels.parts.helix import TURN, screwed, sewn, threaded_faces, turned_faces
 from drawings.spec import HelicalStyle, Style
 
@@ -116,7 +116,7 @@ class DrumShell(Form):
             ("Crest radius", f"{rope.crest_radius:g}"),
             ("Roughness", "Ra 3.2"),
         )
-        return HelicalStyle(blank, cq.Wire.assembleEdges(self.groove()), self.margin, end, table, hands)
+        return HelicalStyle(blank, chained(self.groove()), self.margin, end, table, hands)
 
 
 @dataclass(frozen=True)
@@ -164,5 +164,5 @@ class WoundRope(Form):
 
 
 def _straight(halves: list[cq.Edge], run: cq.Vector) -> list[cq.Shape]:
-    end = cq.Face.makeFromWires(cq.Wire.assembleEdges([half.translate(run) for half in halves]))
+    end = cq.Face.makeFromWires(chained([half.translate(run) for half in halves]))
     return [*(cq.occ_impl.shapes.extrude(half, run) for half in halves), end]

@@ -1,9 +1,10 @@
 """Small geometric tools that the part families share."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeWire
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from cadmodels.catalogue.profiles import Corner
@@ -50,20 +51,35 @@ def _tidy(coordinates: Sequence[float]) -> Point:
 def rounded_wire(corners: Sequence[Corner], lift: Callable[[float, float], Point]) -> cq.Wire:
     """A closed polygon with its corners rounded; `lift` puts its two coordinates into space."""
     points = [cq.Vector(lift(u, v)) for u, v, _ in corners]
-    tangents, edges = [], []
+    tangents, arcs = [], []
     for index, (point, (_, _, radius)) in enumerate(zip(points, corners, strict=True)):
         back = (points[index - 1] - point).normalized()
         ahead = (points[(index + 1) % len(points)] - point).normalized()
         half = back.getAngle(ahead) / 2
         setback = radius / math.tan(half)
         tangents.append((point + back * setback, point + ahead * setback))
+        arc = None
         if radius:
             crown = point + (back + ahead).normalized() * (radius / math.sin(half) - radius)
-            edges.append(cq.Edge.makeThreePointArc(tangents[-1][0], crown, tangents[-1][1]))
-    for (_, start), (end, _) in zip(tangents, tangents[1:] + tangents[:1], strict=True):
+            arc = cq.Edge.makeThreePointArc(tangents[-1][0], crown, tangents[-1][1])
+        arcs.append(arc)
+    edges = []
+    for arc, (_, start), (end, _) in zip(arcs, tangents, tangents[1:] + tangents[:1], strict=True):
+        if arc:
+            edges.append(arc)
         if (end - start).Length > 1e-6:
             edges.append(cq.Edge.makeLine(start, end))
-    return cq.Wire.assembleEdges(edges)
+    return chained(edges)
+
+
+def chained(edges: Iterable[cq.Edge]) -> cq.Wire:
+    """Edges that follow one another. `Wire.assembleEdges` picks between two near vertices by their memory addresses."""
+    wire = BRepBuilderAPI_MakeWire()
+    for edge in edges:
+        wire.Add(edge.wrapped)
+        if not wire.IsDone():
+            raise RuntimeError("an outline has a gap")
+    return cq.Wire(wire.Wire())
 
 
 def prism(outlines: Sequence[Sequence[Corner]], lift: Callable[[float, float], Point], sweep: Point) -> cq.Solid:

@@ -13,7 +13,7 @@ import cadquery as cq
 from cadmodels.catalogue.profiles import Corner
 from cadmodels.catalogue.screws import PowerThread
 from cadmodels.parts.form import Stock
-from cadmodels.parts.geometry import ORIGIN, X, Y, moved, revolved, turned
+from cadmodels.parts.geometry import ORIGIN, X, Y, chained, moved, revolved, turned
 from cadmodels.parts.helix import sewn, thread_surface
 from cadmodels.parts.holes import Drillable
 from cadmodels.parts.turned import Key, Keyway, Shaft, Step, round_bar
@@ -167,7 +167,7 @@ class Screw(Drillable):
     @property
     def style(self) -> Style:
         thread = self.thread
-        profile = cq.Wire.assembleEdges(_profile(thread, thread.root_diameter, thread.diameter, 0.0))
+        profile = chained(_profile(thread, thread.root_diameter, thread.diameter, 0.0))
         return HelicalStyle(self.plain.solid, profile, self.thread_start, self.thread_end, self.table)
 
     @property
@@ -241,5 +241,5 @@ class ScrewNut(Drillable):
     def style(self) -> Style:
         thread = self.thread
         rows = (("Major diameter", thread.nut_major), ("Bore", thread.nut_bore), ("Axial play on the screw", BACKLASH))
-        profile = cq.Wire.assembleEdges(self._groove)
+        profile = chained(self._groove)
         return HelicalStyle(self._turned(thread.nut_bore), profile, 0.0, self.length, _table(thread, *rows))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cadquery as cq
 
 from cadmodels.parts.form import Form, Stock
-from cadmodels.parts.geometry import ORIGIN, X, revolved
+from cadmodels.parts.geometry import ORIGIN, X, chained, revolved
 from cadmodels.parts.helix import TURN, screwed, sewn
 from drawings.spec import SpringStyle, Style
 
@@ -50,7 +50,7 @@ def _coil(section: list[cq.Edge], runs: Sequence[tuple[float, float]]) -> tuple[
 
 
 def _cap(section: list[cq.Edge]) -> cq.Face:
-    return cq.Face.makeFromWires(cq.Wire.assembleEdges([edge.copy() for edge in section]))
+    return cq.Face.makeFromWires(chained([edge.copy() for edge in section]))
 
 
 def _sleeve(wire: float, mean_diameter: float, length: float) -> cq.Solid:

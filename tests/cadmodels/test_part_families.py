@@ -9,9 +9,11 @@ from pytest import approx
 
 from cadmodels.catalogue.hardware import ROPES, THREADS, key_for
 from cadmodels.catalogue.profiles import TUBES
+from cadmodels.output.cache import Cache
 from cadmodels.parts.drum import DrumShell, WoundRope
 from cadmodels.parts.fastener import HexBolt, HexNut
 from cadmodels.parts.folded import Folded
+from cadmodels.parts.form import volume_of
 from cadmodels.parts.geometry import rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -75,3 +77,20 @@ def test_a_wound_rope_has_the_volume_of_its_length():
     rope = WoundRope(ROPE, 250, 40, 3.3 * math.tau, 2000)
     length = 40 + 3.3 * math.hypot(250 * math.pi, 7.5) + 2000
     assert rope.solid.Volume() == approx(length * math.pi * 3.2**2, rel=2e-3)
+
+
+@pytest.mark.parametrize("gap", [0, 40])
+def test_a_drum_weighs_what_the_kernel_integrates_along_its_edges(gap):
+    drum = DrumShell(ROPE, 200, 10, 5, 15, gap)
+    assert volume_of(drum) == approx(drum.solid.Volume(), rel=2e-5)
+
+
+def test_a_rounded_outline_is_the_same_wherever_it_lies_in_memory():
+    link = Plate(tuple((x + 200, y, radius) for x, y, radius in rectangle(468, 68, 34)), 20)
+    dice, litter, keys = np.random.default_rng(1), [], set()
+    for count in dice.integers(1, 50, 20):
+        litter += [cq.Vertex.makeVertex(0, 0, 0) for _ in range(count)]
+        dice.shuffle(litter)
+        del litter[:20]
+        keys.add(Cache().key(link.build()))
+    assert len(keys) == 1
