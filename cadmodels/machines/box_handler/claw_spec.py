@@ -164,6 +164,11 @@ class ClawSpec(Decided):
     def anchor_x(self) -> float:
         return -self.linkage.setback(self["closed_angle"]) - self.eye - self.actuator.closed
 
+    @property
+    def anchor_foot(self) -> float:
+        """The diameter of the cylinder's post in the spine."""
+        return 2 * math.ceil(self.actuator.pin + 0.03 * (self.plate_top + self.tube("turntable_tube").depth / 2))
+
     @cached_property
     def plate_z(self) -> float:
         """Of its underside, so that the eye's nut and the cylinder pass over the brackets."""

@@ -96,7 +96,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _plate("deck_thickness", "Deck of the carriage", 16),
     SizeKey("leg_bar", "Legs of the carriage", tuple(FLATS)),
     _lengths(
-        "roller_diameter", "Rollers of the carriage", (62, 72, 80, 90, 100, 125, 140, 160, 200, 250, 315, 355), 0.5
+        "roller_diameter", "Rollers of the carriage", (62, 72, 80, 90, 100, 125, 140, 160, 200, 250, 315, 355, 400), 0.5
     ),
     _rating("roller_rating", "Static rating of each roller", 5, 400, "kN"),
     SizeKey("rack_module", "Module of the rack", (3.0, 4.0, 5.0, 6.0, 8.0, 10.0), "mm"),

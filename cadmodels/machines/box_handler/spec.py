@@ -21,6 +21,7 @@ from cadmodels.machines.box_handler.stock import (
     BEARING_RING,
     MARGIN,
     SEAL,
+    WELD_ROOM,
     WORM_TURNS,
 )
 from cadmodels.parts.worm import WormThread, relief
@@ -137,8 +138,10 @@ class Spec(ClawSpec):
             swept + self.box.width / 2 - self.pad_x,
             (self.shaft_head + self.post_foot) / 2 + 60,
         )
-        x, room = round_up(least, 10), self.shaft_head / 2 + 40
-        while any(abs(x + other) < room for other in (*self.brackets, self.anchor_x)):
+        widths = dict.fromkeys(self.brackets, self["bracket_thickness"]) | {self.anchor_x: self.anchor_foot}
+        rooms = {other: self.shaft_head / 2 + max(40, width / 2 + WELD_ROOM) for other, width in widths.items()}
+        x = round_up(least, 10)
+        while any(abs(x + other) < room for other, room in rooms.items()):
             x += 10
         return x
 

@@ -14,6 +14,7 @@ PREHEAT = "Preheat SAE 1045 and 4140 for welding, use low-hydrogen filler, and l
 LONGEST_JAW = 0.62  # of a claw's length, from its pivot to its tip
 LEAST_ARM = 500.0  # from the pivot to the slide, unless `least_arm` is more
 PROUD = 12.0  # of a post beyond the tube that it passes through, for the weld
+WELD_ROOM = 10.0  # of the spine, at least, between the shaft and a stout post or bracket beside it
 SPACER = 20.0  # between a slide and the lower claw
 SLIDE_WING, SLIDE_FLANGE, SLIDE_LENGTH = 14.0, 14.0, 60.0  # of the smallest slide
 MARGIN = 25.0  # of a plate round the tube or sleeve that passes through it

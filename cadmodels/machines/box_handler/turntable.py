@@ -1,6 +1,5 @@
 """The turntable: a spine with the pivot post, the rails of the grip, and the slewing shaft with its worm wheel."""
 
-import math
 from collections.abc import Iterator
 
 from cadmodels.catalogue.profiles import Tube
@@ -65,18 +64,14 @@ def _bracket(spec: Spec) -> Plate:
     return Plate(tuple((x, y, 0.0) for x, y in outline), spec["bracket_thickness"], (window,), holes=holes)
 
 
-def anchor_foot(spec: Spec) -> float:
-    return 2 * math.ceil(spec.actuator.pin + 0.03 * (spec.plate_top + spec.tube("turntable_tube").depth / 2))
-
-
 def _frame(spec: Spec) -> Group:
     tube, half, actuator = spec.tube("turntable_tube"), spec.tube("turntable_tube").depth / 2, spec.actuator
     bottom, anchor_x, leg = -half - PROUD, spec.post_x + spec.anchor_x, min(fillet_leg(tube.wall), PROUD - 1)
-    posts = {0.0: spec.shaft_head, spec.post_x: spec.post_foot, anchor_x: anchor_foot(spec)}
+    posts = {0.0: spec.shaft_head, spec.post_x: spec.post_foot, anchor_x: spec.anchor_foot}
     journal = 2 * spec.boss_length + 3 * THRUST_WASHER + COLLAR + 2
     post = Shaft((Step(spec.shoulder_z - bottom, spec.post_foot), Step(journal, spec["pivot_post"], "f7")), 0.0)
     pin = Step(actuator.eye_width + COLLAR + 2, actuator.pin, "f7")
-    anchor = Shaft((Step(spec.plate_top - bottom, anchor_foot(spec)), pin), 0.0)
+    anchor = Shaft((Step(spec.plate_top - bottom, spec.anchor_foot), pin), 0.0)
     thickness = spec["bracket_thickness"]
     bracket = Part(
         ids.BRACKET,

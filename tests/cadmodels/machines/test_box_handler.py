@@ -224,6 +224,14 @@ def test_short_claws_under_a_heavy_box_get_larger_slides_and_then_longer_tails(f
     assert (choose.sizes["least_arm"].value > 500) == longer_tails
 
 
+def test_a_stout_cylinder_post_keeps_clear_of_the_slewing_shaft_at_any_reach(handler):
+    gaps = []
+    for reach in range(800, 4000, 10):
+        spec = Spec({**handler.spec.sizes, "grip_bolt": "M36"}, handler.spec.needs.model_copy(update={"reach": reach}))
+        gaps.append(abs(spec.post_x + spec.anchor_x) - (spec.shaft_head + spec.anchor_foot) / 2)
+    assert 10 <= min(gaps) < 20
+
+
 def test_half_a_door_is_refused():
     with pytest.raises(InputError, match="door_width.*door_height"):
         request_for(BOX_HANDLER, door_width="2 m")

@@ -20,7 +20,7 @@ from cadmodels.machines.box_handler.statics import resultant
 from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
-from cadmodels.machines.box_handler.turntable import anchor_foot, slew_shaft
+from cadmodels.machines.box_handler.turntable import slew_shaft
 from cadmodels.parts.geometry import ORIGIN, X, Z, place, times
 from checks.elements.brackets import check_strip
 from checks.elements.gears import check_teeth_static, check_worm_drive
@@ -58,7 +58,7 @@ def _spine(handler: Handler) -> Iterator[Check]:
         (
             "cylinder",
             ids.ANCHOR_POST,
-            anchor_foot(spec),
+            spec.anchor_foot,
             worst([resultant([each.cylinder], anchor) for each in states]),
         ),
     ):
