@@ -2,11 +2,12 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import ezdxf
 from ezdxf.document import Drawing
+from ezdxf.lldxf.validator import fix_one_line_text
 from ezdxf.math import Vec2
 
 from drawings import lettering
@@ -32,6 +33,12 @@ _DIMENSION_VARIABLES = {
 }
 _PAGE_GAP = 20.0
 _ENTITIES = b"SECTION\n  2\nENTITIES\n"
+_COMMON = "  5\n{}\n330\n{}\n100\nAcDbEntity\n  8\n{}\n100\n"
+_TEXT = (
+    "AcDbText\n 10\n{insert[0]}\n 20\n{insert[1]}\n 30\n0.0\n 40\n{height}\n  1\n{text}\n"
+    " 50\n{rotation}\n 41\n{width}\n  7\n{style}\n"
+)
+_ALIGNED = " 72\n{halign}\n 11\n{align_point[0]}\n 21\n{align_point[1]}\n 31\n0.0\n"
 _LINE = " 10\n{}\n 20\n{}\n 30\n0.0\n 11\n{}\n 21\n{}\n 31\n0.0\n"
 _CIRCLE = " 10\n{}\n 20\n{}\n 30\n0.0\n 40\n{}\n"
 _ARC = "100\nAcDbArc\n 50\n{}\n 51\n{}\n"
@@ -75,7 +82,7 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
     document.dimstyles.new(_DIMENSION_STYLE, dict(variables))
     for name, value in {**variables, "dimstyle": _DIMENSION_STYLE}.items():
         document.header[f"${name.upper()}"] = value  # LibreCAD reads the header, not the style
-    space, left, strokes = document.modelspace(), 0.0, []
+    space, left, plain = document.modelspace(), 0.0, []
     for width, _, marks in pages:
         for mark in marks:
             mark = mark.moved(Vec2(left, 0)) if left else mark
@@ -84,7 +91,10 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
             else:
                 for ink in mark.ink if isinstance(mark, Annotation) else (mark,):
                     if isinstance(ink, Stroke):
-                        strokes.append(_stroke_tags(ink, document.entitydb.next_handle(), space.layout_key))
+                        plain.append(_stroke_tags(ink, document.entitydb.next_handle(), space.layout_key))
+                    elif isinstance(ink, Text):
+                        for piece in _text_attributes(ink):
+                            plain.append(_text_tags(piece, document.entitydb.next_handle(), space.layout_key))
                     else:
                         _add_ink(space, ink)
         left += width + _PAGE_GAP
@@ -92,16 +102,21 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
     space.reset_limits((0, 0), corner)
     space.reset_extents((0, 0, 0), (*corner, 0))
     document.set_modelspace_vport(corner[1] * 1.1, Vec2(corner) / 2)
-    return document_bytes(document).replace(_ENTITIES, _ENTITIES + "".join(strokes).encode(), 1)
+    return document_bytes(document).replace(_ENTITIES, _ENTITIES + "".join(plain).encode(), 1)
 
 
 def _stroke_tags(stroke: Stroke, handle: str, owner: str) -> str:
     """What ezdxf would write. Its entities take ten times as long, and a sheet has tens of thousands of strokes."""
-    curve, common = stroke.curve, f"  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n  8\n{stroke.layer.name}\n100\n"
+    curve, common = stroke.curve, _COMMON.format(handle, owner, stroke.layer.name)
     if not isinstance(curve, Arc):
         return f"  0\nLINE\n{common}AcDbLine\n" + _LINE.format(*rounded(curve.start), *rounded(curve.end))
     circle = f"{common}AcDbCircle\n" + _CIRCLE.format(*rounded(curve.centre), round(curve.radius, 5))
     return f"  0\nCIRCLE\n{circle}" if curve.is_circle else f"  0\nARC\n{circle}" + _ARC.format(*_angles(curve))
+
+
+def _text_tags(attributes: dict[str, Any], handle: str, owner: str) -> str:
+    tags = (_TEXT + _ALIGNED * ("halign" in attributes)).format_map(attributes)
+    return f"  0\nTEXT\n{_COMMON.format(handle, owner, attributes['layer'])}{tags}100\nAcDbText\n"
 
 
 def _angles(arc: Arc) -> tuple[float, float]:
@@ -137,10 +152,11 @@ def _add_ink(layout: Any, ink: Ink) -> None:
         for polygon in ink.polygons:
             hatch.paths.add_polyline_path([rounded(point) for point in polygon])
     else:
-        _add_text(layout, ink)
+        for attributes in _text_attributes(ink):
+            layout.new_entity("TEXT", attributes)
 
 
-def _add_text(layout: Any, text: Text) -> None:
+def _text_attributes(text: Text) -> Iterator[dict[str, Any]]:
     """Text that a CAD program would read as a code (%%d, \\P, \\U+...) is split between entities, so it stays text."""
     attributes = {
         "layer": text.layer.name,
@@ -154,7 +170,7 @@ def _add_text(layout: Any, text: Text) -> None:
         attributes |= {"halign": 1 if text.align == "centre" else 2, "align_point": rounded(text.at)}
     at = text.start
     for piece in pieces:
-        layout.new_entity("TEXT", {**attributes, "text": piece.replace("^", "^ "), "insert": rounded(at)})
+        yield {**attributes, "text": fix_one_line_text(piece.replace("^", "^ ")), "insert": rounded(at)}
         at += Vec2.from_deg_angle(text.angle, lettering.width(piece, text.height))
 
 

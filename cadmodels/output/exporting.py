@@ -1,7 +1,9 @@
 """Each part's files and mesh, as orders for the workshop."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
+import cadquery as cq
 import numpy as np
 from pydantic import ConfigDict
 
@@ -29,6 +31,12 @@ class Exported:
 
 def part_order(component: Component) -> Order[Exported]:
     return Order(Exported, _export, component)
+
+
+@lru_cache(maxsize=1024)
+def free_form_faces(solid: cq.Shape) -> int:
+    """They take far longest to mesh, so the parts that have most go first."""
+    return sum(face.geomType() == "BSPLINE" for face in solid.Faces())
 
 
 def _export(component: Component) -> Exported:

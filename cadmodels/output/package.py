@@ -14,10 +14,10 @@ from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
 from cadmodels.output.drafting import Drawn, drawing_news, sheet_orders
-from cadmodels.output.exporting import Exported, part_order
+from cadmodels.output.exporting import Exported, free_form_faces, part_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
-from cadmodels.output.report import report_files
+from cadmodels.output.report import draw_charts, report_files
 from cadmodels.output.sheets import assembly_drawings, part_drawings
 from cadmodels.output.tree import as_assembly, whole_files
 from cadmodels.output.wording import own_texts
@@ -75,7 +75,8 @@ def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -
 
 
 def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]]]:
-    parts = {component: part_order(component) for component in as_assembly(design.model.root).components}
+    components = sorted(as_assembly(design.model.root).components, key=lambda each: -free_form_faces(each.solid))
+    parts = {component: part_order(component) for component in components}
     return sheet_orders([*assembly_drawings(design), *part_drawings(design)]), parts
 
 
@@ -93,6 +94,7 @@ def _stage(
         progress(drawing_news(sheets, workshop.place([sheets[0], *parts.values(), *sheets[1:]])))
         progress("Writing STEP, STL, the parts list and the report")
         costed = _stage_lists(design, folder, progress, prices or default_prices())
+        draw_charts(costed)
         meshes = {}
         for component, order in parts.items():
             exported = workshop.collect(order)

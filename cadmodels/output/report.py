@@ -30,6 +30,14 @@ def report_files(
     yield "index.html", index_page(report, _PICTURE, scene_of(design, list(sheets), meshes))
 
 
+def draw_charts(design: Design) -> None:
+    """Ahead of the report, which must wait for the parts' meshes and then finds its charts ready."""
+    for figure in (figure for exhibit in design.analysis.exhibits for figure in said_exhibit(exhibit).figures):
+        from exports.report.charts import chart_svg  # matplotlib takes a second, and many reports have no chart
+
+        chart_svg(figure)
+
+
 def as_report(design: Design, meshes: Meshes | None = None) -> Report:
     """The design in the terms of `exports`, and in the language in force."""
     request, analysis, root = design.request, design.analysis, design.model.root

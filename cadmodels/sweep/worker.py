@@ -5,6 +5,8 @@ import os
 import pickle
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -20,8 +22,7 @@ def serve() -> None:
     """Where it cannot fork, the host takes one point itself and ends."""
     replies = os.dup(1)
     tune_python()
-    while sys.stdin.buffer.peek(1):
-        order = pickle.load(sys.stdin.buffer)
+    for order in _orders():
         with order.log.open("ab") as log:
             os.dup2(log.fileno(), 1)
             os.dup2(log.fileno(), 2)
@@ -36,6 +37,12 @@ def serve() -> None:
                 os.close(replies)
                 _work(order)
         os.write(replies, b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+
+
+def _orders() -> Iterator[Order]:
+    with suppress(EOFError):
+        while True:
+            yield pickle.load(sys.stdin.buffer)
 
 
 def _work(order: Order) -> NoReturn:
