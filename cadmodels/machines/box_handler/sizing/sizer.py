@@ -25,6 +25,7 @@ class Sizer:
         self.needs, self.choose, self.masses = needs, choose, masses
         box = size_box(choose, needs.load, needs.bulk_density, duty.SURGE)
         self.sizes = {key.name: key.options[0] for key in LOADER_KEYS} | _START | dict(box.sizes)
+        self._statics: Statics | None = None
 
     @property
     def spec(self) -> Spec:
@@ -32,7 +33,9 @@ class Sizer:
 
     @property
     def statics(self) -> Statics:
-        return Statics(self.spec, self.masses)
+        if self._statics is None or self._statics.spec.sizes != self.sizes:
+            self._statics = Statics(self.spec, self.masses)
+        return self._statics
 
     def first(self, name: str, holds: Callable[[Spec], bool], reason: str) -> None:
         self.sizes[name] = self.choose.first(
