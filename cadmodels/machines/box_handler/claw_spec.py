@@ -15,6 +15,7 @@ from cadmodels.machines.box_handler.linkage import Linkage
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.size_keys import FLATS, TUBES
 from cadmodels.machines.box_handler.stock import (
+    LEAST_CAP_WELD,
     LONGEST_JAW,
     MARGIN,
     SLIDE_LENGTH,
@@ -100,6 +101,19 @@ class ClawSpec(Decided):
     @property
     def boss_length(self) -> float:
         return self.tube("claw_tube").depth + self["end_piece_thickness"] - THRUST_WASHER
+
+    @property
+    def _cap_ledge(self) -> float:
+        """The largest fillet round a cap, which leaves half of the tube's wall bare."""
+        return max(LEAST_CAP_WELD, math.floor(self.tube("claw_tube").wall / 2))
+
+    @property
+    def cap_weld(self) -> float:
+        return min(self["cap_weld"], self._cap_ledge)
+
+    @property
+    def cap_weld_may_grow(self) -> bool:
+        return self["cap_weld"] < self._cap_ledge
 
     @property
     def slot(self) -> float:

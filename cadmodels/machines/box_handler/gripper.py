@@ -37,7 +37,6 @@ from drawings.spec import Weld
 DOWN: Point = (0.0, 0.0, -1.0)
 RED: Colour = (0.76, 0.22, 0.16)
 BRONZE_COLOUR: Colour = (0.72, 0.50, 0.28)
-CAP_WELD = 2.0
 PINS = {1: (ids.LONG_PIN, ids.LONG_SPACER), -1: (ids.SHORT_PIN, ids.SHORT_SPACER)}
 
 
@@ -72,7 +71,7 @@ class Gripper:
         described = {
             "tube": (ids.CLAW_TUBE, "Claw tube", steel, ("claw_tube",)),
             "end piece": (ids.END_PIECE, "End piece", plate_steel(form.thickness), ("end_piece_thickness",)),
-            "cap": (ids.CAP, "Tube cap", TUBE_STEEL, ("claw_tube",)),
+            "cap": (ids.CAP, "Tube cap", TUBE_STEEL, (*["cap_weld"] * spec.cap_weld_may_grow, "claw_tube")),
             "pivot boss": (ids.PIVOT_BOSS, "Pivot boss", steel, ("pivot_post",)),
             "slide boss": (ids.SLIDE_BOSS, "Slide boss", steel, ("slide_pin",)),
             "stop": (ids.STOP, "Stop", spec.material("stop_steel"), ("stop_steel",)),
@@ -94,7 +93,7 @@ class Gripper:
             ),
             Weld((ids.CLAW_TUBE, ids.PIVOT_BOSS), (form.pivot_x + form.pivot_boss[1] / 2, 0, top), tube.wall, "butt"),
             Weld((ids.CLAW_TUBE, ids.SLIDE_BOSS), (form.slide_x + form.slide_boss[1] / 2, 0, top), tube.wall, "butt"),
-            Weld((ids.CAP, ids.CLAW_TUBE), (0, 0, top - tube.wall / 2), CAP_WELD),
+            Weld((ids.CAP, ids.CLAW_TUBE), (0, 0, top - tube.wall / 2), spec.cap_weld),
             Weld((ids.STOP, ids.END_PIECE), (x + STOP / 2, y, z + form.thickness / 2), 4),
         )
         notes = (
@@ -183,13 +182,21 @@ class Gripper:
         eye = Site((-spec.eye, 0, spec.plate_top + spec.actuator.eye_width), DOWN, thickness + spec.actuator.eye_width)
         return hardware.through(ids.FOOT_BOLT, "Foot bolt", sites), hardware.through(ids.EYE_BOLT, "Eye bolt", [eye])
 
+    @property
+    def slot_ends(self) -> tuple[float, float]:
+        """From the plate's middle to the inner and the outer end of a slot."""
+        spec = self.spec
+        inner, outer = (spec.linkage.spread(angle) for angle in (spec["closed_angle"], spec.open_angle))
+        length, middle = round(outer - inner + spec["slide_length"] + spec.slot + 4), round((inner + outer) / 2)
+        return middle - length / 2, middle + length / 2
+
     @cached_property
     def transmission(self) -> Group:
         spec, (foot_bolts, eye_bolt) = self.spec, self.bolts
         end, half, side = spec.plate_length / 2, spec.strip / 2, spec.rail_y + spec.foot.length / 2 + 10
         right = ((end, -half, 0.0), (end, half, 0.0), (side, half, 30.0), (side, spec.tongue, 0.0))
-        inner, outer = (spec.linkage.spread(angle) for angle in (spec["closed_angle"], spec.open_angle))
-        length, middle = round(outer - inner + spec["slide_length"] + spec.slot + 4), round((inner + outer) / 2)
+        inner, outer = self.slot_ends
+        length, middle = outer - inner, (inner + outer) / 2
         slots = tuple(
             tuple((x + way * middle, y, r) for x, y, r in rectangle(length, spec.slot, spec.slot / 2)) for way in SIDES
         )

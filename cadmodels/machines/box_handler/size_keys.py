@@ -9,7 +9,7 @@ from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.pod_crane import spec as crane
 from cadmodels.components.soy_box import spec as box
-from cadmodels.machines.box_handler.stock import LEAST_ARM, SLIDE_LENGTH
+from cadmodels.machines.box_handler.stock import LEAST_ARM, LEAST_CAP_WELD, SLIDE_LENGTH
 from cadmodels.sizes import SizeKey
 
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.
@@ -59,6 +59,14 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
         former=500.0,
     ),
     _tubes("claw_tube", "Tube of a claw", 60, 200),
+    SizeKey(
+        "cap_weld",
+        "Fillet round a claw's caps, where half its wall allows",
+        (LEAST_CAP_WELD, 3.0, 4.0, 5.0),
+        "mm",
+        power=1,
+        former=2.0,
+    ),
     _plate("end_piece_thickness", "End piece of a claw", 16),
     SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened"), former="SAE 1045"),
     _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),

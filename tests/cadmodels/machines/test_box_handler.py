@@ -21,7 +21,7 @@ from cadmodels.machines.box_handler import BOX_HANDLER, duty, ids
 from cadmodels.machines.box_handler.assembly import Pose, require_fit
 from cadmodels.machines.box_handler.estimates import bar_stress
 from cadmodels.machines.box_handler.linkage import Linkage, locking_angle
-from cadmodels.machines.box_handler.load_cases import claws, clearances, slew
+from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, slew
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import State, Statics, resultant
@@ -33,7 +33,7 @@ from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
-from checks.fe import Case, Flat, Load
+from checks.fe import Case, Flat, Load, Rectangle, check_solid
 from checks.fe.tube_hole import check_tube_hole
 from checks.interference import Body, assembly_faults
 from checks.piece import Piece
@@ -207,9 +207,9 @@ def test_sizes_that_cannot_be_put_together_are_named(handler, key, value):
 
 def test_a_record_that_lacks_the_later_sizes_opens_with_their_former_values(package_of, tmp_path):
     document = json.loads((package_of("box-handler") / "design.json").read_bytes())
-    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length", "stop_steel")]
+    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length", "stop_steel", "cap_weld")]
     (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
-    assert dropped == [500, 60, "SAE 1045"]
+    assert dropped == [500, 60, "SAE 1045", 2]
     assert read_record(tmp_path).restore()[1] == read_record(package_of("box-handler")).restore()[1]
 
 
@@ -230,6 +230,33 @@ def test_a_stout_cylinder_post_keeps_clear_of_the_slewing_shaft_at_any_reach(han
         spec = Spec({**handler.spec.sizes, "grip_bolt": "M36"}, handler.spec.needs.model_copy(update={"reach": reach}))
         gaps.append(abs(spec.post_x + spec.anchor_x) - (spec.shaft_head + spec.anchor_foot) / 2)
     assert 10 <= min(gaps) < 20
+
+
+@pytest.mark.parametrize("tube, leg", [("Tube 120x120x5", 2), ("Tube 150x150x8", 4), ("Tube 300x150x10", 5)])
+def test_a_caps_fillet_stays_on_the_tubes_end(handler, tube, leg):
+    spec = Spec({**handler.spec.sizes, "claw_tube": tube, "cap_weld": 5.0}, handler.spec.needs)
+    assert spec.cap_weld == leg and not spec.cap_weld_may_grow
+
+
+def test_slots_close_to_the_plates_middle_agree_with_finite_elements():
+    request = request_for(BOX_HANDLER, load="600 kg", claw_length="1.3 m", friction=0.45)
+    short = Handler(BOX_HANDLER.assemble(request.requirements, first_pick(request)), False)
+    spec, plate, down = short.spec, short[ids.PLATE], (0, 0, -1)
+    assert short.layout.gripper.slot_ends[0] < spec.rail_y + spec.foot.length / 2 + 10
+    seats = [(spec["slide_length"], spec.slot + 2 * spec.slide_wing, spec.linkage.spread(spec["closed_angle"]), 0)]
+    seats += [(spec.foot.length, spec.foot.width, spec.rail_y, y) for y in spec.feet]
+    front, rear = spec.feet
+    forces = (15e3, -15e3 * rear / (rear - front), 15e3 * front / (rear - front))
+    loads = [
+        (Rectangle((side * x, y, 0), down, length, width), Action("", 2, (side * x, y, 0), (0, 0, force)))
+        for side in (1, -1)
+        for (length, width, x, y), force in zip(seats, forces, strict=True)
+    ]
+    beam = max(c.demand for c in grip.plate_as_beams(short, [[action for _, action in loads]]) if c.mode == "stress")
+    case = Case("", tuple(Load(face, action.force, at=action.at) for face, action in loads), 2)
+    (solid,) = check_solid(plate.piece, (), [case])
+    # The solid's peak lies at a bolt's hole, which raises a bent plate's nominal stress by less than two.
+    assert solid.terms[0].value / 2 < beam < 1.1 * solid.terms[0].value
 
 
 def test_half_a_door_is_refused():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cadmodels.components.cylinder import cylinder_checks
-from cadmodels.components.joint_checks import BoltGroup
+from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.stock import SIDES, weight
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import COLLAR
@@ -19,10 +19,11 @@ from cadmodels.machines.box_handler.load_cases.handler import (
     seen_from,
     worst,
 )
+from cadmodels.machines.box_handler.statics import resultant
 from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
-from cadmodels.parts.geometry import Z
+from cadmodels.parts.geometry import X, Z
 from checks.elements.bolts import BoltForce, check_bolt, check_bolt_holes, check_thread
 from checks.elements.cranes import check_strip
 from checks.elements.outcome import guarded
@@ -31,6 +32,7 @@ from checks.elements.ratings import check_rating
 from checks.elements.welds import check_welds
 from checks.fe import Flat
 from checks.members import PointLoad, check_forces, solve_beam
+from checks.sections import Axis
 from checks.verdict import Check, Term
 
 JAM_SOURCE = "Coulomb friction: a guide locks where the drive's force falls inside its cone of friction"
@@ -104,14 +106,14 @@ def _slide(handler: Handler) -> Iterator[Check]:
 def _plate(handler: Handler) -> Iterator[Check]:
     spec, gripper, states, plate = handler.spec, handler.layout.gripper, handler.statics.turntable, handler[ids.PLATE]
     chosen = heaviest(*([each.claws[side].slide for each in states] for side in SIDES))
-    cases = (
+    cases = [
         seen_from(
             gripper.track_at(each.state.angle) * gripper.plate_at,
             [*each.on_plate, each.cylinder, *(foot.reversed() for foot in each.feet)],
         )
         for each in (states[index] for index in chosen)
-    )
-    yield from held_at(plate, 0.0, cases, unbraced_length=spec.plate_length)
+    ]
+    yield from plate_as_beams(handler, cases)
     sites = gripper.bolts[0].sites[:2]
     middle = (sites[0].at[0], spec.rail_y, spec.rail_z)
     points = [(*site.at[:2], spec.plate_z) for site in sites]
@@ -123,6 +125,24 @@ def _plate(handler: Handler) -> Iterator[Check]:
         )
         rubbed = replace(each, at=middle, force=(spec.needs.friction * force, each.force[1], -each.force[2]))
         yield from group.checks([rubbed], [(plate, gripper.plate_at)])
+
+
+def plate_as_beams(handler: Handler, cases: list[list[Action]]) -> Iterator[Check]:
+    """The wide middle under all the loads, and each slotted end as a cantilever as wide as the strip.
+
+    As one beam, a slot close to the middle would count as a notch in it, and so be twisted about the middle's centre.
+    """
+    spec, plate, half = handler.spec, handler[ids.PLATE], handler.spec["transmission_thickness"] / 2
+    root = handler.layout.gripper.slot_ends[0] - 1
+
+    def inboard(action: Action) -> Action:
+        return resultant([action], (min(max(action.at[0], -root), root), *action.at[1:]))
+
+    yield from held_at(plate, 0.0, ([*map(inboard, case)] for case in cases), unbraced_length=spec.plate_length)
+    strip = Axis((0.0, 0.0, half), X, math.hypot(spec.strip / 2, half) + 0.1)
+    for side in SIDES:
+        outboard = ([each for each in case if side * each.at[0] > root] for case in cases)
+        yield from held_at(plate, side * root, outboard, axis=strip, unbraced_length=spec.plate_length)
 
 
 def _cylinder(handler: Handler) -> Iterator[Check]:

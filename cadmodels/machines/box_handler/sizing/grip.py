@@ -33,6 +33,7 @@ NET = 1.1  # on the formula for the net section, for the shear that it leaves ou
 def linkage(sizer: Sizer) -> None:
     steepest = locking_angle(duty.JAM_MARGIN * sizer.needs.friction)
     sizer.first("claw_steel", lambda _: True, "A weldable structural steel.")
+    sizer.first("cap_weld", lambda _: True, "The smallest, while it holds.")
     sizer.first("stop_steel", lambda _: True, "Plain bar, while it holds.")
 
     def stoutest_pin_holds(spec: Spec) -> bool:
