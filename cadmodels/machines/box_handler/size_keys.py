@@ -19,7 +19,8 @@ TUBES = RECTANGULAR_TUBES | CRANE_TUBES | {tube.name: tube for tube in _MORE}
 PIPES = {row["name"]: (row["outside"], row["wall"]) for row in rows("pipes")}
 _DEEPEST = {20: 160, 25: 200, 32: 240, 40: 400}  # by width
 _FLATS = (FlatBar(depth, width) for width, most in _DEEPEST.items() for depth in range(80, most + 1, 20))
-FLATS = {bar.name: bar for bar in sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))}
+_RAILS = sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))
+FLATS = {bar.name: bar for bar in (*_RAILS, FlatBar(450, 40), FlatBar(500, 40))}
 
 ARM_STEP, STOUTEST_PIN = 50, tuple(LARGE_THREADS)[-1]
 
@@ -114,7 +115,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _rating("travel_torque", "Rated torque of the travel gearmotor", 10, 4000, "N.m"),
     _rating("travel_overhung_rating", "Rated overhung load of the travel gearmotor", 1, 100, "kN"),
     SizeKey("travel_power", "Power of the travel gearmotor", series("motor_power"), "kW"),
-    SizeKey("rail_bar", "Rails of the carriage", tuple(FLATS)),
+    SizeKey("rail_bar", "Rails of the carriage", tuple(bar.name for bar in _RAILS)),
     _plate("end_bar_thickness", "End bars of the support frame", 10),
     _tubes("beam_tube", "Middle beam of the support frame", 120, 300),
     _lengths("piston_diameter", "Piston", range(70, 245, 5), 3),
