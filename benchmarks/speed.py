@@ -43,6 +43,23 @@ def median_time(command: tuple[str, ...]) -> float:
     return statistics.median(times)
 
 
+def import_time() -> float:
+    return median_time((sys.executable, "-c", "import cadquery"))
+
+
+class Yardstick:
+    """A shared computer's speed drifts, so B is taken again after each long piece of work."""
+
+    def __init__(self) -> None:
+        self.last = import_time()
+
+    def measure(self, taken: float) -> str:
+        """Work that has just ended, against the mean of B before and after it."""
+        before, self.last = self.last, import_time()
+        base = (before + self.last) / 2
+        return f"{taken / base:.1f} B ({taken:.1f} s, B = {base:.2f} s)"
+
+
 def watched_change(folder: str, key: str, before: int, after: int) -> float:
     """From saving another size for the screw jack to its new package."""
 
@@ -114,19 +131,19 @@ def main() -> None:
     parser.add_argument("machines", nargs="*", default=list(MACHINES))
     parser.add_argument("--peer", metavar="PYTHON", help="the interpreter of an environment that has draftwright")
     options = parser.parse_args()
-    base = median_time((sys.executable, "-c", "import cadquery"))
-    print(f"B = {base:.2f} s", flush=True)
+    yardstick = Yardstick()
+    print(f"B = {yardstick.last:.2f} s", flush=True)
     for arguments in QUICK:
-        print(f"{' '.join(arguments)}: {median_time((*CADMODELS, *arguments)) / base:.2f} B", flush=True)
+        print(f"{' '.join(arguments)}: {median_time((*CADMODELS, *arguments)) / yardstick.last:.2f} B", flush=True)
     with TemporaryDirectory() as folder:
         os.environ["CADMODELS_CACHE"] = str(Path(folder, "cache"))
         for machine in options.machines:
             taken, peak = timed((*CADMODELS, "build", machine, "--no-cache"), folder)
-            print(f"{machine}: {taken / base:.1f} B, {peak:.2f} GB", flush=True)
-            if machine in LENGTHS:
-                tenfold(machine, folder)
+            print(f"{machine}: {yardstick.measure(taken)}, {peak:.2f} GB", flush=True)
         for change in WATCHED:
-            print(f"--watch, {change[0]}: {watched_change(folder, *change) / base:.1f} B", flush=True)
+            print(f"--watch, {change[0]}: {yardstick.measure(watched_change(folder, *change))}", flush=True)
+        for machine in filter(LENGTHS.__contains__, options.machines):
+            tenfold(machine, folder)
     drums()
     if options.peer:
         subprocess.run((sys.executable, Path(__file__).with_name("against_draftwright.py"), options.peer), check=True)

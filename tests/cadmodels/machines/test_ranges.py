@@ -41,7 +41,7 @@ WHOLE = {"box-handler": 8}
 
 
 @pytest.mark.parametrize(
-    "name", [name if name == "screw-jack" else pytest.param(name, marks=pytest.mark.slow) for name in MACHINES]
+    "name", [pytest.param(name, marks=pytest.mark.slow) if name in VARIED else name for name in MACHINES]
 )
 def test_a_point_passes_with_clean_sheets(name):
     design = engine.design(requests(name, WHOLE.get(name, 1))[-1])
