@@ -27,7 +27,7 @@ def _remedies() -> dict[str, tuple[str, ...]]:
     winch = ids.WINCH
     found = {
         f"{winch.shell}.drum-ratio": ("drum_diameter",),
-        f"{winch.shell}.fleet-angle": ("drum_diameter",),
+        f"{winch.shell}.fleet-angle": ("drum_diameter", "block_drop"),
         f"{winch.gearmotor}.torque": ("gearbox_torque",),
         f"{winch.gearmotor}.power": ("motor_power",),
         f"{winch.gearmotor}.brake": ("brake_torque",),
