@@ -152,6 +152,11 @@ class ClawSpec(Decided):
     def rail_y(self) -> float:
         return round_up((self.tube("turntable_tube").width + self.foot.length) / 2 + 5, 5)
 
+    @property
+    def plate_middle(self) -> float:
+        """The length of the transmission plate's wide part, which lies on the feet."""
+        return 2 * self.rail_y + self.foot.length + 20
+
     @cached_property
     def actuator(self) -> Actuator:
         bore = self["cylinder_bore"]

@@ -193,7 +193,7 @@ class Gripper:
     @cached_property
     def transmission(self) -> Group:
         spec, (foot_bolts, eye_bolt) = self.spec, self.bolts
-        end, half, side = spec.plate_length / 2, spec.strip / 2, spec.rail_y + spec.foot.length / 2 + 10
+        end, half, side = spec.plate_length / 2, spec.strip / 2, spec.plate_middle / 2
         right = ((end, -half, 0.0), (end, half, 0.0), (side, half, 30.0), (side, spec.tongue, 0.0))
         inner, outer = self.slot_ends
         length, middle = outer - inner, (inner + outer) / 2

@@ -242,7 +242,7 @@ def test_slots_close_to_the_plates_middle_agree_with_finite_elements():
     request = request_for(BOX_HANDLER, load="600 kg", claw_length="1.3 m", friction=0.45)
     short = Handler(BOX_HANDLER.assemble(request.requirements, first_pick(request)), False)
     spec, plate, down = short.spec, short[ids.PLATE], (0, 0, -1)
-    assert short.layout.gripper.slot_ends[0] < spec.rail_y + spec.foot.length / 2 + 10
+    assert short.layout.gripper.slot_ends[0] < spec.plate_middle / 2
     seats = [(spec["slide_length"], spec.slot + 2 * spec.slide_wing, spec.linkage.spread(spec["closed_angle"]), 0)]
     seats += [(spec.foot.length, spec.foot.width, spec.rail_y, y) for y in spec.feet]
     front, rear = spec.feet
@@ -255,7 +255,7 @@ def test_slots_close_to_the_plates_middle_agree_with_finite_elements():
     beam = max(c.demand for c in grip.plate_as_beams(short, [[action for _, action in loads]]) if c.mode == "stress")
     case = Case("", tuple(Load(face, action.force, at=action.at) for face, action in loads), 2)
     (solid,) = check_solid(plate.piece, (), [case])
-    # The solid's peak lies at a bolt's hole, which raises a bent plate's nominal stress by less than two.
+    # The solid's peak lies at a bolt's hole, which a nominal stress leaves out.
     assert solid.terms[0].value / 2 < beam < 1.1 * solid.terms[0].value
 
 

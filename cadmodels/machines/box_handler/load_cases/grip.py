@@ -130,10 +130,10 @@ def _plate(handler: Handler) -> Iterator[Check]:
 def plate_as_beams(handler: Handler, cases: list[list[Action]]) -> Iterator[Check]:
     """The wide middle under all the loads, and each slotted end as a cantilever as wide as the strip.
 
-    As one beam, a slot close to the middle would count as a notch in it, and so be twisted about the middle's centre.
+    As one beam, a short end would count as a notch in the middle, and so be twisted about its centre.
     """
     spec, plate, half = handler.spec, handler[ids.PLATE], handler.spec["transmission_thickness"] / 2
-    root = handler.layout.gripper.slot_ends[0] - 1
+    root = min(handler.layout.gripper.slot_ends[0], spec.plate_middle / 2) - 1
 
     def inboard(action: Action) -> Action:
         return resultant([action], (min(max(action.at[0], -root), root), *action.at[1:]))
