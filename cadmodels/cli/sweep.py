@@ -48,6 +48,7 @@ def sweep(
     timeout: Annotated[int, typer.Option(metavar="SECONDS", min=1, max=_A_WEEK, help="Time for one point.")] = 1800,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
     redraw: Annotated[bool, typer.Option("--redraw", help="Replace each random point whose values conflict.")] = False,
+    lint: Annotated[bool, typer.Option("--lint", help="Draw and lint each point's sheets, but keep none.")] = False,
 ) -> int:
     """Design and check every combination, and write a table and charts.
 
@@ -71,7 +72,7 @@ def sweep(
         if scheduler is None
         else partial(running.on_cluster, address=scheduler)
     )
-    base = job.Job(request, table, timeout, fe, language=language)
+    base = job.Job(request, table, timeout, fe, language=language, lint=lint)
     with ExitStack() as stack:
         try:
             stack.enter_context(holding(folder, lambda: None, lambda: show.progress(f"Waiting for {folder}")))
@@ -81,7 +82,7 @@ def sweep(
         outcomes = study.run_sweep(base, points, folder, packages, runner, show.progress)
         from cadmodels.sweep.results import result_files
 
-        files = dict(result_files(request.machine, points, outcomes, table.currency))
+        files = dict(result_files(request.machine, points, outcomes, table.currency, packages))
         for name in study.RESULT_FILES:
             if name in files:
                 write_whole(folder / name, files[name])

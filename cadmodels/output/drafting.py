@@ -14,6 +14,7 @@ from drawings.cutting import cutting_file
 from drawings.lint import lint
 from drawings.part_sheet import draw_part
 from drawings.printed import PrintedSheet, printed
+from drawings.sheet import Sheet
 from drawings.spec import AssemblyDrawing, PartDrawing
 
 Drawing = PartDrawing | AssemblyDrawing
@@ -53,6 +54,10 @@ def drawing_news(sheets: Sequence[Order[Drawn]], missing: Collection[object]) ->
     return f"Drawing {count} sheets" + f"; {len(sheets) - count} more are in the cache" * (count < len(sheets))
 
 
+def sheet_of(each: Drawing) -> Sheet:
+    return draw_part(each) if isinstance(each, PartDrawing) else draw_assembly(each)
+
+
 def _draw(each: Drawing) -> Drawn:
-    sheet, cut = (draw_part(each), cutting_file(each)) if isinstance(each, PartDrawing) else (draw_assembly(each), None)
+    sheet, cut = sheet_of(each), cutting_file(each) if isinstance(each, PartDrawing) else None
     return Drawn(printed(sheet), sheet.dxf_bytes(), cut or None, lint(sheet))

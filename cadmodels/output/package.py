@@ -13,7 +13,7 @@ from cadmodels.language import find_language, speaking
 from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
-from cadmodels.output.drafting import Drawn, drawing_news, sheet_orders
+from cadmodels.output.drafting import Drawn, drawing_news, sheet_of, sheet_orders
 from cadmodels.output.exporting import Exported, free_form_faces, part_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
@@ -26,6 +26,7 @@ from cadmodels.parallel import Crew, Tasks
 from cadmodels.prices import PriceTable, default_prices
 from cadmodels.request import Request
 from drawings.book import drawing_set
+from drawings.lint import lint
 from exports.assembly import Component
 
 
@@ -57,6 +58,12 @@ def stage_package(
     """Stage every file, for the caller to commit. Returns the lint's findings by sheet id."""
     with Crew() as crew:
         return _stage(design, folder, fe, progress, prices, Workshop(crew, find_language(language), cache))
+
+
+def sheet_findings(design: Design, prices: PriceTable | None = None, language: str = "en") -> dict[str, list[str]]:
+    """The lint's findings by sheet id, with no file made."""
+    with speaking(find_language(language), own_texts(design, prices)):
+        return {each.title.id: lint(sheet_of(each)) for each in (*assembly_drawings(design), *part_drawings(design))}
 
 
 class _Hopeful(Design):

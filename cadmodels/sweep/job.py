@@ -18,7 +18,10 @@ UNFINISHED: tuple[Status, ...] = ("crashed", "timed out")
 
 @dataclass(frozen=True)
 class Job:
-    """`seconds` is the time allowed. With a `package`, the whole package is written to that folder."""
+    """`seconds` is the time allowed. With a `package`, the whole package is written to that folder.
+
+    With `lint` and no package, the sheets are drawn and linted, but not written.
+    """
 
     request: Request
     prices: PriceTable
@@ -26,6 +29,7 @@ class Job:
     fe: bool = False
     package: Path | None = None
     language: str = "en"
+    lint: bool = False
 
 
 class Outcome(BaseModel):

@@ -6,7 +6,7 @@ from cadmodels import engine
 from cadmodels.errors import InputError, NoDesignError
 from cadmodels.output.cost import estimate
 from cadmodels.output.folder import open_folder
-from cadmodels.output.package import stage_package
+from cadmodels.output.package import sheet_findings, stage_package
 from cadmodels.sweep.job import Job, Outcome
 
 _progress = partial(print, flush=True)
@@ -20,6 +20,9 @@ def outcome_of(job: Job) -> Outcome:
             with open_folder(job.package) as folder:
                 findings = stage_package(design, folder, job.fe, _progress, job.prices, job.language)
                 folder.commit()
+        elif job.lint:
+            _progress("Drawing the sheets")
+            findings = sheet_findings(design, job.prices, job.language)
     except InputError as error:
         return Outcome(status="refused", note=str(error))
     except NoDesignError as error:
@@ -31,6 +34,7 @@ def outcome_of(job: Job) -> Outcome:
         *[f"Failing: {', '.join(failing)}."] * bool(failing),
         *[f"The cost lacks: {'; '.join(cost.unpriced)}."] * bool(cost.unpriced),
         *design.analysis.notices,
+        *(f"Sheet {sheet}: {found[0]}." for sheet, found in (findings or {}).items() if found),
     ]
     return Outcome(
         status="passed" if design.passed else "failed",

@@ -13,9 +13,10 @@ from exports.trends import Mark, Trend, trends_png
 
 
 def result_files(
-    machine: Machine, points: Sequence[Point], outcomes: Sequence[Outcome], currency: str
+    machine: Machine, points: Sequence[Point], outcomes: Sequence[Outcome], currency: str, packages: bool = True
 ) -> Iterator[tuple[str, bytes]]:
-    table = _table(machine, points, outcomes, currency)
+    """`packages` is whether a point whose sheets were drawn has a package too."""
+    table = _table(machine, points, outcomes, currency, packages)
     yield "sweep.csv", csv_file([table])
     yield "sweep.xlsx", xlsx_file([table], machine.title)
     designed = [(point, outcome) for point, outcome in zip(points, outcomes, strict=True) if outcome.sizes]
@@ -47,15 +48,18 @@ def result_files(
         yield "sizes.png", trends_png(machine.title, label, marks, sizes)
 
 
-def _table(machine: Machine, points: Sequence[Point], outcomes: Sequence[Outcome], currency: str) -> Table:
+def _table(
+    machine: Machine, points: Sequence[Point], outcomes: Sequence[Outcome], currency: str, packages: bool
+) -> Table:
     sizes = [key.name for key in machine.size_keys if key.name not in points[0]]
-    packages = any(outcome.lint is not None for outcome in outcomes)
+    linted = any(outcome.lint is not None for outcome in outcomes)
     header = (
         "Point",
         *(_heading(machine, name) for name in points[0]),
         *("Status", "Mass (kg)", f"Cost ({currency})", "Governing check", "Utilisation"),
         *(_heading(machine, name) for name in sizes),
-        *("Package", "Sheet findings") * packages,
+        *["Package"] * (linted and packages),
+        *["Sheet findings"] * linted,
         "Note",
     )
     rows = tuple(
@@ -68,7 +72,8 @@ def _table(machine: Machine, points: Sequence[Point], outcomes: Sequence[Outcome
             outcome.governing,
             outcome.utilisation and _rounded(outcome.utilisation),
             *(outcome.sizes.get(name) for name in sizes),
-            *("" if outcome.lint is None else package_name(number), outcome.lint) * packages,
+            *["" if outcome.lint is None else package_name(number)] * (linted and packages),
+            *[outcome.lint] * linted,
             outcome.note,
         )
         for number, (point, outcome) in enumerate(zip(points, outcomes, strict=True), 1)

@@ -53,5 +53,6 @@ def _entry(folder: Path, job: Job) -> Path:
     request = replace(job.request, title_block=replace(job.request.title_block, date=""))
     record = job.package / RECORD_FILE if job.package else None
     built = record.read_bytes() if record and record.is_file() else bool(record)
-    known = (program_digest(request.machine.package), request, job.prices.csv_text(), job.fe, job.language, built)
+    options = (job.fe, job.language, job.lint and not job.package)
+    known = (program_digest(request.machine.package), request, job.prices.csv_text(), options, built)
     return folder / JOURNAL / hashlib.sha256(repr(known).encode()).hexdigest()

@@ -6,6 +6,7 @@ import json
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -18,6 +19,7 @@ from cadmodels.request import request_for
 from cadmodels.sweep import grid, running
 from cadmodels.sweep.hosts import dismiss_idle
 from cadmodels.sweep.job import Job, Outcome, run_job
+from cadmodels.sweep.point import outcome_of
 from cadmodels.sweep.study import run_sweep
 from tests.cadmodels.command.fragile import CRASHES, FRAGILE, HANGS
 from tests.cadmodels.command.hanger import HANGER
@@ -119,6 +121,22 @@ def test_the_command_tabulates_and_charts_each_point_and_resumes(tmp_path):
     before = contents(tmp_path)
     again = run(*arguments, "--packages", cwd=tmp_path)
     assert "0 are still to run" in again.stderr and contents(tmp_path) == before
+
+
+def test_sheets_are_linted_on_request_and_not_kept(tmp_path):
+    arguments = ("sweep", "hanger", "--vary", "straps=2", "-o", ".")
+    assert run(*arguments, cwd=tmp_path).returncode == 0 and "Sheet findings" not in rows(tmp_path)[0]
+    assert run(*arguments, "--lint", cwd=tmp_path).returncode == 0
+    (row,) = rows(tmp_path)
+    assert row["Sheet findings"] == "0" and "Package" not in row and not (tmp_path / "packages").exists()
+
+
+def test_a_finding_on_a_sheet_is_counted_and_quoted(monkeypatch):
+    monkeypatch.setattr(
+        "cadmodels.output.package.lint", lambda sheet: ["a blot", "another"] * (sheet.title.id == "H-11")
+    )
+    outcome = outcome_of(replace(job(), lint=True))
+    assert outcome.lint == 2 and "Sheet H-11: a blot." in outcome.note
 
 
 def test_a_sweep_replaces_no_file_of_the_users(tmp_path):

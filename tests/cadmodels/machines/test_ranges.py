@@ -4,13 +4,10 @@ import pytest
 
 from cadmodels import engine
 from cadmodels.machines import MACHINES
-from cadmodels.output.sheets import assembly_drawings, part_drawings
+from cadmodels.output.package import sheet_findings
 from cadmodels.request import request_for
 from cadmodels.sizes import Chooser
 from cadmodels.sweep import grid
-from drawings.assembly import draw_assembly
-from drawings.lint import lint
-from drawings.part_sheet import draw_part
 
 # The pod's other keys, and the box handler's friction, reach far beyond what can be built.
 VARIED = {
@@ -46,8 +43,7 @@ WHOLE = {"box-handler": 8}
 def test_a_point_passes_with_clean_sheets(name):
     design = engine.design(requests(name, WHOLE.get(name, 1))[-1])
     assert [check.id for check in design.analysis.checks if not check.passed] == []
-    sheets = [*map(draw_assembly, assembly_drawings(design)), *map(draw_part, part_drawings(design))]
-    assert [finding for sheet in sheets for finding in lint(sheet)] == []
+    assert not any(sheet_findings(design).values())
 
 
 @pytest.mark.slow
