@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import ModuleType
 from typing import Any
 
 # Processes already fill the cores, and a threaded sum's last bits depend on how many threads there are.
@@ -26,13 +27,26 @@ def loading_libraries() -> Iterator[None]:
         return
     gc.disable()
     try:
-        import cadquery
+        with _left_out("vtk"):
+            import cadquery
 
         list_without_exceptions(cadquery.Shape)
         yield
     finally:
         gc.freeze()
         gc.enable()
+
+
+@contextmanager
+def _left_out(name: str) -> Iterator[None]:
+    """OCP imports the whole of VTK and uses none of its names. A later import of it gives the real module."""
+    empty = ModuleType(name)
+    sys.modules.setdefault(name, empty)
+    try:
+        yield
+    finally:
+        if sys.modules.get(name) is empty:
+            del sys.modules[name]
 
 
 def list_without_exceptions(shape_class: Any) -> None:

@@ -20,6 +20,7 @@ _ANALYTIC = ("PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS")
 _DEFLECTION = 1 / 1500  # of a part's diagonal
 _FINEST, _COARSEST = 0.15, 3.0  # mm
 _ANGLE, _ANY_ANGLE = 0.7, 3.0
+_ANY_DEFLECTION = 1e3  # mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,9 +67,15 @@ def triangulate(solid: cq.Shape, deflection: float, angle: float, gridded: bool 
     settings.AngleInterior = _ANY_ANGLE if gridded else angle
     settings.ControlSurfaceDeflection = not gridded
     settings.InParallel = False
+    faces = copy.Faces()
+    analytic = [face for face in faces if face.geomType() in _ANALYTIC]
+    if gridded and len(analytic) < len(faces):
+        # The kernel keeps the faces that are meshed already, and so spends nothing on the inside of the others.
+        BRepMesh_IncrementalMesh(cq.Compound.makeCompound(analytic).wrapped, settings)
+        settings.DeflectionInterior = _ANY_DEFLECTION
     BRepMesh_IncrementalMesh(copy.wrapped, settings)
     vertices, triangles, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
-    for face in copy.Faces():
+    for face in faces:
         if mesh := _face_mesh(face, settings):
             reverse = face.wrapped.Orientation() == TopAbs_REVERSED
             vertices.append(mesh.vertices)

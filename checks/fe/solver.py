@@ -69,7 +69,8 @@ class _Space:
         return self._spread[name]
 
     def wrench(self, load: Array) -> Array:
-        return np.tensordot(load, self.rigid, axes=((-2, -1), (1, 2)))
+        rigid = self.rigid.reshape(6, -1)
+        return load.reshape(*load.shape[:-2], rigid.shape[1]) @ rigid.T
 
     def unit_load(self, name: Faces, kind: int) -> Array:
         if kind < PRESSURE:

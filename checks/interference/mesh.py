@@ -17,7 +17,6 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from scipy.interpolate import BSpline
 
 from checks.interference.outline import Outline, matrix_of, moved
 from checks.patches import is_whole
@@ -95,7 +94,11 @@ class _Patch:
         surface = BRepAdaptor_Surface(face.wrapped).BSpline().Copy()
         surface.SetUNotPeriodic()
         surface.SetVNotPeriodic()
-        self.knots = [np.array(list(knots)).round(10) for knots in (surface.UKnotSequence(), surface.VKnotSequence())]
+        # Iterating would end in a C++ exception, which costs more than all else here.
+        self.knots = [
+            np.round([knots.Value(i) for i in range(1, knots.Length() + 1)], 10)
+            for knots in (surface.UKnotSequence(), surface.VKnotSequence())
+        ]
         self._degrees = surface.UDegree(), surface.VDegree()
         rows, columns = range(1, surface.NbUPoles() + 1), range(1, surface.NbVPoles() + 1)
         self._poles = np.ones((len(rows), len(columns), 4))
@@ -119,6 +122,8 @@ class _Patch:
         return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
 
     def _grid(self, steps: list[int]) -> np.ndarray:
+        from scipy.interpolate import BSpline  # slow to import
+
         points = self._poles
         for axis, (knots, degree, count) in enumerate(zip(self.knots, self._degrees, steps, strict=True)):
             spans = np.unique(knots[degree:-degree])

@@ -111,10 +111,11 @@ class Structure:
     def spread(self, wrench: Array, weights: Array) -> Array:
         """Forces that add up to a wrench, and vary linearly over the nodes that have weight."""
         load, centre = np.zeros((len(self.nodes), 6)), np.average(self.nodes, axis=0, weights=weights)
-        shapes = rigid_motions(self.nodes - centre)[..., :3]
+        loaded = np.flatnonzero(weights)
+        shapes, shares = rigid_motions(self.nodes[loaded] - centre)[..., :3], weights[loaded, None]
         about_centre = np.r_[wrench[:3], wrench[3:] - np.cross(centre, wrench[:3])]
-        gram = np.einsum("ank,bnk->ab", shapes * weights[:, None], shapes)
-        load[:, :3] = np.tensordot(np.linalg.solve(gram, about_centre), shapes, 1) * weights[:, None]
+        gram = (shapes * shares).reshape(6, -1) @ shapes.reshape(6, -1).T
+        load[loaded, :3] = np.tensordot(np.linalg.solve(gram, about_centre), shapes, 1) * shares
         return load
 
     def pinned(self, nodes: Indices) -> Mask:

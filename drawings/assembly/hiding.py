@@ -62,14 +62,13 @@ class Screen:
         while stack:
             i, j, reach = stack.pop()
             need = needs.take(i, axis=1)
-            near = np.flatnonzero((reach >= need.min(axis=1)[:, None]).all(axis=0))
+            near = np.flatnonzero(_all_reach(reach, need.min(axis=1)))
             j, reach = j[near], reach.take(near, axis=1)
             if len(i) * len(j) > PAIRS_AT_ONCE and len(i) > 8:
                 order = i[np.argsort(need[need[:4].std(axis=1).argmax()], kind="stable")]
                 stack += [(order[: len(i) // 2], j, reach), (order[len(i) // 2 :], j, reach)]
             elif len(j):
-                meet = (reach[:, None] >= need[:, :, None]).all(axis=0)
-                rows, columns = np.divmod(np.flatnonzero(meet), len(j))
+                rows, columns = np.divmod(np.flatnonzero(_all_reach(reach, need[:, :, None])), len(j))
                 yield i[rows], j[columns]
 
     def _shadows(self, ends: np.ndarray, i: np.ndarray, j: np.ndarray) -> tuple[np.ndarray, ...]:
@@ -85,6 +84,14 @@ class Screen:
             leave = np.minimum(leave[met], np.where(last <= 0, crossing, 1))
         real = leave > enter
         return i[real], enter[real], leave[real]
+
+
+def _all_reach(reach: np.ndarray, need: np.ndarray) -> np.ndarray:
+    """Row by row, so that the result stays in the processor's cache."""
+    met = reach[0] >= need[0]
+    for has, wants in zip(reach[1:], need[1:], strict=True):
+        met &= has >= wants
+    return met
 
 
 def _gathered(pairs: Iterator[tuple[np.ndarray, np.ndarray]]) -> Iterator[np.ndarray]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from ezdxf.math import Vec2
-from trimesh.triangles import closest_point
 
 from drawings import lettering
 from drawings.assembly.scene import Piece, bounds, corners, meeting
@@ -85,6 +84,8 @@ def _touch(a: Piece, b: Piece) -> bool:
 
 
 def _reaches(piece: Piece, points: np.ndarray) -> bool:
+    from trimesh.triangles import closest_point  # slow to import
+
     if not len(points):
         return False
     points, triangles = (points - piece.origin) @ piece.rotation, piece.mesh.triangles
