@@ -15,11 +15,14 @@ from checks.elements.outcome import OutsideRange
 from checks.elements.probe import Array
 from checks.fe.body import Body, Spot
 from checks.fe.quiet import silenced
+from checks.fe.smoothing import Smoothing
 
 Integers = NDArray[np.int64]
 
 MOST_ELEMENTS = 15_000
 LEAST_PER_CELL = 20  # round a cube of the size that a spot asks for
+# Elements to a radius. Whether one folds is much a matter of chance, and a finer mesh takes far longer to solve.
+_PER_RADIUS = (1.0, 1.1, 1.2, 1.3, 1.5, 1.7, 2.0, 3.0)
 # Barycentric points of a surface triangle: corners and mid-sides, then the six-point Gauss rule.
 _A, _B = 0.091576213509771, 0.445948490915965
 _NODES = np.vstack([np.eye(3), (1 - np.eye(3)) / 2])
@@ -37,7 +40,7 @@ class Surface:
 
     probes: np.ndarray
     gather: sparse.csr_array
-    smooth: sparse.csr_array
+    smooth: Smoothing
     points: Array
     element_size: Array
     triangles: Integers
@@ -95,7 +98,7 @@ def generate(body: Body, spots: tuple[Spot, ...]) -> ngsolve.Mesh:
     cells = {(*np.round(np.divide(centre, size)).tolist(), round(np.log2(size))) for centre, size in spots}
     if (least := LEAST_PER_CELL * len(cells)) > MOST_ELEMENTS:
         raise OutsideRange("the solid needs too many elements", least, MOST_ELEMENTS)
-    for per_radius in (1.0, 1.3, 2.0, 3.0):
+    for per_radius in _PER_RADIUS:
         try:
             with silenced():
                 made = _geometry(body).GenerateMesh(mp=_parameters(body, spots, per_radius))
@@ -137,25 +140,9 @@ def _undistorted(probes: np.ndarray) -> np.ndarray:
     return moved
 
 
-def _row_means(rows: Integers, columns: Integers, weights: Array, shape: tuple[int, int]) -> sparse.csr_array:
-    totals = np.bincount(rows, weights, shape[0])
-    return sparse.csr_array((weights / totals[rows], (rows, columns)), shape=shape)
-
-
-def _smoothing(points: Array, faces: Integers, weights: Array, reach: Array) -> sparse.csr_array:
-    """Points with no reach keep their value. The rest take the mean of the Gauss points of their face within it."""
-    plain, near, gauss = np.flatnonzero(reach == 0), np.flatnonzero(reach > 0), np.flatnonzero(weights > 0)
-    rows, columns, shares = [plain], [plain], [np.ones(len(plain))]
-    if len(near):
-        # A fourth coordinate keeps the faces apart.
-        apart = np.column_stack([points, faces * 1e6])
-        tree = KDTree(apart[gauss])
-        radii = np.maximum(reach[near], tree.query(apart[near])[0] * 1.001)
-        groups = tree.query_ball_point(apart[near], radii)
-        rows.append(np.repeat(near, [len(group) for group in groups]))
-        columns.append(gauss[np.concatenate(groups).astype(int)])
-        shares.append(weights[columns[-1]])
-    return _row_means(np.concatenate(rows), np.concatenate(columns), np.concatenate(shares), (len(points),) * 2)
+def _row_means(rows: Integers) -> sparse.csr_array:
+    """The matrix that averages the values which have the same row."""
+    return sparse.csr_array((1 / np.bincount(rows)[rows], (rows, np.arange(len(rows)))))
 
 
 def surface(mesh: ngsolve.Mesh, body: Body) -> Surface:
@@ -178,13 +165,12 @@ def surface(mesh: ngsolve.Mesh, body: Body) -> Surface:
     number = np.zeros(probes.shape, dtype=np.int64)
     number[:, :6] = np.unique(names, return_inverse=True)[1].reshape(-1, 6)
     number[:, 6:][keep[:, 6:]] = number.max() + 1 + np.arange(keep[:, 6:].sum())
-    rows = number[keep]
-    gather = _row_means(rows, np.arange(len(rows)), np.ones(len(rows)), (rows.max() + 1, len(rows)))
+    gather = _row_means(number[keep])
 
     def at_points(values: np.ndarray) -> Array:
         return gather @ np.broadcast_to(values, probes.shape)[keep]
 
     points, weights = gather @ where[keep], at_points(area[:, None] * np.r_[np.zeros(6), _WEIGHTS])
-    smooth = _smoothing(points, np.rint(at_points(face[:, None])).astype(np.int64), weights, at_points(reach))
+    smooth = Smoothing(points, np.rint(at_points(face[:, None])).astype(np.int64), weights, at_points(reach))
     quarters = number[:, [[0, 5, 4], [5, 1, 3], [4, 3, 2], [5, 3, 4]]].reshape(-1, 3)
     return Surface(_undistorted(probes[keep]), gather, smooth, points, at_points(np.sqrt(2 * area)[:, None]), quarters)

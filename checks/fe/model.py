@@ -117,7 +117,7 @@ def _require_balance(body: Body, response: Response, weights: Array, case: Case)
 def _field(response: Response, weights: Array, judged: Callable[[Array], np.ndarray] | None) -> Field:
     xx, yy, zz, xy, yz, zx = np.tensordot(weights, response.stress, 1).T
     von_mises = np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy**2 + yz**2 + zx**2))
-    stress = response.surface.smooth @ von_mises
+    stress = response.surface.smooth(von_mises)
     counted = stress if judged is None else np.where(judged(response.surface.points), stress, -1.0)
     if counted.max() < 0:
         raise OutsideRange("the mesh has no point where the stress is to be read")

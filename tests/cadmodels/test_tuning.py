@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import cadquery as cq
 
 from cadmodels.tuning import list_without_exceptions
@@ -13,3 +16,17 @@ def test_a_tuned_shape_lists_the_same_pieces_in_the_same_order():
         ours, theirs = getattr(Tuned(plain.wrapped), kind)(), getattr(plain, kind)()
         assert all(a.isEqual(b) for a, b in zip(ours, theirs, strict=True))
     assert len(Tuned(plain.wrapped).Faces()) == 11
+
+
+def test_vtk_is_left_out_at_the_start_and_is_whole_when_asked_for():
+    script = """
+import os, sys
+from cadmodels.tuning import loading_libraries
+with loading_libraries():
+    import cadquery as cq
+before = "vtk" in sys.modules
+import vtk
+print(before, isinstance(cq.Solid.makeBox(1, 1, 1).toVtkPolyData(), vtk.vtkPolyData), flush=True)
+os._exit(0)
+"""
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False True\n"
