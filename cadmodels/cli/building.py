@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from cadmodels.analysis import Design
 
 WATCH_PICTURE = ".watch.svg"
-_POLL_SECONDS = 0.1
+_POLL_SECONDS = 0.05
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Each part's files and mesh, as orders for the workshop."""
+"""The assembly's STEP, and each part's files and mesh, as orders for the workshop."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,9 +7,9 @@ import cadquery as cq
 import numpy as np
 from pydantic import ConfigDict
 
-from cadmodels.output.tree import part_files
+from cadmodels.output.tree import assembly_files, part_files
 from cadmodels.output.workshop import Order
-from exports.assembly import Component
+from exports.assembly import Assembly, Component
 from exports.mesh import Mesh
 
 
@@ -31,6 +31,10 @@ class Exported:
 
 def part_order(component: Component) -> Order[Exported]:
     return Order(Exported, _export, component)
+
+
+def assembly_order(assembly: Assembly) -> Order[Exported]:
+    return Order(Exported, lambda whole: Exported(assembly_files(whole), b"", b""), assembly)
 
 
 @lru_cache(maxsize=1024)

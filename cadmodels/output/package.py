@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import replace
 from functools import partial
-from itertools import tee
 
 from cadmodels import engine
 from cadmodels.analysis import Design
@@ -14,12 +15,12 @@ from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
 from cadmodels.output.drafting import Drawn, drawing_news, sheet_of, sheet_orders
-from cadmodels.output.exporting import Exported, free_form_faces, part_order
+from cadmodels.output.exporting import Exported, assembly_order, free_form_faces, part_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
 from cadmodels.output.report import draw_charts, report_files
 from cadmodels.output.sheets import assembly_drawings, part_drawings
-from cadmodels.output.tree import as_assembly, whole_files
+from cadmodels.output.tree import Meshes, as_assembly, list_files
 from cadmodels.output.wording import own_texts
 from cadmodels.output.workshop import Order, Workshop
 from cadmodels.parallel import Crew, Tasks
@@ -27,6 +28,7 @@ from cadmodels.prices import PriceTable, default_prices
 from cadmodels.request import Request
 from drawings.book import drawing_set
 from drawings.lint import lint
+from drawings.printed import PrintedSheet
 from exports.assembly import Component
 
 
@@ -76,15 +78,17 @@ class _Hopeful(Design):
 
 def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -> Tasks:
     with speaking(workshop.language, own_texts(design, prices)):
-        (arrangement, *sheets), parts = _orders(_Hopeful(**vars(design)))
+        (arrangement, *sheets), parts, whole = _orders(_Hopeful(**vars(design)))
         # The general arrangement states loads that the checks find.
-        return workshop.tasks([*[arrangement] * bool(design.analysis.checks), *parts.values(), *sheets])
+        return workshop.tasks([*[arrangement] * bool(design.analysis.checks), *parts.values(), *sheets, whole])
 
 
-def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]]]:
-    components = sorted(as_assembly(design.model.root).components, key=lambda each: -free_form_faces(each.solid))
+def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]], Order[Exported]]:
+    """For the sheets, the parts and the assembly."""
+    assembly = as_assembly(design.model.root)
+    components = sorted(assembly.components, key=lambda each: -free_form_faces(each.solid))
     parts = {component: part_order(component) for component in components}
-    return sheet_orders([*assembly_drawings(design), *part_drawings(design)]), parts
+    return sheet_orders([*assembly_drawings(design), *part_drawings(design)]), parts, assembly_order(assembly)
 
 
 def _stage(
@@ -96,9 +100,9 @@ def _stage(
     workshop: Workshop,
 ) -> dict[str, list[str]]:
     with speaking(workshop.language, own_texts(design, prices)) as untranslated:
-        sheets, parts = _orders(design)
+        sheets, parts, whole = _orders(design)
         # The longest task goes first, and the parts next, since the report needs their meshes.
-        progress(drawing_news(sheets, workshop.place([sheets[0], *parts.values(), *sheets[1:]])))
+        progress(drawing_news(sheets, workshop.place([sheets[0], *parts.values(), whole, *sheets[1:]])))
         progress("Writing STEP, STL, the parts list and the report")
         costed = _stage_lists(design, folder, progress, prices or default_prices())
         draw_charts(costed)
@@ -107,9 +111,8 @@ def _stage(
             exported = workshop.collect(order)
             meshes[component.solid] = exported.mesh
             _stage_all(exported.files.items(), folder)
-        shown, drawn = tee(map(workshop.collect, sheets))
-        _stage_all(report_files(costed, (each.sheet for each in shown), meshes), folder)
-        findings = _stage_drawings(list(drawn), folder)
+        findings = _stage_documents(costed, meshes, map(workshop.collect, sheets), folder)
+        _stage_all(workshop.collect(whole).files.items(), folder)
     if workshop.kept:
         workshop.kept.prune()
     for text in sorted(untranslated):
@@ -123,7 +126,7 @@ def _stage_lists(design: Design, folder: PackageFolder, progress: Callable[[str]
     cost = estimate(design.model.root, prices)
     if cost.unpriced:
         progress(f"The cost estimate has no price for: {'; '.join(cost.unpriced)}")
-    _stage_all(whole_files(design, [cost_table(cost)]), folder)
+    _stage_all(list_files(design, [cost_table(cost)]), folder)
     folder.stage("prices.csv", cost.prices.csv_text().encode("utf-8-sig"))
     return replace(design, analysis=replace(design.analysis, exhibits=(*design.analysis.exhibits, cost_exhibit(cost))))
 
@@ -133,10 +136,25 @@ def _stage_all(files: Iterable[tuple[str, bytes]], folder: PackageFolder) -> Non
         folder.stage(name, data)
 
 
-def _stage_drawings(drawn: list[Drawn], folder: PackageFolder) -> dict[str, list[str]]:
+def _stage_documents(
+    design: Design, meshes: Meshes, coming: Iterable[Drawn], folder: PackageFolder
+) -> dict[str, list[str]]:
+    """The report is written while the sheets are still being drawn. Gives the lint's findings."""
+    drawn: list[Drawn] = []
+    book: list[Future[bytes]] = []
+
+    def sheets() -> Iterator[PrintedSheet]:
+        drawn.extend(coming)
+        printed = [each.sheet for each in drawn]
+        # Typst lets other threads run, so the front page is made beside the drawing set.
+        book.append(beside.submit(copy_context().run, drawing_set, printed, printed[0].title))
+        yield from printed
+
+    with ThreadPoolExecutor(1) as beside:
+        _stage_all(report_files(design, sheets(), meshes), folder)
     for each in drawn:
         folder.stage(f"drawings/{each.sheet.title.id}.dxf", each.dxf)
         if each.cut:
             folder.stage(f"cut/{each.sheet.title.id}.dxf", each.cut)
-    folder.stage("drawings.pdf", drawing_set([each.sheet for each in drawn], drawn[0].sheet.title))
+    folder.stage("drawings.pdf", book[0].result())
     return {each.sheet.title.id: each.findings for each in drawn}

@@ -35,8 +35,16 @@ def part_files(component: Component) -> dict[str, bytes]:
 
 def whole_files(design: Design, more_tables: Sequence[Table] = ()) -> Iterator[tuple[str, bytes]]:
     """The assembly's STEP and the parts lists."""
+    yield from assembly_files(as_assembly(design.model.root)).items()
+    yield from list_files(design, more_tables)
+
+
+def assembly_files(assembly: Assembly) -> dict[str, bytes]:
+    return {"assembly.step": step_file(assembly)}
+
+
+def list_files(design: Design, more_tables: Sequence[Table] = ()) -> Iterator[tuple[str, bytes]]:
     assembly = as_assembly(design.model.root)
-    yield "assembly.step", step_file(assembly)
     tables, block = [*bom_tables(assembly), *more_tables], design.request.title_block
     revision = block.revision and words("bom")["revision"].format(revision=block.revision)
     heading = " · ".join(filter(None, (say(design.request.machine.title), block.project, block.company, revision)))

@@ -127,7 +127,7 @@ def _cut(view: View, pieces: list[Piece], whole: list[Piece]) -> dict[int, list[
         count += 1
         view.extras.append(hatch(faces, camera, view.scale, count))
         for edge in (edge for face in faces for edge in face.Edges()):
-            if np.linalg.norm(points_on(edge) - centre, axis=1).min() < radius - 0.01 or edge.geomType() == "LINE":
+            if edge.geomType() == "LINE" or np.linalg.norm(points_on(edge) - centre, axis=1).min() < radius - 0.01:
                 curves = flattened(edge.wrapped, frame)
                 view.extras += [Stroke(curve.placed((0, 0), view.scale), Layer.OUTLINE) for curve in curves]
         spots[piece.number] += list(points_within(faces))

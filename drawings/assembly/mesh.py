@@ -56,7 +56,7 @@ def mesh_of(solid: cq.Shape) -> Mesh:
     copy = solid.copy()  # a mesh stays on its solid and would change the boxes measured later
     BRepMesh_IncrementalMesh(copy.wrapped, DEFLECTION, False, ANGLE, False)
     faces = copy.Faces()
-    patches = [_triangles(face) for face in faces]
+    patches = [face_triangles(face) for face in faces]
     triangles = np.concatenate(patches)
     face_of = np.repeat(np.arange(len(faces)), [len(patch) for patch in patches])
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
@@ -92,7 +92,7 @@ def _spokes(face: cq.Face, triangles: np.ndarray) -> np.ndarray:
     return offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
 
 
-def _triangles(face: cq.Face) -> np.ndarray:
+def face_triangles(face: cq.Face) -> np.ndarray:
     location = TopLoc_Location()
     mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
     if mesh is None:
@@ -105,11 +105,20 @@ def _triangles(face: cq.Face) -> np.ndarray:
 
 def _edges(triangles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     points = triangles.reshape(-1, 3)
-    _, first, nodes = np.unique(points.round(5) + 0.0, axis=0, return_index=True, return_inverse=True)
+    first, nodes = _distinct(points.round(5))
     ends = np.sort(nodes.reshape(-1, 3)[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), axis=1)
     order = np.lexsort(ends.T)
     paired = np.flatnonzero((ends[order[1:]] == ends[order[:-1]]).all(axis=1))
     return points[first][ends[order[paired]]], np.stack([order[paired], order[paired + 1]], axis=1) // 3
+
+
+def _distinct(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The index and the inverse that `np.unique` gives for rows, in a third of its time."""
+    order = np.lexsort(points.T[::-1])
+    new = np.r_[True, np.diff(points[order], axis=0).any(axis=1)]
+    inverse = np.empty(len(points), dtype=int)
+    inverse[order] = new.cumsum() - 1
+    return order[new], inverse
 
 
 def _circles(solid: cq.Shape) -> np.ndarray:

@@ -9,7 +9,9 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 import numpy as np
 from ezdxf.math import Vec2
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
+from drawings.assembly.mesh import face_triangles
 from drawings.assembly.projection import Camera, Projection
 from drawings.assembly.scene import Piece, corners, extent, meeting
 from drawings.curves import Line
@@ -83,10 +85,17 @@ class Cut:
                 self.whole.append(piece)
             elif (half := clear_of_threads(piece.shape.intersect(behind), piece, whole)).Solids():
                 kept.append(replace(piece, body=Body(half, cq.Location())))
-                flat = (face for face in half.Faces() if face.geomType() == "PLANE")
-                if faces := [face for face in flat if np.abs(self.depths(points_on(face.outerWire()))).max() < 1e-4]:
+                if faces := list(filter(self._is_in_plane, half.Faces())):
                     self.faces.append((piece, faces))
         self.projection = Projection([*kept, *self.whole], camera)
+
+    def _is_in_plane(self, face: cq.Face) -> bool:
+        if face.geomType() != "PLANE":
+            return False
+        # Sampling the rim is slow, and the corners rule out nearly every face.
+        if np.abs(self.depths(np.array([vertex.toTuple() for vertex in face.Vertices()]))).max() > 0.01:
+            return False
+        return bool(np.abs(self.depths(points_on(face.outerWire()))).max() < 1e-4)
 
     def depths(self, points: np.ndarray) -> np.ndarray:
         """How far in front of the plane."""
@@ -118,8 +127,9 @@ def roots(piece: Piece, camera: Camera, scale: float) -> Iterator[Line]:
 
 
 def points_within(faces: Sequence[cq.Face]) -> np.ndarray:
-    nodes, corners = cq.Compound.makeCompound(faces).copy().tessellate(0.5, 0.5)
-    triangles = np.array([node.toTuple() for node in nodes])[np.array(corners)]
+    copy = cq.Compound.makeCompound(faces).copy()
+    BRepMesh_IncrementalMesh(copy.wrapped, 0.5, True, 0.5, False)
+    triangles = np.concatenate([face_triangles(face) for face in copy.Faces()])
     areas = np.linalg.norm(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]), axis=1)
     return triangles[areas >= areas.max() / 2].mean(axis=1)
 
