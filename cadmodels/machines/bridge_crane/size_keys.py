@@ -15,6 +15,7 @@ from cadmodels.sizes import SizeKey
 
 STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | CRANE_TUBES
 RUNWAY_BEAMS = {PUBLISHED_RUNWAY_BEAM.name: PUBLISHED_RUNWAY_BEAM} | WIDE_FLANGES  # the first is only ever pinned
+_ROLLED_GIRDERS = tuple(name for name, beam in WIDE_FLANGES.items() if beam.depth < 1000)  # beyond, a box is lighter
 _STOCKY = tuple(name for name, tube in CRANE_TUBES.items() if tube.depth <= 34 * tube.wall)
 _POWERS = tuple(sorted({*series("motor_power"), 22.0, 30.0, 37.0, 45.0, 55.0, 75.0, 90.0}))  # IEC 60072-1
 _PLATES = tuple(sorted({*series("plate_thickness"), 50.0, 63.0, 80.0}))
@@ -84,7 +85,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     SizeKey("gauge_allowance", "Added to the trolley's gauge against tipping", _ALLOWANCES, "mm", True),
     *_running_gear("trolley", "Side beams of the trolley"),
     SizeKey(
-        "girder", "Bridge girders: rolled, or a box of depth x width x flange x web", (*WIDE_FLANGES, *BOX_GIRDERS)
+        "girder", "Bridge girders: rolled, or a box of depth x width x flange x web", (*_ROLLED_GIRDERS, *BOX_GIRDERS)
     ),
     _plate("diaphragm_thickness", "Diaphragms of a box girder", 5, 20),
     _bolts("girder_bolt", "Bolts from the girders to the end carriages", 12, 36),
