@@ -153,7 +153,8 @@ def respond(
             load = load - np.tensordot(balance, inertia, 1)
         values[:] = load
         displacement.vec.data = inverse * vector
-        vector.data = matrix * displacement.vec
+        if body.supports:
+            vector.data = matrix * displacement.vec
         reactions.append(space.wrench(shares * (values - load)))
         stresses.append(_stress(displacement, surface, material).astype(np.float32))
     if not np.isfinite(stresses).all():
