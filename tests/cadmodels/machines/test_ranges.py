@@ -1,9 +1,12 @@
 """Seeded points from each machine's range. `cadmodels sweep --random N --redraw --packages` takes more of them."""
 
+from itertools import pairwise
+
 import pytest
 
 from cadmodels import engine
 from cadmodels.machines import MACHINES
+from cadmodels.machines.goods_lift import ids as lift_ids
 from cadmodels.output.package import sheet_findings
 from cadmodels.request import request_for
 from cadmodels.sizes import Chooser
@@ -49,3 +52,12 @@ def test_a_point_passes_with_clean_sheets(name):
 @pytest.mark.slow
 def test_the_heaviest_box_passes_on_the_shortest_claws():
     assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m")).passed
+
+
+def test_a_narrow_deep_car_spreads_its_middle_joists():
+    request = request_for("goods-lift", load="742 kg", car_width="0.789 m", car_depth="1.47 m")
+    platform = next(g for g in engine.model_only(request).model.root.groups.values() if g.id == lift_ids.PLATFORM)
+    joist = platform.parts[lift_ids.JOIST].solid
+    boxes = sorted((joist.moved(at).BoundingBox() for at in platform.locations(lift_ids.JOIST)), key=lambda b: b.ymin)
+    assert [round(box.ylen) for box in boxes] == [75] * 6
+    assert min(after.ymin - before.ymax for before, after in pairwise(boxes)) == pytest.approx(10, abs=0.01)
