@@ -59,7 +59,6 @@ def triangulate(solid: cq.Shape, deflection: float, angle: float, gridded: bool 
     A copy is meshed, because the kernel stores triangles in the shape and then measures those instead of the surface.
     Unless `gridded`, the kernel meshes the free-form faces too, which suits any face but can take far more triangles.
     """
-    copy = cq.Shape.cast(BRepBuilderAPI_Copy(solid.wrapped, False, False).Shape())
     settings = IMeshTools_Parameters()
     settings.Deflection = settings.DeflectionInterior = deflection
     settings.Angle = angle
@@ -67,21 +66,39 @@ def triangulate(solid: cq.Shape, deflection: float, angle: float, gridded: bool 
     settings.AngleInterior = _ANY_ANGLE if gridded else angle
     settings.ControlSurfaceDeflection = not gridded
     settings.InParallel = False
+    vertices, triangles, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
+    for face, mesh in (gridded and _all_gridded(solid, settings)) or _face_by_face(solid, settings):
+        reverse = face.wrapped.Orientation() == TopAbs_REVERSED
+        vertices.append(mesh.vertices)
+        triangles.append(count + (mesh.triangles[:, ::-1] if reverse else mesh.triangles))
+        count += len(mesh.vertices)
+    return Mesh(np.concatenate(vertices), np.concatenate(triangles))
+
+
+def _copy(solid: cq.Shape) -> cq.Shape:
+    return cq.Shape.cast(BRepBuilderAPI_Copy(solid.wrapped, False, False).Shape())
+
+
+def _face_by_face(solid: cq.Shape, settings: IMeshTools_Parameters) -> list[tuple[cq.Face, Mesh]]:
+    copy = _copy(solid)
+    BRepMesh_IncrementalMesh(copy.wrapped, settings)
+    return [(face, mesh) for face in copy.Faces() if (mesh := _face_mesh(face, settings))]
+
+
+def _all_gridded(solid: cq.Shape, settings: IMeshTools_Parameters) -> list[tuple[cq.Face, Mesh]]:
+    """Quicker: the kernel meshes only the free-form faces' rims. Empty unless it has some, and each takes a grid."""
+    if all(face.geomType() in _ANALYTIC for face in solid.Faces()):
+        return []
+    copy = _copy(solid)
     faces = copy.Faces()
     analytic = [face for face in faces if face.geomType() in _ANALYTIC]
-    if gridded and len(analytic) < len(faces):
-        # The kernel keeps the faces that are meshed already, and so spends nothing on the inside of the others.
-        BRepMesh_IncrementalMesh(cq.Compound.makeCompound(analytic).wrapped, settings)
-        settings.DeflectionInterior = _ANY_DEFLECTION
+    # The second pass keeps the faces that the first has meshed.
+    BRepMesh_IncrementalMesh(cq.Compound.makeCompound(analytic).wrapped, settings)
+    settings.DeflectionInterior = _ANY_DEFLECTION
     BRepMesh_IncrementalMesh(copy.wrapped, settings)
-    vertices, triangles, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
-    for face in faces:
-        if mesh := _face_mesh(face, settings):
-            reverse = face.wrapped.Orientation() == TopAbs_REVERSED
-            vertices.append(mesh.vertices)
-            triangles.append(count + (mesh.triangles[:, ::-1] if reverse else mesh.triangles))
-            count += len(mesh.vertices)
-    return Mesh(np.concatenate(vertices), np.concatenate(triangles))
+    settings.DeflectionInterior = settings.Deflection
+    meshes = [(face, mesh) for face in faces if (mesh := _face_mesh(face, settings, rim_only=True))]
+    return meshes if len(meshes) == len(faces) else []
 
 
 def shown_mesh(solid: cq.Shape) -> Mesh:
@@ -90,7 +107,7 @@ def shown_mesh(solid: cq.Shape) -> Mesh:
     return triangulate(solid, float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE)
 
 
-def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters) -> Mesh | None:
+def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters, rim_only: bool = False) -> Mesh | None:
     location = TopLoc_Location()
     stored = BRep_Tool.Triangulation_s(face.wrapped, location)
     if stored is None or not stored.NbTriangles():
@@ -103,6 +120,8 @@ def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters) -> Mesh | None:
         surface = BRepAdaptor_Surface(face.wrapped)
         if filled := patch.fill(surface, rim, sides.reshape(-1, 2), settings.Deflection, settings.Angle):
             nodes, (inner, triangles) = (used + 1).tolist(), filled
+        elif rim_only:
+            return None
     points = np.array([stored.Node(index).Coord() for index in nodes])
     if not location.IsIdentity():
         move = matrix(location)

@@ -14,7 +14,7 @@ from cadmodels.language import find_language, speaking
 from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
-from cadmodels.output.drafting import Drawn, drawing_news, sheet_of, sheet_orders
+from cadmodels.output.drafting import Drawing, Drawn, drawing_news, sheet_of, sheet_orders
 from cadmodels.output.exporting import Exported, assembly_order, free_form_faces, part_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
@@ -65,7 +65,11 @@ def stage_package(
 def sheet_findings(design: Design, prices: PriceTable | None = None, language: str = "en") -> dict[str, list[str]]:
     """The lint's findings by sheet id, with no file made."""
     with speaking(find_language(language), own_texts(design, prices)):
-        return {each.title.id: lint(sheet_of(each)) for each in (*assembly_drawings(design), *part_drawings(design))}
+        return {each.title.id: lint(sheet_of(each)) for each in _drawings(design)}
+
+
+def _drawings(design: Design) -> list[Drawing]:
+    return [*assembly_drawings(design), *part_drawings(design)]
 
 
 class _Hopeful(Design):
@@ -88,7 +92,7 @@ def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[E
     assembly = as_assembly(design.model.root)
     components = sorted(assembly.components, key=lambda each: -free_form_faces(each.solid))
     parts = {component: part_order(component) for component in components}
-    return sheet_orders([*assembly_drawings(design), *part_drawings(design)]), parts, assembly_order(assembly)
+    return sheet_orders(_drawings(design)), parts, assembly_order(assembly)
 
 
 def _stage(
