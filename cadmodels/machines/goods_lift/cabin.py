@@ -23,7 +23,6 @@ PANEL_HARDWARE = Hardware(
 )
 BOLT_LINE = 14.0  # from the inside of a wall
 BOLT_PITCH = 400.0  # at most
-JOIST_GAP = 5.0  # from a joist's toe to its neighbour, or to the car's middle
 STITCH = (30.0, 120.0)
 DOWN = times(Z, -1)
 
@@ -34,12 +33,15 @@ def stainless(part_id: str, name: str, form: Form, *sized_by: str) -> Part:
 
 
 def joist_webs(spec: Spec) -> list[float]:
-    """The y of the back of each joist. The flanges point inwards, so the middle two may have to stand further apart."""
-    count, half = int(spec["floor_joists"]), spec.needs.car_width / 2
+    """The y of the back of each joist. The flanges point inwards, so the middle two leave the least gap.
+
+    Where even pitches would make that too narrow, the gaps are even instead.
+    """
+    count, half, width = int(spec["floor_joists"]), spec.needs.car_width / 2, spec.channel("joist_profile").width
     pitch = round(2 * half / (count - 1))
+    if 2 * (half - (count // 2 - 1) * pitch - width) < spec["joist_gap"]:
+        pitch = math.floor((2 * half - width) / (count - 1))
     outer = [half - index * pitch for index in range(count // 2)]
-    if outer[-1] <= (least := spec.channel("joist_profile").width + JOIST_GAP):
-        outer[-1] = least
     return sorted(outer + [-y for y in outer])
 
 

@@ -2,14 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import product
 
 from cadmodels.catalogue.materials import AS_SUPPLIED, bolt_steel
 from cadmodels.components.bolting import ZINC, Hardware, Site
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
 from cadmodels.machines.goods_lift import ids
-from cadmodels.machines.goods_lift.cabin import JOIST_GAP, PANEL_HARDWARE, Steadies, build_cabin, joist_webs
+from cadmodels.machines.goods_lift.cabin import PANEL_HARDWARE, Steadies, build_cabin, joist_webs
 from cadmodels.machines.goods_lift.fittings import Socket
 from cadmodels.machines.goods_lift.sling import Sling, build_sling
 from cadmodels.machines.goods_lift.spec import Spec, flange_takes
@@ -63,12 +63,8 @@ def build_car(spec: Spec) -> Car:
     for key in ("joist_profile", "sling_profile"):
         spec.require(flange_takes(spec.channel(key), bolt), "the bolt needs a wider flange", key, "joist_bolt")
     webs = joist_webs(spec)
-    spec.require(
-        min(b - a for a, b in pairwise(webs)) >= joist.width + JOIST_GAP,
-        "the middle joists would meet",
-        "floor_joists",
-        "joist_profile",
-    )
+    roomy = webs[1] - webs[0] - joist.width >= spec["joist_gap"]
+    spec.require(roomy, "the joists leave no room to weld between them", "floor_joists", "joist_profile", "joist_gap")
     spec.require(
         sling.beam_web + sling.profile.width < spec.needs.car_depth / 2 + 20,
         "the sling is deeper than the car; take a smaller U or a greater car_depth",

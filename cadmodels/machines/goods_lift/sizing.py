@@ -157,6 +157,7 @@ def _sling(duty: Duty, choose: Chooser) -> None:
 def _cabin(duty: Duty, choose: Chooser) -> None:
     needs, pressure = duty.needs, rules.GEAR_IMPACT * duty.floor_pressure
     joists = choose.at_least("floor_joists", needs.car_width / 260 + 1, "260 mm apart at most")
+    choose.first("joist_gap", lambda gap: gap >= 60, "Assumed room for a welding torch and a spanner.")
     pitch = needs.car_width / (joists - 1)
     # With about 0.6 kPa for the sheet's own weight as the safety gear grips.
     _plate(

@@ -1,5 +1,6 @@
 """Seeded points from each machine's range. `cadmodels sweep --random N --redraw --packages` takes more of them."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -54,10 +55,10 @@ def test_the_heaviest_box_passes_on_the_shortest_claws():
     assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m")).passed
 
 
-def test_a_narrow_deep_car_spreads_its_middle_joists():
-    request = request_for("goods-lift", load="742 kg", car_width="0.789 m", car_depth="1.47 m")
-    platform = next(g for g in engine.model_only(request).model.root.groups.values() if g.id == lift_ids.PLATFORM)
+@pytest.mark.parametrize(("pins", "gaps"), [({}, [71, 71, 74, 71, 71]), ({"joist_gap": 10.0}, [87, 87, 10, 87, 87])])
+def test_a_narrow_deep_car_has_room_between_its_joists_unless_stored_without(pins, gaps):
+    request = request_for("goods-lift", load="742 kg", car_width="0.808 m", car_depth="1.47 m")
+    platform = engine.model_only(replace(request, pins=pins)).model.root.groups[lift_ids.PLATFORM]
     joist = platform.parts[lift_ids.JOIST].solid
     boxes = sorted((joist.moved(at).BoundingBox() for at in platform.locations(lift_ids.JOIST)), key=lambda b: b.ymin)
-    assert [round(box.ylen) for box in boxes] == [75] * 6
-    assert min(after.ymin - before.ymax for before, after in pairwise(boxes)) == pytest.approx(10, abs=0.01)
+    assert [after.ymin - before.ymax for before, after in pairwise(boxes)] == pytest.approx(gaps, abs=0.01)
