@@ -95,6 +95,7 @@ def _ligaments(solid: cq.Shape, corners: list[tuple[Corner, float]], wall: float
 
 def prepare(solid: cq.Shape, supports: tuple[Support, ...], loaded: tuple[Faces, ...]) -> Body:
     require_whole(solid)
+    solid = solid.copy()  # even a non-destructive split adds curves to the solid that it is given
     names = list(dict.fromkeys([*(support.faces for support in supports), *loaded]))
     marked, indices = imprint(solid, names)
     faces = dict(zip(names, indices, strict=True))

@@ -115,7 +115,7 @@ class Footprint(Faces):
         return isinstance(other, Footprint) and self._key() == other._key()
 
     def find(self, solid: cq.Shape) -> list[cq.Face]:
-        other = self.other if self.placement is None else self.other.moved(self.placement)
+        other = self.other.copy().moved(self.placement or cq.Location())
         x, y, z = self.normal
         soles = Flat(self.point, (-x, -y, -z)).find(other)
         return _within(Flat(self.point, self.normal).find(solid), cq.Compound.makeCompound(soles), self.point)

@@ -27,6 +27,7 @@ _STEPS = ((2, 2), (2, 3), (2, 4), (4, 3), (4, 4), (6, 4))  # elements along a qu
 
 @lru_cache(maxsize=16)
 def _body(solid: cq.Shape, tube: PiercedTube, loaded: tuple[Faces, ...]) -> Body:
+    solid = solid.copy()
     if tube.bore:
         outside, bore = (
             cq.Solid.makeCylinder(r, 2 * tube.top, (tube.x, 0, -tube.top)) for r in (tube.radius, tube.bore)

@@ -1,4 +1,4 @@
-"""Plane cuts through a solid."""
+"""Plane cuts through a solid. Each works on a copy, since the kernel alters what it is given."""
 
 from collections.abc import Iterable, Sequence
 
@@ -15,7 +15,7 @@ from drawings.projection import Frame, edges, flattened
 
 def slice_at(shape: cq.Shape, frame: Frame) -> list[Curve]:
     """The boundary of the cut by the plane through the frame's origin."""
-    cut = BRepAlgoAPI_Section(shape.wrapped, gp_Pln(gp_Pnt(*frame.origin), gp_Dir(*frame.towards)))
+    cut = BRepAlgoAPI_Section(shape.copy().wrapped, gp_Pln(gp_Pnt(*frame.origin), gp_Dir(*frame.towards)))
     return merged(curve for edge in edges(cut.Shape()) for curve in flattened(edge, frame))
 
 
@@ -25,7 +25,7 @@ def far_half(shape: cq.Shape, frame: Frame) -> cq.Shape:
     size = 2 * (box.DiagonalLength + box.center.Length)
     corner = frame.origin - (frame.right + frame.up) * (size / 2)
     plane = cq.Plane(corner.xyz, frame.right.xyz, frame.towards.xyz)
-    return shape.cut(cq.Solid.makeBox(size, size, size).moved(cq.Location(plane)))
+    return shape.copy().cut(cq.Solid.makeBox(size, size, size).moved(cq.Location(plane)))
 
 
 def undrilled(shape: cq.Shape, faces: Sequence[Face], holes: Sequence[Hole]) -> cq.Shape:
@@ -36,9 +36,9 @@ def undrilled(shape: cq.Shape, faces: Sequence[Face], holes: Sequence[Hole]) -> 
     walls = {id(face) for hole in holes for face in hole.faces}
     if not walls:
         return shape
-    filler = BRepAlgoAPI_Defeaturing()
-    filler.SetShape(shape.wrapped)
-    for face, record in zip(shape.Faces(), faces, strict=True):
+    filler, copy = BRepAlgoAPI_Defeaturing(), shape.copy()
+    filler.SetShape(copy.wrapped)
+    for face, record in zip(copy.Faces(), faces, strict=True):
         if id(record) in walls:
             filler.AddFaceToRemove(face.wrapped)
     filler.Build()

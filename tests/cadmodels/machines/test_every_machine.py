@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import cadquery as cq
@@ -11,11 +12,14 @@ import numpy as np
 import pypdf
 import pytest
 
-from cadmodels.engine import rating_voided
+from cadmodels.engine import model_only, rating_voided
 from cadmodels.machines import MACHINES
+from cadmodels.output.cache import Cache
+from cadmodels.output.package import sheet_findings
 from cadmodels.output.recheck import recheck_package
 from cadmodels.output.record import read_record
 from cadmodels.parts.member import Member
+from cadmodels.request import request_for
 
 KERF = 3.0
 
@@ -63,6 +67,17 @@ def test_a_cold_build_on_one_core_gives_the_same_bytes(package_of, machine, tmp_
     first, second = (read_record(folder) for folder in (package_of(machine), tmp_path))
     assert [name for name, digest in first.files.items() if second.files[name] != digest] == []
     assert (tmp_path / "design.json").read_bytes() == (package_of(machine) / "design.json").read_bytes()
+
+
+@pytest.mark.parametrize("machine", slow_but_for("screw-jack"))
+def test_checking_and_drawing_leave_the_solids_as_they_were(machine):
+    """Or a watched build would miss the cache, and might differ from a cold one."""
+    design = model_only(request_for(MACHINES[machine]))
+    model = design.model.with_solids({name: part.solid.copy() for name, part in design.model.root.parts.items()})
+    solids = [part.solid for part in model.root.parts.values()]
+    before = Cache().key(solids)
+    sheet_findings(replace(design, model=model, analysis=MACHINES[machine].analyse(model, False)))
+    assert before and Cache().key(solids) == before
 
 
 def test_every_formula_is_typeset(package):

@@ -32,7 +32,7 @@ ENDS = (-1, 1)
 
 @lru_cache(maxsize=4)
 def _welded(solids: tuple[cq.Shape, ...], places: tuple[tuple, ...]) -> cq.Shape:
-    first, *others = (solid.moved(cq.Location(*at)) for solid, at in zip(solids, places, strict=True))
+    first, *others = (solid.copy().moved(cq.Location(*at)) for solid, at in zip(solids, places, strict=True))
     return first.fuse(*others).clean()
 
 
