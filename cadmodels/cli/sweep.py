@@ -62,6 +62,8 @@ def sweep(
     if redraw and not drawn:
         raise InputError("--redraw has no points to replace; add --random N")
     varied = grid.read_varied(request.machine, vary or ())
+    if redraw:
+        show.progress(f"Drawing until {drawn} points have no conflict")
     points = grid.points(request.machine, varied, corners, drawn, seed, request if redraw else None)
     folder = output or Path("out", f"{inputs.name(request)}-sweep")
 

@@ -18,7 +18,7 @@ from cadmodels.components.soy_box import spec as soy_box
 from cadmodels.machines.cargo_pod.hull import rules
 from cadmodels.machines.cargo_pod.hull.layout import PORT_BORE, HullLayout
 from cadmodels.machines.cargo_pod.hull.size_keys import FRAME_PITCHES, ROUNDNESS, SIZE_KEYS
-from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, PLAY, Stowage, surge
+from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, PLAY, Fault, Stowage, door_fault, surge
 from cadmodels.machines.cargo_pod.mounts import RIB_BAYS
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
@@ -146,9 +146,12 @@ def _with_shortest_nose(spec: Spec) -> Stowage:
     return Stowage(HullLayout(Spec({**spec.sizes, "nose_length": _OPTIONS["nose_length"][0]}, spec.needs)))
 
 
-def shortfalls(needs: CargoPodRequirements) -> Iterator[tuple[tuple[str, ...], str]]:
-    """What no form of shell can meet: the keys, and why."""
-    if all(any(_trial(needs, roundness).faults()) for roundness in ROUNDNESS):
+def shortfalls(needs: CargoPodRequirements) -> Iterator[Fault]:
+    """What no form of shell can meet. The door goes first, since it needs no hull to be sized."""
+    box = soy_box.size_box(Chooser(soy_box.SIZE_KEYS, {}, {}), needs.box_load, surge=surge(needs))
+    if fault := door_fault(needs, box):
+        yield fault
+    elif all(any(_trial(needs, roundness).faults()) for roundness in ROUNDNESS):
         yield next(max((_trial(needs, each) for each in ROUNDNESS), key=lambda trial: trial.most_rows).faults())
 
 

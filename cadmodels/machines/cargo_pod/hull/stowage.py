@@ -23,10 +23,20 @@ CRANE_SIDE, CRANE_APPROACH, CRANE_END = 65.0, 195.0, 400.0
 MOST_OFFSET = 35.0
 SHORTEST_SPAN, HANGER_PITCH, RUNWAY_END = 700.0, 1400.0, 60.0
 
+Fault = tuple[tuple[str, ...], str]  # the keys, and why they cannot be met
+
 
 def surge(needs: CargoPodRequirements) -> float:
     """In g."""
     return max(needs.peak_acceleration, needs.deceleration) / 1000 / GRAVITY
+
+
+def door_fault(needs: CargoPodRequirements, box: Box) -> Fault | None:
+    if needs.door_height < box.height + DOOR_CLEARANCE:
+        return ("box_load", "door_height"), f"the box needs a door {box.height + DOOR_CLEARANCE:.0f} mm high"
+    if needs.door_length < 2 * (box.tab_tip + DOOR_CLEARANCE):
+        return ("box_load", "door_length"), f"the box needs a door {2 * (box.tab_tip + DOOR_CLEARANCE):.0f} mm long"
+    return None
 
 
 @dataclass(frozen=True)
@@ -117,13 +127,10 @@ class Stowage:
         boxes = self.places[-1] + max(self.place_pitch / 2, CRANE_END)
         return max(boxes, self.hull.mounts.door.bar_end) + DEEPEST_RIB
 
-    def faults(self) -> Iterator[tuple[tuple[str, ...], str]]:
+    def faults(self) -> Iterator[Fault]:
         """The requirements that this hull cannot meet, and why."""
-        needs, box = self.spec.needs, self.box
-        if needs.door_height < box.height + DOOR_CLEARANCE:
-            yield ("box_load", "door_height"), f"the box needs a door {box.height + DOOR_CLEARANCE:.0f} mm high"
-        elif needs.door_length < 2 * (box.tab_tip + DOOR_CLEARANCE):
-            yield ("box_load", "door_length"), f"the box needs a door {2 * (box.tab_tip + DOOR_CLEARANCE):.0f} mm long"
+        if fault := door_fault(self.spec.needs, self.box):
+            yield fault
         elif not self.most_rows:
             reason = "the hold has no room for a box under its crane; widen it, or take a smaller box and door"
             yield ("width", "box_load", "door_height"), reason
