@@ -5,11 +5,13 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from types import ModuleType
 from typing import Any
 
 # Processes already fill the cores, and a threaded sum's last bits depend on how many threads there are.
 LIBRARY_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+_SLOW_IMPORTS = ("cadmodels.output.package", "checks.fe", "Pynite", "trimesh.triangles")
 
 
 def tune_python() -> None:
@@ -35,6 +37,13 @@ def loading_libraries() -> Iterator[None]:
     finally:
         gc.freeze()
         gc.enable()
+
+
+def load_ahead() -> None:
+    """For a process that forks again and again, or each of its children would import these for itself."""
+    with loading_libraries():
+        for name in _SLOW_IMPORTS:
+            import_module(name)
 
 
 @contextmanager

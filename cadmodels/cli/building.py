@@ -19,7 +19,7 @@ from cadmodels.prices import PriceTable, default_prices, read_prices
 from cadmodels.request import Request
 from cadmodels.requirements_file import names_a_file, read_request
 from cadmodels.storage import write_whole
-from cadmodels.tuning import loading_libraries
+from cadmodels.tuning import load_ahead, loading_libraries
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Design
@@ -89,6 +89,7 @@ def keep_building(inputs: Inputs, once: Callable[[], int], output: Path | None =
                 return INTERRUPTED
             if code in (PASSED, FAILED):
                 _signal_page(output or Path("out", Path(inputs.source).stem), tidy)
+                load_ahead()
             show.progress(f"Watching {', '.join(map(str, inputs.files))}. Ctrl-C stops.")
             # An editor may save in several steps, so wait until the files have come to rest.
             last = built

@@ -5,6 +5,7 @@ The screw's crest passes +Y at the start of its thread, and the nut's groove pas
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Protocol
 
@@ -242,4 +243,9 @@ class ScrewNut(Drillable):
         thread = self.thread
         rows = (("Major diameter", thread.nut_major), ("Bore", thread.nut_bore), ("Axial play on the screw", BACKLASH))
         profile = chained(self._groove)
-        return HelicalStyle(self._turned(thread.nut_bore), profile, 0.0, self.length, _table(thread, *rows))
+        return HelicalStyle(_bored(self), profile, 0.0, self.length, _table(thread, *rows))
+
+
+@lru_cache(maxsize=64)
+def _bored(nut: ScrewNut) -> cq.Shape:
+    return nut._turned(nut.thread.nut_bore)

@@ -7,15 +7,13 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import suppress
-from importlib import import_module
 from typing import NoReturn
 
 from cadmodels.parallel import can_fork, end_with_parent, no_kernel_threads
 from cadmodels.sweep.hosts import Order
-from cadmodels.tuning import loading_libraries, tune_python
+from cadmodels.tuning import load_ahead, tune_python
 
 _GRACE = 30  # seconds
-_SLOW_IMPORTS = ("cadmodels.sweep.point", "checks.fe", "Pynite")
 
 
 def serve() -> None:
@@ -26,9 +24,7 @@ def serve() -> None:
         with order.log.open("ab") as log:
             os.dup2(log.fileno(), 1)
             os.dup2(log.fileno(), 2)
-        with loading_libraries():
-            for name in _SLOW_IMPORTS:
-                import_module(name)
+        load_ahead()
         with no_kernel_threads():
             if not can_fork():
                 _work(order)

@@ -18,6 +18,7 @@ from exports.words import with_decimal_mark, words
 _EPOCH = datetime.datetime(1980, 1, 1)  # the earliest date that a zip file can hold
 _WIDEST = 60
 _HEADER_FILL = PatternFill("solid", fgColor="DDE3EA")
+_AT_TOP = {wrap: Alignment(vertical="top", wrap_text=wrap) for wrap in (False, True)}
 
 
 class _Figure(float):
@@ -78,7 +79,7 @@ def _csv_cell(cell: Cell) -> Cell:
 def _put(sheet: Worksheet, number: int, row: Row, font: Font | None = None, wrap: bool = True) -> None:
     for column, value in enumerate(row, 1):
         cell = sheet.cell(number, column)
-        cell.alignment = Alignment(vertical="top", wrap_text=wrap)
+        cell.alignment = _AT_TOP[wrap]
         if font:
             cell.font = font
         if isinstance(value, str):
