@@ -18,6 +18,7 @@ from platformdirs import user_cache_path
 
 from cadmodels.fingerprint import program_digest
 from cadmodels.storage import store, stored
+from checks.verdict import SurfaceStress
 
 MOST_BYTES = 256 * 1024 * 1024
 _ENTRY = re.compile(r"[0-9a-f]{64}\.cadmodels|\.[0-9a-f]{32}\.part")  # whole, or left by a killed build
@@ -71,6 +72,9 @@ class Cache:
             yield str(len(value)).encode()
             for item in value:
                 yield from self._content(item)
+        elif isinstance(value, SurfaceStress):  # too many numbers to take one by one
+            for numbers in (value.vertices, value.triangles, value.stress):
+                yield hashlib.sha256(np.array(numbers, dtype=float).tobytes()).hexdigest().encode()
         elif is_dataclass(value):
             yield from self._content([getattr(value, field.name) for field in fields(value)])
         elif isinstance(value, cq.Location):

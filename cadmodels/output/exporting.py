@@ -1,4 +1,4 @@
-"""The assembly's STEP, and each part's files and mesh, as orders for the workshop."""
+"""The assembly's STEP, each part's files and mesh, and the report's stress plots, as orders for the workshop."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +11,9 @@ from cadmodels.output.tree import assembly_files, part_files
 from cadmodels.output.workshop import Order
 from exports.assembly import Assembly, Component
 from exports.mesh import Mesh
+from exports.report.plots import StressPlot
+
+PLOT_FILE = "stress.png"
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,10 @@ def part_order(component: Component) -> Order[Exported]:
 
 def assembly_order(assembly: Assembly) -> Order[Exported]:
     return Order(Exported, lambda whole: Exported(assembly_files(whole), b"", b""), assembly)
+
+
+def plot_order(plot: StressPlot) -> Order[Exported]:
+    return Order(Exported, lambda each: Exported({PLOT_FILE: each.png()}, b"", b""), plot)
 
 
 @lru_cache(maxsize=1024)

@@ -15,7 +15,7 @@ from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
 from cadmodels.output.drafting import Drawing, Drawn, drawing_news, sheet_of, sheet_orders
-from cadmodels.output.exporting import Exported, assembly_order, free_form_faces, part_order
+from cadmodels.output.exporting import PLOT_FILE, Exported, assembly_order, free_form_faces, part_order, plot_order
 from cadmodels.output.folder import PackageFolder
 from cadmodels.output.record import RECORD_FILE
 from cadmodels.output.report import draw_charts, report_files
@@ -30,6 +30,7 @@ from drawings.book import drawing_set
 from drawings.lint import lint
 from drawings.printed import PrintedSheet
 from exports.assembly import Component
+from exports.report.plots import StressPlot, stress_plots
 
 
 def design_package(
@@ -105,8 +106,10 @@ def _stage(
 ) -> dict[str, list[str]]:
     with speaking(workshop.language, own_texts(design, prices)) as untranslated:
         sheets, parts, whole = _orders(design)
-        # The longest task goes first, and the parts next, since the report needs their meshes.
-        progress(drawing_news(sheets, workshop.place([sheets[0], *parts.values(), whole, *sheets[1:]])))
+        plots = {plot: plot_order(plot) for plot in stress_plots(design.analysis.checks)}
+        # The longest task goes first, and next what the report needs.
+        missing = workshop.place([sheets[0], *parts.values(), *plots.values(), whole, *sheets[1:]])
+        progress(drawing_news(sheets, missing))
         progress("Writing STEP, STL, the parts list and the report")
         costed = _stage_lists(design, folder, progress, prices or default_prices())
         draw_charts(costed)
@@ -115,7 +118,8 @@ def _stage(
             exported = workshop.collect(order)
             meshes[component.solid] = exported.mesh
             _stage_all(exported.files.items(), folder)
-        findings = _stage_documents(costed, meshes, map(workshop.collect, sheets), folder)
+        pictures = ((plot, workshop.collect(order).files[PLOT_FILE]) for plot, order in plots.items())
+        findings = _stage_documents(costed, meshes, pictures, map(workshop.collect, sheets), folder)
         _stage_all(workshop.collect(whole).files.items(), folder)
     if workshop.kept:
         workshop.kept.prune()
@@ -141,7 +145,11 @@ def _stage_all(files: Iterable[tuple[str, bytes]], folder: PackageFolder) -> Non
 
 
 def _stage_documents(
-    design: Design, meshes: Meshes, coming: Iterable[Drawn], folder: PackageFolder
+    design: Design,
+    meshes: Meshes,
+    plots: Iterable[tuple[StressPlot, bytes]],
+    coming: Iterable[Drawn],
+    folder: PackageFolder,
 ) -> dict[str, list[str]]:
     """The report is written while the sheets are still being drawn. Gives the lint's findings."""
     drawn: list[Drawn] = []
@@ -155,7 +163,7 @@ def _stage_documents(
         yield from printed
 
     with ThreadPoolExecutor(1) as beside:
-        _stage_all(report_files(design, sheets(), meshes), folder)
+        _stage_all(report_files(design, sheets(), meshes, plots), folder)
     for each in drawn:
         folder.stage(f"drawings/{each.sheet.title.id}.dxf", each.dxf)
         if each.cut:

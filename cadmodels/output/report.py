@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from dataclasses import asdict, replace
 
 from cadmodels.analysis import Design
 from cadmodels.language import say
@@ -16,18 +18,28 @@ from exports.index import index_page
 from exports.picture import render
 from exports.report import Report, SizingStep, report_pdf
 from exports.report.notation import quantity
+from exports.report.plots import StressPlot
 
 _PICTURE = "picture.png"
 
 
 def report_files(
-    design: Design, sheets: Iterable[AnySheet] = (), meshes: Meshes | None = None
+    design: Design,
+    sheets: Iterable[AnySheet] = (),
+    meshes: Meshes | None = None,
+    plots: Iterable[tuple[StressPlot, bytes]] = (),
 ) -> Iterator[tuple[str, bytes]]:
-    """The path and content of report.pdf, index.html and the picture that the page shows. `sheets` is read last."""
-    report = as_report(design, meshes)
+    """The path and content of report.pdf, index.html and the picture that the page shows.
+
+    `plots` and then `sheets` are read as late as may be, since other processes may still be drawing them.
+    """
+    report = replace(as_report(design, meshes), plots=dict(plots))
+    with ThreadPoolExecutor(1) as beside:  # Typst lets other threads run
+        pdf = beside.submit(copy_context().run, report_pdf, report)
+        page = index_page(report, _PICTURE, scene_of(design, list(sheets), meshes))
     yield _PICTURE, report.picture
-    yield "report.pdf", report_pdf(report)
-    yield "index.html", index_page(report, _PICTURE, scene_of(design, list(sheets), meshes))
+    yield "report.pdf", pdf.result()
+    yield "index.html", page
 
 
 def draw_charts(design: Design) -> None:

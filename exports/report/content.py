@@ -8,6 +8,7 @@ from checks.material import Material
 from checks.verdict import Check, Exhibit
 from exports.assembly import Assembly, Component
 from exports.report.notation import mode_name, utilisation
+from exports.report.plots import StressPlot
 from exports.words import words
 
 
@@ -26,6 +27,7 @@ class Report:
 
     `requirements` are (description, value), `load_cases` (name, description), and `support_loads`
     (place, count, push, pull, shear) in N. All text is printed as it stands; only the checks' formulas are typeset.
+    `plots` are those that have been drawn already.
     """
 
     title: str
@@ -43,6 +45,7 @@ class Report:
     support_loads: tuple[tuple[str, int, float, float, float], ...] = ()
     sizes: tuple[SizingStep, ...] = ()
     exhibits: tuple[Exhibit, ...] = ()
+    plots: Mapping[StressPlot, bytes] = field(default_factory=dict)
 
     @property
     def passed(self) -> bool:

@@ -7,8 +7,9 @@ from typing import Any
 from checks.verdict import BEAM_STRESS, FE_STRESS, Check, Curve, Cut, Exhibit, Scatter, SectionStress, SurfaceStress
 from exports.assembly import Component
 from exports.report.content import Report
-from exports.report.figures import STRESS_COLOURS, curve_svg, section_svg, stress_png
+from exports.report.figures import STRESS_COLOURS, curve_svg, section_svg
 from exports.report.notation import demand_and_limit, mode_name, number, quantity, utilisation
+from exports.report.plots import illustrated, stress_plot
 from exports.words import translated, with_decimal_mark, words
 
 Data = dict[str, Any]
@@ -86,12 +87,11 @@ def _exhibit(exhibit: Exhibit) -> Data:
 
 def _part(report: Report, name: str, premises: list[str], files: dict[str, bytes]) -> Data:
     checks = report.by_part[name]
-    drawn = next((check for check in checks if check.figures and not _is_fe(check)), None)
     rows = []
-    for index, check in enumerate(checks):
-        shown = check is drawn or _is_fe(check) or not check.passed
+    for index, (check, shown) in enumerate(zip(checks, illustrated(checks), strict=True)):
         place = {"anchor": f"{name}/{index}", "name": report.name_of(name)}
-        rows.append(_check(check, premises) | place | {"figures": list(_figures(check, files)) if shown else []})
+        figures = list(_figures(report, check, files)) if shown else []
+        rows.append(_check(check, premises) | place | {"figures": figures})
     facts, item = [], report.items.get(name)
     if isinstance(item, Component):
         count = words("report")["made_of"].format(quantity=report.assembly.quantities[name], mass=number(item.mass, 3))
@@ -130,24 +130,18 @@ def _cut(cut: Cut) -> str:
     return text["cut"].format(origin=origin, normal=normal, **properties) + within
 
 
-def _figures(check: Check, files: dict[str, bytes]) -> Iterator[Data]:
+def _figures(report: Report, check: Check, files: dict[str, bytes]) -> Iterator[Data]:
     for figure in check.figures:
         if isinstance(figure, Curve):
             yield {"svg": curve_svg(figure)}
         elif isinstance(figure, SectionStress):
             yield {"svg": section_svg(figure)}
         elif isinstance(figure, SurfaceStress):
-            # A singular corner would wash out the rest, so the colours end at the stress that was judged.
-            peak = max(figure.stress)
-            top = (min(peak, check.demand) if check.unit == "MPa" else peak) or 1.0
-            name = f"stress-{len(files)}.png"
-            files[name] = stress_png(figure, top)
+            plot, name = stress_plot(check, figure), f"stress-{len(files)}.png"
+            peak, top = max(figure.stress), plot.top
+            files[name] = report.plots.get(plot) or plot.png()
             ticks = [("≥ " if top < peak else "") + number(top, 3), number(top / 2, 3), "0"]
             yield {"png": name, "ticks": ticks, "peak": words("report")["stress_peak"].format(peak=number(peak))}
-
-
-def _is_fe(check: Check) -> bool:
-    return check.mode.startswith("fe-")
 
 
 def _pairs(checks: list[Check]) -> Iterator[tuple[str, ...]]:

@@ -16,7 +16,9 @@ from cadmodels.output.cache import Cache
 from cadmodels.output.folder import open_folder
 from cadmodels.output.package import design_package, stage_package
 from cadmodels.request import request_for
+from checks.verdict import SurfaceStress
 from drawings.spec import PartDrawing, PlateStyle, Title
+from exports.report.plots import StressPlot
 from tests.cadmodels.command.hanger import HANGER, sizing
 from tests.cadmodels.command.running import ENVIRONMENT, contents, run
 
@@ -74,6 +76,17 @@ def test_a_key_follows_the_solid_the_words_and_the_program(tmp_path, monkeypatch
     monkeypatch.setattr(cache_module, "program_digest", lambda: "another release")
     assert len({*keys, Cache(tmp_path).key(plate())}) == 5
     assert Cache(tmp_path).key(object()) is None
+
+
+def test_a_stress_plot_is_known_by_every_number():
+    surface = SurfaceStress(((0, 0, 0), (1, 0, 0), (0, 1, 0)), ((0, 1, 2),), (1.0, 2.0, 3.0))
+    changed = [
+        replace(surface, vertices=((0, 0, 0), (1, 0, 0), (0, 1, 1e-9))),
+        replace(surface, triangles=((0, 2, 1),)),
+        replace(surface, stress=(1.0, 2.0, 3.0001)),
+    ]
+    plots = [StressPlot(surface, 2), *(StressPlot(each, 3) for each in (surface, replace(surface), *changed))]
+    assert len(set(map(Cache().key, plots))) == len(plots) - 1
 
 
 def test_pruning_takes_the_oldest_entries_and_no_other_file(tmp_path):
