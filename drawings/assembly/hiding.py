@@ -11,6 +11,8 @@ import numpy as np
 
 PAIRS_AT_ONCE = 120_000
 GROWTH = 1e-4  # mm added round each triangle, to close the cracks between them
+_FACE = 3
+_SIDES = (0, 1, 2, _FACE)  # the bounds of a triangle's shadow
 
 
 class Screen:
@@ -37,22 +39,45 @@ class Screen:
     def visible(self, lines: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The visible pieces of these lines, and for each piece the index of its line."""
         source = np.arange(len(lines))
-        # The largest triangles go first: they hide most, and leave few lines for the many small ones.
-        start, stop = 0, 64
-        while start < self._reach.shape[1] and len(lines):
+        for start, stop in self._batches():
+            if not len(lines):
+                break
             ends = lines.transpose(1, 2, 0).copy()
             shadows = [self._shadows(ends, i, j) for i, j in _gathered(self._candidates(ends, start, stop))]
             if shadows:
                 kept, spans = _remainder(len(lines), *(np.concatenate(column) for column in zip(*shadows, strict=True)))
                 lines = lines[kept, :1] + spans[:, :, None] * (lines[kept, 1:] - lines[kept, :1])
                 source = source[kept]
-            start, stop = stop, stop * 5
         return lines, source
 
     def sees(self, points: np.ndarray) -> np.ndarray:
-        seen = np.zeros(len(points), dtype=bool)
-        seen[self.visible(np.stack([points, points], axis=1))[1]] = True
+        seen = np.ones(len(points), dtype=bool)
+        for start, stop in self._batches():
+            if not len(left := np.flatnonzero(seen)):
+                break
+            at = np.ascontiguousarray(points[left].T)
+            for i, j in _gathered(self._candidates(at[None], start, stop)):
+                for side in _SIDES:
+                    behind = np.flatnonzero(self._beyond(side, at, i, j) > 0)
+                    i, j = i[behind], j[behind]
+                seen[left[i]] = False
         return seen
+
+    def _batches(self) -> Iterator[tuple[int, int]]:
+        """The largest triangles go first: they hide most, and leave little for the many small ones."""
+        start, stop = 0, 64
+        while start < self._reach.shape[1]:
+            yield start, stop
+            start, stop = stop, stop * 5
+
+    def _beyond(self, side: int, points: np.ndarray, i: np.ndarray, j: np.ndarray) -> np.ndarray:
+        """How far the points `i` are inside one bound of the shadows `j`. The last axis counts the points."""
+        plane = self._planes[side]
+        total = plane[0].take(j) * points[..., 0, :].take(i, axis=-1)
+        for axis in (1, 2) if side == _FACE else (1,):
+            total += plane[axis].take(j) * points[..., axis, :].take(i, axis=-1)
+        total -= plane[3].take(j)
+        return total
 
     def _candidates(self, ends: np.ndarray, start: int, stop: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Pairs of a line and a triangle whose boxes meet, found by halving the set of lines."""
@@ -73,15 +98,15 @@ class Screen:
 
     def _shadows(self, ends: np.ndarray, i: np.ndarray, j: np.ndarray) -> tuple[np.ndarray, ...]:
         """The line, and the fractions along it at which it enters and leaves the triangle's shadow."""
+        for side in _SIDES:  # Most pairs drop out here, which is cheaper than clipping them.
+            met = np.flatnonzero(np.maximum(*self._beyond(side, ends, i, j)) > 0)
+            i, j = i[met], j[met]
         enter, leave = np.zeros(len(i)), np.ones(len(i))
-        for side in (3, 0, 1, 2):
-            plane, points = self._planes[side].take(j, axis=1), ends.take(i, axis=2)
-            first, last = (plane[:3] * points).sum(axis=1) - plane[3]
-            met = np.flatnonzero((first > 0) | (last > 0))
-            i, j, first, last = i[met], j[met], first[met], last[met]
+        for side in _SIDES:
+            first, last = self._beyond(side, ends, i, j)
             crossing = first / np.where(first == last, 1, first - last)
-            enter = np.maximum(enter[met], np.where(first <= 0, crossing, 0))
-            leave = np.minimum(leave[met], np.where(last <= 0, crossing, 1))
+            enter = np.maximum(enter, np.where(first <= 0, crossing, 0))
+            leave = np.minimum(leave, np.where(last <= 0, crossing, 1))
         real = leave > enter
         return i[real], enter[real], leave[real]
 
