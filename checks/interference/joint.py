@@ -69,10 +69,11 @@ class Joint:
         depths = depth(self.first.boxes[:, None], boxes[None])
         near = np.argwhere(depths >= -MAX_GAP)
         location = location_of(self.pose)
-        return any(
-            _distance(self.first.faces[i], self.second.faces[j].moved(location)) <= MAX_GAP
+        pairs = [
+            (self.first.faces[i], self.second.faces[j].moved(location), np.array([self.first.boxes[i], boxes[j]]))
             for i, j in near[np.argsort(-depths[tuple(near.T)], kind="stable")]
-        )
+        ]
+        return any(_meet_amid(*pair) for pair in pairs) or any(_distance(a, b) <= MAX_GAP for a, b, _ in pairs)
 
     def _proved_clear(self) -> bool:
         if any(depth(host.box, moved_boxes(guest.box, pose)) <= FLUSH for host, guest, pose in self._both_ways):
@@ -128,6 +129,12 @@ def _has_witness(host: Outline, guest: Outline, pose: np.ndarray) -> bool:
     near = np.argwhere(outside <= MAX_GAP)
     likeliest = near[np.argsort(doubt[tuple(near.T)], kind="stable")[:WITNESS_TRIES]]
     return any(_distance(cq.Vertex.makeVertex(*points[i]), host.faces[j]) <= MAX_GAP for i, j in likeliest)
+
+
+def _meet_amid(first: cq.Shape, second: cq.Shape, boxes: np.ndarray) -> bool:
+    """A quick proof that two faces touch: both pass by the middle of what their boxes share."""
+    middle = cq.Vertex.makeVertex(*(boxes[:, 0].max(axis=0) + boxes[:, 1].min(axis=0)) / 2)
+    return _distance(middle, first) + _distance(middle, second) <= MAX_GAP
 
 
 def _distance(first: cq.Shape, second: cq.Shape) -> float:
