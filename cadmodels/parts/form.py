@@ -49,11 +49,18 @@ class Form(ABC):
 
 
 @lru_cache(maxsize=1024)
-def _built(form: Form) -> cq.Shape:
+def unproved_solid(form: Form) -> cq.Shape:
+    """For a step on the way to a part. Proving it valid would take as long as making it, and the part is proved."""
     solid = form.build()
+    return solid.Solids()[0] if len(solid.Solids()) == 1 else solid
+
+
+@lru_cache(maxsize=1024)
+def _built(form: Form) -> cq.Shape:
+    solid = unproved_solid(form)
     if not solid.Solids() or not solid.isValid():
         raise RuntimeError(f"the CAD kernel made no valid solid of {form}")
-    return solid.Solids()[0] if len(solid.Solids()) == 1 else solid
+    return solid
 
 
 @lru_cache(maxsize=1024)

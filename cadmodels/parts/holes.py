@@ -7,7 +7,7 @@ from typing import Self
 
 import cadquery as cq
 
-from cadmodels.parts.form import Form
+from cadmodels.parts.form import Form, unproved_solid
 from cadmodels.parts.geometry import Point, along, moved, turned
 from drawings.spec import Surface
 
@@ -44,11 +44,15 @@ class Drillable(Form):
     def build(self) -> cq.Shape:
         if not self.holes:
             return self.blank()
-        blank = replace(self, holes=()).solid
+        blank = unproved_solid(replace(self, holes=()))
         solid = blank.cut(*(hole.cutter() for hole in self.holes))
         if not 0 < solid.Volume() < blank.Volume():
             raise RuntimeError(f"the holes took nothing, or everything, from {self}")
         return solid
+
+    def _of_same_bounds(self) -> cq.Shape:
+        """The quickest solid to make that has this one's bounding box."""
+        return unproved_solid(self)
 
     def drilled(self, location: cq.Location, holes: list[Hole]) -> Self:
         """This form, standing at `location`, with those of the assembly's holes that pass through it."""
@@ -67,8 +71,8 @@ class Drillable(Form):
 
 
 @lru_cache(maxsize=1024)
-def _bounds(form: Form) -> tuple[Point, Point]:
-    box = form.solid.BoundingBox()
+def _bounds(form: Drillable) -> tuple[Point, Point]:
+    box = form._of_same_bounds().BoundingBox()
     return (box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)
 
 

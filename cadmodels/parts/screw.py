@@ -218,6 +218,9 @@ class ScrewNut(Drillable):
     def blank(self) -> cq.Shape:
         return replace(self, holes=()).build()
 
+    def _of_same_bounds(self) -> cq.Shape:
+        return self._turned(0.0)
+
     @property
     def _groove(self) -> list[cq.Edge]:
         return _profile(self.thread, self.thread.nut_bore, self.thread.nut_major, BACKLASH)
