@@ -27,8 +27,9 @@ POD_NOTES = ("Wedge each box between its barriers, and park the crane against it
 # The first of these makes room as it steps up, and the others take it.
 _TAKE_ROOM = (
     *("roundness", "frame_depth", "nose_length", "skin_thickness", "seat_thickness", "leaf_thickness"),
-    *("hanger_thickness", "box_depth", "box_length", "box_width"),
+    *("hanger_thickness", "box_depth", "box_length", "box_width", "crane_room"),
 )
+_SMALLER_CRANE = "a lower box_load or peak_acceleration needs a smaller crane"
 
 
 @dataclass(frozen=True)
@@ -87,14 +88,14 @@ class Layout:
 def assemble(needs: CargoPodRequirements, sizes: Mapping[str, Value]) -> Model:
     stowage = Stowage(HullLayout(Spec(sizes, needs)))
     for _, reason in stowage.faults():
-        shown = " and ".join(f"{key} = {stowage.spec[key]:g}" for key in _TAKE_ROOM[:3])
-        raise FitError(f"{shown}: {reason}", _TAKE_ROOM)
+        shown = " and ".join(f"{key} = {stowage.spec[key]:g}" for key in (*_TAKE_ROOM[:3], "crane_room"))
+        raise FitError(f"{shown}: {reason}; {_SMALLER_CRANE}", _TAKE_ROOM)
     crane, hull = stowage.crane, stowage.hull
     overhead = hull.reach(stowage.runway_z + crane.top, hull.frame_inset)
     stowage.spec.require(
         crane.half_width <= min(overhead + stowage.crane_y, stowage.span / 2 + CRANE_SIDE),
-        "the crane does not fit under the frames",
-        *("roundness", "crane_runway", "crane_girder"),
+        f"the crane does not fit under the frames; {_SMALLER_CRANE}",
+        *("crane_room", "crane_runway", "crane_girder"),
     )
     layout = Layout(stowage)
     return Model(layout.pose(0), layout.pose, layout)

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from cadmodels.engine import model_only
 from cadmodels.errors import InputError
 from cadmodels.machines.cargo_pod import CARGO_POD, ids
 from cadmodels.machines.cargo_pod.assembly import Layout
@@ -107,6 +108,14 @@ def test_the_crane_reaches_every_box_and_the_frames_keep_clear_of_the_doors_corn
             assert crane.y_range[0] <= y - stowage.crane_y <= crane.y_range[1]
         assert all(before.front < after.rear for before, after in pairwise(stations))
         assert all(abs(s.x - door.x) <= door.length / 2 - door.corner for s in stations if s.part == ids.CUT_FRAME)
+
+
+def test_a_deep_crane_is_given_room_or_the_refusal_says_what_would_shrink_it():
+    asked = {"peak_acceleration": "200 m/s2", "box_load": "200 kg", "length": "18 m"}
+    design = model_only(request_for(CARGO_POD, width="2.9 m", **asked))
+    assert 400 < design.model.layout.stowage.crane.top <= design.sizes["crane_room"].value + 25
+    with pytest.raises(InputError, match=r"crane_room = 400 .* does not fit .* lower box_load or peak_acceleration"):
+        model_only(request_for(CARGO_POD, width="2.9 m", crane_room="400 mm", **asked))
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """The keys of `[sizes]` for the hull."""
 
+from dataclasses import replace
+
 from cadmodels.catalogue.tables import series
 from cadmodels.sizes import SizeKey
 
@@ -40,4 +42,5 @@ SIZE_KEYS = (
     _plate("floor_thickness", "Floor and side barriers", 8, 25),
     _plate("barrier_thickness", "Barriers at the ends of each box", 6),
     _plate("hanger_thickness", "Hangers of the crane", 20, 40),
+    replace(_steps("crane_room", "Room for the crane, above its runways' underside", 400, 800, 25), former=400.0),
 )

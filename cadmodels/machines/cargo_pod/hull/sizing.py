@@ -224,6 +224,7 @@ def _cargo(spec: Spec, choose: Chooser) -> None:
     reason = "One box at the greatest acceleration"
     choose.at_least("barrier_thickness", math.sqrt(6.3 * rules.SUDDEN * moment / BARRIER_HEIGHT / allowed), reason)
     choose.at_least("hanger_thickness", 11 * math.sqrt(box.gross / allowed), "Bending under the laden crane")
+    choose.at_least("crane_room", 0, "The least that the crane fits in")
 
 
 def _structure(needs: CargoPodRequirements, choose: Chooser) -> None:

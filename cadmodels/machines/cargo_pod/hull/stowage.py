@@ -18,7 +18,6 @@ PLAY = 10.0  # beside a box
 DOOR_LATCHES, DOOR_DRIVE = 140.0, 185.0  # kept clear inside the door's leaf, at the floor and overhead
 DOOR_CLEARANCE = 50.0  # over a box that passes the door
 HANGER_WIDTH, HANGER_LAP = 100.0, 70.0
-CRANE_HEIGHT = 400.0  # above the runways' underside; the crane that is sized must keep within it
 CRANE_SIDE, CRANE_APPROACH, CRANE_END = 65.0, 195.0, 400.0
 MOST_OFFSET = 35.0
 SHORTEST_SPAN, HANGER_PITCH, RUNWAY_END = 700.0, 1400.0, 60.0
@@ -68,7 +67,7 @@ class Stowage:
     @cached_property
     def _legs(self) -> dict[int, float]:
         """By side, how far out the hangers' legs begin. The door's drive pushes the crane a little off centre."""
-        overhead = self.hull.reach(self.runway_z + CRANE_HEIGHT, self.hull.frame_inset)
+        overhead = self.hull.reach(self.runway_z + self.spec["crane_room"], self.hull.frame_inset)
         near = 10 * math.floor(min(overhead, self._leaf_y - DOOR_DRIVE - self.spec["hanger_thickness"]) / 10)
         return {1: near, -1: min(10 * math.floor(overhead / 10), near + 2 * MOST_OFFSET)}
 
