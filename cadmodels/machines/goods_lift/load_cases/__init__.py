@@ -44,5 +44,5 @@ def analyse(model: Model, fe: bool) -> Analysis:
         assumptions=statements.ASSUMPTIONS,
         not_checked=statements.NOT_CHECKED,
         notices=statements.notices(lift),
-        remedies=REMEDIES,
+        remedies=REMEDIES | {f"{ids.JOIST}.deflection": car.sag_remedies()},
     )

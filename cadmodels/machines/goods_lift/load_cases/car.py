@@ -60,14 +60,20 @@ class Car:
     def _members(self) -> list[Check]:
         found = [(frame, check) for frame in self.frames for check in frame.result.checks()]
         checks = governing(check for _, check in found)
-        hung = self.frames[0]
-        checks += [
-            hung.result.deflection(joist, SILL_SAG, [LOADING], direction=Z, absolute=True) for joist in hung.joists
-        ]
+        checks += self._sags(with_sling=True)
         if self.lift.fe:
             stresses = [(frame, check) for frame, check in found if check.mode == "stress" and check in checks]
             checks += [fe for frame, check in stresses for fe in second_opinion(frame.result, frame.members, check)]
         return checks
+
+    def _sags(self, with_sling: bool) -> list[Check]:
+        hung = self.frames[0]
+        return [hung.result.deflection(j, SILL_SAG, [LOADING], direction=Z, absolute=with_sling) for j in hung.joists]
+
+    def sag_remedies(self) -> tuple[str, ...]:
+        """The joists bend and the sling tilts under them. Whichever gives more of the sill's sag grows first."""
+        own, total = (max(check.demand for check in self._sags(with_sling)) for with_sling in (False, True))
+        return ("joist_profile", "sling_profile") if own > total / 2 else ("sling_profile", "joist_profile")
 
     def _corners(self) -> list[Check]:
         """Both bolt groups of each gusset, and the gusset between them."""
