@@ -23,6 +23,7 @@ MOST_REFINEMENTS = 4
 MOST_RIVALS = 6
 MOST_IMBALANCE = 0.02
 HOPELESS = 3.0
+NARROW = 0.85  # of the limit; two coarse meshes have agreed by chance on a stress 8 % too low
 _NEGLIGIBLE = 1e-9
 
 _prepare = lru_cache(maxsize=48)(prepare)
@@ -157,7 +158,8 @@ def analyse(
 ) -> list[Result]:
     """Quadratic, then cubic elements, then smaller ones at the peaks, until each case settles or the attempts run out.
 
-    A part with thin ligaments is refined there before it may pass. `judged` picks the points that count.
+    A part with thin ligaments is refined there before it may pass. A narrow pass must settle twice, or after two
+    refinements. `judged` picks the points that count.
     """
     loaded = tuple(dict.fromkeys(load.faces for case in cases for load in case.loads))
     if not loaded:
@@ -169,16 +171,22 @@ def analyse(
     for case, row in zip(cases, weights, strict=True):
         _require_balance(body, response, row, case)
     results = [Result(body, _field(response, row, judged), math.inf, 0.0) for row in weights]
-    for _ in range(MOST_REFINEMENTS + 1):
+    settled_once: set[int] = set()
+    for refinements in range(MOST_REFINEMENTS + 1):
         response = _response(body, spots, 3, piece.material, units)
         for number, (case, last) in enumerate(zip(cases, results, strict=True)):
             if last.change > last.allowed:
                 field = _field(response, weights[number], judged)
                 limit = piece.material.yield_strength / case.safety_factor
                 allowed = _allowed(field.greatest, limit, tolerance)
-                if body.ligaments and not spots and field.greatest <= limit:
+                change = abs(field.greatest - last.field.greatest)
+                narrow = NARROW * limit < field.greatest <= limit / (1 + tolerance)
+                doubted = narrow and refinements < 2 and number not in settled_once
+                if change <= allowed:
+                    settled_once.add(number)
+                if doubted or (body.ligaments and not spots and field.greatest <= limit):
                     allowed = -1.0
-                results[number] = Result(body, field, abs(field.greatest - last.field.greatest), allowed)
+                results[number] = Result(body, field, change, allowed)
         unsettled = [result for result in results if result.change > result.allowed]
         if not unsettled:
             break

@@ -56,6 +56,7 @@ class Rotor:
     beam: Tube
     wound: float
     gap: float = 0.0
+    clamp_ratio: float = 1.2  # the rope clamp's least thickness, in bolt diameters
 
     @property
     def ropes(self) -> int:
@@ -188,7 +189,8 @@ class Rotor:
 
     @property
     def clamp_thickness(self) -> float:
-        return min(value for value in series("plate_thickness") if value >= 1.2 * self.clamp_bolt.diameter)
+        least, plates = self.clamp_ratio * self.clamp_bolt.diameter, series("plate_thickness")
+        return min((value for value in plates if value >= least), default=max(plates))
 
     @property
     def clamp_force(self) -> float:

@@ -93,7 +93,7 @@ class Reeving:
         """The grooves end so far apart that the falls from the drum pass outside the last plates."""
         spec, rope, beam = self.spec, self.spec.rope, self.spec.tube("bed_profile")
         top = spec.needs.lift + OVERRUN
-        rotor = Rotor(spec, ids.WINCH, rope, beam, self.ratio * top, gap=1)
+        rotor = Rotor(spec, ids.WINCH, rope, beam, self.ratio * top, gap=1, clamp_ratio=spec["clamp_ratio"])
         mounting = Mounting(rotor, rotor.radius + rope.diameter + 25)
         axis, block = self.deck + mounting.height, self.block_z(top)
         at_plate = (self.upper_z - plate_height(beam) / 2 - block) / (axis - block)

@@ -11,6 +11,7 @@ from cadmodels.catalogue.cranes import (
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
 STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | CRANE_TUBES
@@ -72,6 +73,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _plate("drum_wall", "Drum wall under the groove", 6),
     _plate("drum_flange_thickness", "Drum flanges", 8),
     _bolts("clamp_bolt", "Bolts of the rope anchors", 8, 24),
+    CLAMP_RATIO,
     _steps("shaft_diameter", "Drum shaft at its bearings", 30, 220, 5, 3),
     _rated("bearing_rating", "Least dynamic load rating of each drum bearing", 10, 2500, "kN"),
     SizeKey("gear_ratio", "Ratio of the hoist's gearmotor", preferred_numbers("R40", 10, 1500), continuous=True),

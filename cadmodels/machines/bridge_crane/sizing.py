@@ -7,6 +7,7 @@ from cadmodels.catalogue.cranes import CRANE_ROPES
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Rope, key_for
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.components.winch.rotor import SHAFT_STEEL, STEP
+from cadmodels.components.winch.sizes import size_clamp
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Duty
@@ -129,6 +130,7 @@ def _rotor(duty: Duty, choose: Chooser) -> None:
     choose.first(
         "clamp_bolt", lambda name: THREADS[name].stress_area >= most / 252, "Clamping what the dead turns leave."
     )
+    size_clamp(choose)
 
     def keyed(shaft: float) -> bool:
         key, seat = key_for(shaft + STEP), shaft + STEP

@@ -67,7 +67,7 @@ class Hoist:
         """The groove holds the rope from the pressed buffer to the top of the overrun."""
         spec = self.well.spec
         wound = spec.needs.travel + RUN_BY + spec.buffer_stroke + OVERRUN
-        return Rotor(spec, WINCH, spec.rope, self.profile, wound)
+        return Rotor(spec, WINCH, spec.rope, self.profile, wound, clamp_ratio=spec["clamp_ratio"])
 
     @cached_property
     def profile(self) -> Tube:

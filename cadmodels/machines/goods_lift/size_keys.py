@@ -3,6 +3,7 @@
 from cadmodels.catalogue.hardware import ROPES, THREADS
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, I_BEAMS, TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
 _BOLTS = tuple(name for name, thread in THREADS.items() if thread.diameter >= 8)
@@ -26,6 +27,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _thickness("drum_wall", "Drum wall under the groove", 6),
     _thickness("drum_flange_thickness", "Drum flanges", 6),
     SizeKey("clamp_bolt", "Bolts of the rope anchor", _BOLTS[:4]),
+    CLAMP_RATIO,
     SizeKey("shaft_diameter", "Drum shaft at its bearings", tuple(map(float, range(25, 125, 5))), "mm"),
     _rating("bearing_rating", "Least dynamic load rating of each drum bearing", 5, 400, "kN"),
     SizeKey("gear_ratio", "Gearmotor ratio", preferred_numbers("R40", 10, 800), continuous=True),

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from cadmodels.catalogue.hardware import GRAVITY, ROPES, THREADS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, TUBES, Channel
+from cadmodels.components.winch.sizes import size_clamp
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import Duty
@@ -69,6 +70,7 @@ def _drum_and_shaft(duty: Duty, choose: Chooser) -> None:
     choose.at_least("drum_wall", max(crushing, diameter / 45), "Crushing in an emergency stop, and D/45 for turning")
     choose.at_least("drum_flange_thickness", diameter / 35, "D/35")
     _bolt(choose, "clamp_bolt", pull / 280, "Clamping what the dead turns leave of the pull")
+    size_clamp(choose)
     torque = hoisting.drum_torque(pull, diameter)
     needed = (16 * torque / (math.pi * 60)) ** (1 / 3) + 5
     choose.at_least(

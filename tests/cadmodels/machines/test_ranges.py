@@ -8,6 +8,8 @@ import pytest
 from cadmodels import engine
 from cadmodels.machines import MACHINES
 from cadmodels.machines.goods_lift import ids as lift_ids
+from cadmodels.machines.goods_lift.load_cases.hoist import Winch
+from cadmodels.machines.goods_lift.load_cases.lift import Lift
 from cadmodels.output.package import sheet_findings
 from cadmodels.request import request_for
 from cadmodels.sizes import Chooser
@@ -71,3 +73,10 @@ def test_a_light_deep_car_whose_sill_sags_gets_a_stiffer_sling_and_keeps_its_joi
     assert design.passed
     assert design.sizes["sling_profile"].value != by_formula["sling_profile"].value
     assert design.sizes["joist_profile"].value == by_formula["joist_profile"].value
+
+
+def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
+    # Elements of 1 mm at the peak give 188 to 191 MPa, but the first two cubic meshes both give 175 MPa.
+    model = engine.model_only(request_for("goods-lift", clamp_ratio=1.2)).model
+    (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
+    assert 191 < check.demand < 191 * 1.1

@@ -159,3 +159,11 @@ def test_the_example_in_the_docs_runs():
     names = {}
     exec(page.split("```python")[1].split("```")[0], names)
     assert names["check"].mode == "fe-stress"
+
+
+def test_a_narrow_pass_is_confirmed_on_a_finer_mesh(piece, terms):
+    plate = piece(strip(50))
+    first = pulled(plate)
+    ample, narrow = (pulled(plate, 10_000 * share * first.check.limit / first.stress).check for share in (0.8, 0.9))
+    assert ample.passed and narrow.passed
+    assert terms(narrow)['n_"FE"'] > terms(ample)['n_"FE"']

@@ -26,6 +26,7 @@ ASKED = "The building's limits, as they were asked for"
 def _remedies() -> dict[str, tuple[str, ...]]:
     winch = ids.WINCH
     found = {
+        f"{winch.clamp}.fe-stress": ("clamp_ratio",),
         f"{winch.shell}.drum-ratio": ("drum_diameter",),
         f"{winch.shell}.fleet-angle": ("drum_diameter", "block_drop"),
         f"{winch.gearmotor}.torque": ("gearbox_torque",),

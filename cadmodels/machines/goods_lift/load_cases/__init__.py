@@ -14,6 +14,7 @@ from cadmodels.model import Model
 from checks.verdict import governing
 
 REMEDIES = {
+    f"{ids.CLAMP}.fe-stress": ("clamp_ratio",),
     f"{ids.DRUM_SHELL}.drum-ratio": ("drum_diameter",),
     f"{ids.GEARMOTOR}.torque": ("gearbox_torque",),
     f"{ids.GEARMOTOR}.peak-torque": ("gearbox_torque",),
