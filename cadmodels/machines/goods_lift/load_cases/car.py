@@ -40,6 +40,7 @@ class Car:
     def __init__(self, lift: Lift) -> None:
         self.lift, self.sling = lift, lift.layout.well.car.sling
         self.frames = [CarFrame(lift, held) for held in (RUNNING, GEAR, BUFFER)]
+        self.sill_sags = self._sags(with_sling=True)
         self.on_shoes = [a for frame in self.frames for link in frame.shoes.values() for a in frame.actions(link)]
         self.gear_thrust = max(
             a.force[2] for link in self.frames[1].gears.values() for a in self.frames[1].actions(link)
@@ -60,7 +61,7 @@ class Car:
     def _members(self) -> list[Check]:
         found = [(frame, check) for frame in self.frames for check in frame.result.checks()]
         checks = governing(check for _, check in found)
-        checks += self._sags(with_sling=True)
+        checks += self.sill_sags
         if self.lift.fe:
             stresses = [(frame, check) for frame, check in found if check.mode == "stress" and check in checks]
             checks += [fe for frame, check in stresses for fe in second_opinion(frame.result, frame.members, check)]
@@ -72,7 +73,7 @@ class Car:
 
     def sag_remedies(self) -> tuple[str, ...]:
         """The joists bend and the sling tilts under them. Whichever gives more of the sill's sag grows first."""
-        own, total = (max(check.demand for check in self._sags(with_sling)) for with_sling in (False, True))
+        own, total = (max(check.demand for check in sags) for sags in (self._sags(with_sling=False), self.sill_sags))
         return ("joist_profile", "sling_profile") if own > total / 2 else ("sling_profile", "joist_profile")
 
     def _corners(self) -> list[Check]:
