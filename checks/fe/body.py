@@ -1,7 +1,7 @@
 """A solid made ready for meshing: patches imprinted, singular edges found."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import cadquery as cq
@@ -25,6 +25,7 @@ from checks.verdict import Point
 # Shares of the material behind an edge. With a fifth, a sharp V notch shows less than its net-section stress.
 CORNER_REACH = 0.125
 SUPPORT_REACH = 0.9
+STRIP_ELEMENT = 0.75  # of a loaded face's width; elements 1.7 times as wide as a rope's seat read 8 % low
 
 # A point, and the greatest element size there.
 Spot = tuple[Point, float]
@@ -35,7 +36,8 @@ class Body:
     """`singular` are points along the edges where elastic stress has no finite value.
 
     `reach` is, for each of them, the radius over which stress is averaged there. `ligaments` are the element sizes
-    that thin material beside notches and holes needs before a pass can be believed.
+    that thin material beside notches and holes needs before a pass can be believed. `strips` are points along the
+    edges of loaded faces that are narrower than the wall, each with the element size that resolves its face.
     """
 
     solid: cq.Shape
@@ -46,6 +48,7 @@ class Body:
     singular: Array
     reach: Array
     ligaments: tuple[Spot, ...]
+    strips: tuple[Spot, ...] = ()
 
     def centroid(self, name: Faces) -> Array:
         every = self.solid.Faces()
@@ -93,6 +96,15 @@ def _ligaments(solid: cq.Shape, corners: list[tuple[Corner, float]], wall: float
                 yield from ((tuple((point + step * hole.axis).tolist()), size) for step in along)
 
 
+def _strips(loaded: Iterable[cq.Face], wall: float) -> Iterator[Spot]:
+    for face in loaded:
+        width = 2 * face.Area() / sum(edge.Length() for edge in face.Edges())
+        if face.geomType() == "PLANE" and width < wall:
+            for edge in face.Edges():
+                points = edge_points(edge, min(int(edge.Length() / width) + 2, 200))
+                yield from ((tuple(point.tolist()), STRIP_ELEMENT * width) for point in points)
+
+
 def prepare(solid: cq.Shape, supports: tuple[Support, ...], loaded: tuple[Faces, ...]) -> Body:
     require_whole(solid)
     solid = solid.copy()  # even a non-destructive split adds curves to the solid that it is given
@@ -115,4 +127,6 @@ def prepare(solid: cq.Shape, supports: tuple[Support, ...], loaded: tuple[Faces,
     reaches = [np.full(len(along), reach) for along, (_, reach) in zip(points, edges, strict=True)]
     singular = np.concatenate([np.empty((0, 3)), *points])
     size = solid.BoundingBox().DiagonalLength
-    return Body(marked, faces, supports, wall, size, singular, np.concatenate([np.empty(0), *reaches]), ligaments)
+    strips = tuple(_strips((every[index] for name in loaded for index in faces[name]), wall))
+    reach = np.concatenate([np.empty(0), *reaches])
+    return Body(marked, faces, supports, wall, size, singular, reach, ligaments, strips)

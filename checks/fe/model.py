@@ -24,6 +24,7 @@ MOST_RIVALS = 6
 MOST_IMBALANCE = 0.02
 HOPELESS = 3.0
 NARROW = 0.85  # of the limit; two coarse meshes have agreed by chance on a stress 8 % too low
+LOADED = 0.6  # of the limit; below it, no mesh of a narrow load has erred enough to change a verdict
 _NEGLIGIBLE = 1e-9
 
 _prepare = lru_cache(maxsize=48)(prepare)
@@ -142,6 +143,13 @@ def _hot_spots(field: Field) -> list[Spot]:
     return spots
 
 
+def _straddles_load(body: Body, field: Field) -> bool:
+    """Whether the peak lies at a loaded strip that its elements are too large to resolve."""
+    surface = field.response.surface
+    peak, size = surface.points[field.peak], surface.element_size[field.peak]
+    return any(needed < size and math.dist(point, peak) < size for point, needed in body.strips)
+
+
 def _allowed(stress: float, limit: float, tolerance: float) -> float:
     """The change that counts as settled. It is looser far below the limit; far above it, no refinement will help."""
     if stress > HOPELESS * limit:
@@ -158,8 +166,8 @@ def analyse(
 ) -> list[Result]:
     """Quadratic, then cubic elements, then smaller ones at the peaks, until each case settles or the attempts run out.
 
-    A part with thin ligaments is refined there before it may pass. A narrow pass must settle twice, or after two
-    refinements. `judged` picks the points that count.
+    A part with thin ligaments is refined there before it may pass, and so is a peak under a narrow load. A narrow pass
+    must settle twice, or after two refinements. `judged` picks the points that count.
     """
     loaded = tuple(dict.fromkeys(load.faces for case in cases for load in case.loads))
     if not loaded:
@@ -182,6 +190,8 @@ def analyse(
                 change = abs(field.greatest - last.field.greatest)
                 narrow = NARROW * limit < field.greatest <= limit / (1 + tolerance)
                 doubted = narrow and refinements < 2 and number not in settled_once
+                if refinements < MOST_REFINEMENTS - 1 and LOADED * limit < field.greatest <= limit:
+                    doubted = doubted or _straddles_load(body, field)
                 if change <= allowed:
                     settled_once.add(number)
                 if doubted or (body.ligaments and not spots and field.greatest <= limit):

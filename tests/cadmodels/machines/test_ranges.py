@@ -80,3 +80,10 @@ def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
     model = engine.model_only(request_for("goods-lift", clamp_ratio=1.2)).model
     (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
     assert 191 < check.demand < 191 * 1.1
+
+
+def test_a_rope_clamp_well_within_its_limit_reads_its_converged_stress():
+    # Elements of 1 to 2 mm give 162 to 167 MPa. The first cubic mesh, whose elements straddle the rope, gives 150.
+    model = engine.model_only(request_for("goods-lift")).model
+    (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
+    assert 167 < check.demand < 167 * 1.1
