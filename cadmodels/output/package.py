@@ -26,9 +26,11 @@ from cadmodels.output.workshop import Order, Workshop
 from cadmodels.parallel import Crew, Tasks
 from cadmodels.prices import PriceTable, default_prices
 from cadmodels.request import Request
+from drawings.assembly.subject import measure_ahead
 from drawings.book import drawing_set
 from drawings.lint import lint
 from drawings.printed import PrintedSheet
+from drawings.spec import AssemblyDrawing
 from exports.assembly import Component
 from exports.report.plots import StressPlot, stress_plots
 
@@ -84,8 +86,12 @@ class _Hopeful(Design):
 def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -> Tasks:
     with speaking(workshop.language, own_texts(design, prices)):
         (arrangement, *sheets), parts, whole = _orders(_Hopeful(**vars(design)))
+        others = [*parts.values(), *sheets, whole]
         # The general arrangement states loads that the checks find.
-        return workshop.tasks([*[arrangement] * bool(design.analysis.checks), *parts.values(), *sheets, whole])
+        first = workshop.tasks([arrangement]) if design.analysis.checks else {}
+        if first and isinstance(arrangement.subject, AssemblyDrawing):
+            measure_ahead(arrangement.subject)
+        return {**first, **workshop.tasks(others)}
 
 
 def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]], Order[Exported]]:

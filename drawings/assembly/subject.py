@@ -9,6 +9,7 @@ import numpy as np
 
 from drawings.assembly.bolting import boltings
 from drawings.assembly.measures import Span
+from drawings.assembly.mesh import mesh_of
 from drawings.assembly.projection import Camera, Projection
 from drawings.assembly.scene import Piece, extent, own_box, pieces_of
 from drawings.assembly.section import Cut, Spindle, plainest_station, shafts_and_keys, spindles
@@ -24,6 +25,13 @@ def letters(index: int) -> str:
     """A, B, ... then AA, AB, ..."""
     more, last = divmod(index, len(_LETTERS))
     return (letters(more - 1) if more else "") + _LETTERS[last]
+
+
+def measure_ahead(drawing: AssemblyDrawing) -> None:
+    """For a process about to fork, or each child that draws some of these pieces would mesh them for itself."""
+    for solid in {piece.body.solid for piece in pieces_of(drawing.items)}:
+        mesh_of(solid)
+        own_box(solid)
 
 
 class Subject:
