@@ -103,8 +103,13 @@ def _all_gridded(solid: cq.Shape, settings: IMeshTools_Parameters) -> list[tuple
 
 def shown_mesh(solid: cq.Shape) -> Mesh:
     """Fine enough for a screen."""
+    return triangulate(solid, *shown_fineness(solid))
+
+
+def shown_fineness(solid: cq.Shape) -> tuple[float, float]:
+    """The deflection and the angle of `shown_mesh`."""
     low, high = bounds(solid)
-    return triangulate(solid, float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE)
+    return float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE
 
 
 def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters, rim_only: bool = False) -> Mesh | None:

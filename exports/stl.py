@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from exports.assembly import Component
-from exports.mesh import Mesh, triangulate, unit
+from exports.mesh import Mesh, shown_fineness, triangulate, unit
 
 _TOLERANCE = 0.003  # of the volume
 _LARGE, _LARGE_TOLERANCE = 30_000, 0.006  # triangles beyond which a smaller file is worth a wider tolerance
@@ -26,10 +26,16 @@ _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribut
 
 
 def stl_file(component: Component) -> bytes:
-    """The coarsest closed mesh whose volume is within 0.3 % of the solid's, or 0.6 % if it is large."""
+    """A coarse closed mesh whose volume is within 0.3 % of the solid's, or 0.6 % if it is large."""
     # The kernel takes seconds to find the area of a helix.
     wall = 2 * component.volume / np.linalg.norm(component.mesh.area_vectors, axis=1).sum()
+    shown_error = abs(component.mesh.volume / component.volume - 1)
+    shown_deflection, shown_angle = shown_fineness(component.solid)
     for fraction, angle, gridded in _ATTEMPTS:
+        # The error falls no faster than the deflection or the angle's square, so some attempts are hopeless.
+        least_error = shown_error * min(fraction * wall / shown_deflection, (angle / shown_angle) ** 2)
+        if gridded and least_error > _LARGE_TOLERANCE:
+            continue
         mesh = _welded(triangulate(component.solid, fraction * wall, angle, gridded))
         tolerance = _LARGE_TOLERANCE if len(mesh.triangles) > _LARGE else _TOLERANCE
         if _closed(mesh) and abs(mesh.volume / component.volume - 1) <= tolerance:
