@@ -36,8 +36,8 @@ class Body:
     """`singular` are points along the edges where elastic stress has no finite value.
 
     `reach` is, for each of them, the radius over which stress is averaged there. `ligaments` are the element sizes
-    that thin material beside notches and holes needs before a pass can be believed. `strips` are points along the
-    edges of loaded faces that are narrower than the wall, each with the element size that resolves its face.
+    that thin material beside notches and holes needs before a pass can be believed. Each of `strips` is a loaded face
+    narrower than the wall, as points along its edges with the element size that resolves it.
     """
 
     solid: cq.Shape
@@ -48,7 +48,7 @@ class Body:
     singular: Array
     reach: Array
     ligaments: tuple[Spot, ...]
-    strips: tuple[Spot, ...] = ()
+    strips: tuple[tuple[Spot, ...], ...] = ()
 
     def centroid(self, name: Faces) -> Array:
         every = self.solid.Faces()
@@ -96,13 +96,12 @@ def _ligaments(solid: cq.Shape, corners: list[tuple[Corner, float]], wall: float
                 yield from ((tuple((point + step * hole.axis).tolist()), size) for step in along)
 
 
-def _strips(loaded: Iterable[cq.Face], wall: float) -> Iterator[Spot]:
+def _strips(loaded: Iterable[cq.Face], wall: float) -> Iterator[tuple[Spot, ...]]:
     for face in loaded:
         width = 2 * face.Area() / sum(edge.Length() for edge in face.Edges())
         if face.geomType() == "PLANE" and width < wall:
-            for edge in face.Edges():
-                points = edge_points(edge, min(int(edge.Length() / width) + 2, 200))
-                yield from ((tuple(point.tolist()), STRIP_ELEMENT * width) for point in points)
+            points = (edge_points(edge, min(int(edge.Length() / width) + 2, 200)) for edge in face.Edges())
+            yield tuple((tuple(point), STRIP_ELEMENT * width) for along in points for point in along.tolist())
 
 
 def prepare(solid: cq.Shape, supports: tuple[Support, ...], loaded: tuple[Faces, ...]) -> Body:

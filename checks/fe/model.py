@@ -143,11 +143,16 @@ def _hot_spots(field: Field) -> list[Spot]:
     return spots
 
 
-def _straddles_load(body: Body, field: Field) -> bool:
-    """Whether the peak lies at a loaded strip that its elements are too large to resolve."""
+def _unresolved_load(body: Body, field: Field) -> list[Spot]:
+    """The points round the peak on loaded strips that its elements are too large to resolve."""
     surface = field.response.surface
     peak, size = surface.points[field.peak], surface.element_size[field.peak]
-    return any(needed < size and math.dist(point, peak) < size for point, needed in body.strips)
+    return [
+        spot
+        for strip in body.strips
+        if any(needed < size and math.dist(point, peak) < size for point, needed in strip)
+        for spot in strip
+    ]
 
 
 def _allowed(stress: float, limit: float, tolerance: float) -> float:
@@ -181,7 +186,7 @@ def analyse(
     results = [Result(body, _field(response, row, judged), math.inf, 0.0) for row in weights]
     settled_once: set[int] = set()
     for refinements in range(MOST_REFINEMENTS + 1):
-        response = _response(body, spots, 3, piece.material, units)
+        response, under_loads = _response(body, spots, 3, piece.material, units), list[Spot]()
         for number, (case, last) in enumerate(zip(cases, results, strict=True)):
             if last.change > last.allowed:
                 field = _field(response, weights[number], judged)
@@ -191,7 +196,8 @@ def analyse(
                 narrow = NARROW * limit < field.greatest <= limit / (1 + tolerance)
                 doubted = narrow and refinements < 2 and number not in settled_once
                 if refinements < MOST_REFINEMENTS - 1 and LOADED * limit < field.greatest <= limit:
-                    doubted = doubted or _straddles_load(body, field)
+                    under_loads += (unresolved := _unresolved_load(body, field))
+                    doubted = doubted or bool(unresolved)
                 if change <= allowed:
                     settled_once.add(number)
                 if doubted or (body.ligaments and not spots and field.greatest <= limit):
@@ -200,5 +206,6 @@ def analyse(
         unsettled = [result for result in results if result.change > result.allowed]
         if not unsettled:
             break
-        spots = (spots or body.ligaments) + tuple(spot for result in unsettled for spot in _hot_spots(result.field))
+        at_peaks = (spot for result in unsettled for spot in _hot_spots(result.field))
+        spots = (*(spots or body.ligaments), *under_loads, *at_peaks)
     return results
