@@ -1,5 +1,7 @@
 """Free-form faces that fill their surface, such as the turns of a helix, which can be measured more quickly."""
 
+from collections.abc import Sequence
+
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
@@ -10,8 +12,12 @@ from OCP.gp import gp_Pnt
 
 def is_whole(face: cq.Face) -> bool:
     """Whether every edge runs along the border of the face's surface."""
-    surface = BRep_Tool.Surface_s(face.wrapped)
-    borders = np.reshape(surface.Bounds(), (2, 2))
+    return fills(face, BRep_Tool.Surface_s(face.wrapped).Bounds())
+
+
+def fills(face: cq.Face, bounds: Sequence[float]) -> bool:
+    """Whether every edge runs along the first or the last u, or the first or the last v."""
+    borders = np.reshape(bounds, (2, 2))
     for edge in face.Edges():
         curve = BRepAdaptor_Curve2d(edge.wrapped, face.wrapped)
         points = np.array(

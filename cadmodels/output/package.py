@@ -86,12 +86,11 @@ class _Hopeful(Design):
 def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -> Tasks:
     with speaking(workshop.language, own_texts(design, prices)):
         (arrangement, *sheets), parts, whole = _orders(_Hopeful(**vars(design)))
-        others = [*parts.values(), *sheets, whole]
         # The general arrangement states loads that the checks find.
         first = workshop.tasks([arrangement]) if design.analysis.checks else {}
         if first and isinstance(arrangement.subject, AssemblyDrawing):
             measure_ahead(arrangement.subject)
-        return {**first, **workshop.tasks(others)}
+        return {**first, **workshop.tasks([*parts.values(), *sheets, whole])}
 
 
 def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]], Order[Exported]]:

@@ -1,7 +1,7 @@
 """A solid's surface as triangles, to a known error.
 
-A whole B-spline patch is meshed on a grid of its parameters: on a helix the kernel's mesher takes many times longer.
-Hairline cracks may remain between such a patch and its neighbours.
+A whole B-spline patch, or a rope's bend, is meshed on a grid of its parameters: the kernel's mesher takes many times
+longer. Hairline cracks may remain between such a patch and its neighbours.
 """
 
 from __future__ import annotations
@@ -19,11 +19,11 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from checks.interference.outline import Outline, matrix_of, moved
-from checks.patches import is_whole
+from checks.patches import fills, is_whole
 
 DEFLECTION = 0.1  # mm between a curved face and its mesh
 _TRIAL_STEPS = 4
-_AT_ONCE = 8000  # triangles, which fit the processor's cache
+AT_ONCE = 8000  # triangles, which fit the processor's cache
 
 
 @dataclass(frozen=True)
@@ -42,10 +42,8 @@ class Mesh:
     def encloses(self, point: np.ndarray) -> bool:
         """By the solid angle that the mesh fills round the point (Van Oosterom and Strackee, 1983)."""
         filled = 0.0
-        for start in range(0, len(self.triangles), _AT_ONCE):
-            corners = np.subtract(
-                self.triangles[start : start + _AT_ONCE].transpose(1, 2, 0), point[:, None], order="C"
-            )
+        for start in range(0, len(self.triangles), AT_ONCE):
+            corners = np.subtract(self.triangles[start : start + AT_ONCE].transpose(1, 2, 0), point[:, None], order="C")
             a, b, c = corners / np.sqrt((corners * corners).sum(axis=1, keepdims=True))
             triple = sum(a[i] * (b[i - 2] * c[i - 1] - b[i - 1] * c[i - 2]) for i in range(3))
             filled += np.arctan2(triple, 1 + (a * (b + c) + b * c).sum(axis=0)).sum()
@@ -66,7 +64,10 @@ def _mesh(outline: Outline) -> Mesh:
         for knots, count in zip(patch.knots, patch.steps_needed(), strict=True):
             steps[knots.tobytes()] = max(count, steps.get(knots.tobytes(), 1))
     meshed = [(face, patch.triangles([steps[k.tobytes()] for k in patch.knots])) for face, patch in patches.items()]
-    if rest := [face for face in outline.faces if face not in patches]:
+    if outline.helical:
+        meshed += [(face, _bend(face)) for face, kind in faces if kind == "TORUS" and fills(face, face.uvBounds())]
+    gridded = {face for face, _ in meshed}
+    if rest := [face for face in outline.faces if face not in gridded]:
         copy = cq.Compound.makeCompound(rest).copy()  # a mesh stays on its faces and would change later measures
         BRepMesh_IncrementalMesh(copy.wrapped, DEFLECTION, False, 1.0, False)
         meshed += [(face, _stored_triangles(face)) for face in copy.Faces()]
@@ -87,6 +88,25 @@ def _stored_triangles(face: cq.Face) -> np.ndarray:
     nodes = np.array([mesh.Node(i).Coord() for i in range(1, mesh.NbNodes() + 1)])
     nodes = moved(nodes, matrix_of(cq.Location(location)))
     return nodes[np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1]
+
+
+def _halved(grid: np.ndarray) -> np.ndarray:
+    a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+    return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
+
+
+def _bend(face: cq.Face) -> np.ndarray:
+    """An uncut piece of a torus. A chord over the angle t sags by r t² / 8."""
+    torus = BRepAdaptor_Surface(face.wrapped).Torus()
+    frame, major, minor = torus.Position(), torus.MajorRadius(), torus.MinorRadius()
+    u, v = (
+        np.linspace(first, last, 1 + math.ceil((last - first) / min(math.sqrt(4 * DEFLECTION / radius), 0.5)))
+        for (first, last), radius in zip(np.reshape(face.uvBounds(), (2, 2)), (major + minor, minor), strict=True)
+    )
+    reach = major + minor * np.cos(v)
+    own = np.broadcast_arrays(np.outer(np.cos(u), reach), np.outer(np.sin(u), reach), minor * np.sin(v))
+    axes = np.array([way.Coord() for way in (frame.XDirection(), frame.YDirection(), frame.Direction())])
+    return _halved(np.stack(own, axis=2) @ axes + frame.Location().Coord())
 
 
 class _Patch:
@@ -117,9 +137,7 @@ class _Patch:
         return [max(1, math.ceil(_TRIAL_STEPS * math.sqrt(sag / (DEFLECTION / 2)))) for sag in sags]
 
     def triangles(self, steps: list[int]) -> np.ndarray:
-        grid = self._grid(steps)
-        a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
-        return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
+        return _halved(self._grid(steps))
 
     def _grid(self, steps: list[int]) -> np.ndarray:
         from scipy.interpolate import BSpline  # slow to import

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.spatial import KDTree
 
-from checks.interference.mesh import DEFLECTION, Mesh, mesh_of
+from checks.interference.mesh import AT_ONCE, DEFLECTION, Mesh, mesh_of
 from checks.interference.outline import Outline, moved, moved_boxes
 
 RAYS = 12_000  # along each axis
@@ -154,21 +154,46 @@ def _crossings(
     low, high = ((corner[order[:2]] - origin[:, None]) / pitch[:, None] for corner in mesh.boxes)
     start, end = np.maximum(np.ceil(low), 0), np.minimum(np.floor(high), counts[:, None] - 1)
     met = np.flatnonzero((start[0] <= end[0]) & (start[1] <= end[1]))
-    triangles = mesh.triangles[met][:, :, order]
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    facing = np.abs(normals[:, 2]) > 1e-12
-    met, triangles, normals = met[facing], triangles[facing], normals[facing]
-    setback = -mesh.errors[met] * np.linalg.norm(normals, axis=1) / normals[:, 2]
-    triangles[:, :, :2] = (triangles[:, :, :2] - origin) / pitch
-    triangles = np.take_along_axis(triangles, np.argsort(triangles[:, :, 0], axis=1)[:, :, None], axis=1)
-    owner, row = _runs(start[0, met], end[0, met])
-    a, b, c = triangles[owner].transpose(1, 2, 0)
+    start, end = start[0, met], end[0, met]
+    batches = (slice(first, first + AT_ONCE) for first in range(0, max(len(met), 1), AT_ONCE))
+    found = (
+        _hits(
+            mesh.triangles[met[batch]].transpose(1, 2, 0)[:, order],
+            mesh.errors[met[batch]],
+            _runs(start[batch], end[batch]),
+            (origin, pitch, counts),
+        )
+        for batch in batches
+    )
+    return tuple(np.concatenate(column) for column in zip(*found, strict=True))
+
+
+def _hits(
+    corners: np.ndarray, errors: np.ndarray, cuts: tuple[np.ndarray, np.ndarray], grid: tuple[np.ndarray, ...]
+) -> tuple[np.ndarray, ...]:
+    """`corners` run over corner, axis and triangle. `cuts` pair a triangle with each row of the grid that meets it."""
+    corners, (origin, pitch, counts) = np.ascontiguousarray(corners), grid
+    normals = np.cross(corners[1] - corners[0], corners[2] - corners[0], axis=0)
+    facing = np.abs(normals[2]) > 1e-12
+    setback = -errors * np.linalg.norm(normals, axis=0) / np.where(facing, normals[2], 1)
+    corners[:, :2] = (corners[:, :2] - origin[:, None]) / pitch[:, None]
+    a, b, c = corners
+    a, b = _by_row(a, b)
+    b, c = _by_row(b, c)
+    a, b = _by_row(a, b)
+    owner, row = (each[facing[cuts[0]]] for each in cuts)
+    a, b, c = np.stack([a, b, c]).take(owner, axis=2)
     before = row < b[0]
     (y0, z0), (y1, z1) = _on_row(a, c, row), _on_row(np.where(before, a, b), np.where(before, b, c), row)
     first, last = np.floor(np.minimum(y0, y1)) + 1, np.ceil(np.maximum(y0, y1)) - 1
     cut, column = _runs(np.maximum(first, 0), np.minimum(last, counts[1] - 1))
     slope = (z1 - z0) / np.where(y0 == y1, 1, y1 - y0)
     return row[cut] * counts[1] + column, z0[cut] + (column - y0[cut]) * slope[cut], setback[owner][cut]
+
+
+def _by_row(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    swapped = second[0] < first[0]
+    return np.where(swapped, second, first), np.where(swapped, first, second)
 
 
 def _runs(first: np.ndarray, last: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -145,6 +145,18 @@ def test_a_rope_out_of_its_groove_overlaps(slip):
     assert assembly_faults([Body(drum, at(), True), Body(rope, slip)]).overlaps
 
 
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize("wrap", [90, -200])
+def test_a_rope_s_bend_that_lies_in_a_block_shares_its_whole_volume(wrap, mirrored):
+    section = cq.Face.makeFromWires(cq.Wire.makeCircle(6, (340, 0, 0), (0, 1, 0)))
+    bend = cq.occ_impl.shapes.revolve(section, (300, 0, 0), (0, 0, 1), wrap)
+    rope = cq.Compound.makeCompound([wound()[1].solid, bend.mirror("XZ") if mirrored else bend])
+    block = cq.Workplane().box(120, 120, 40).val()
+    shared = sampled_volume(outline_of(rope), outline_of(block), matrix_of(at(300)))
+    pappus = math.pi * 6**2 * 40 * math.radians(abs(wrap))
+    assert 0.93 * pappus < shared < pappus  # each curved face is set back by 0.1 mm
+
+
 def test_a_shaft_clear_of_a_helix_floats_though_their_boxes_meet():
     faults = assembly_faults([Body(wound()[0], at(), True), Body(TUBE, at())])
     assert (faults.overlaps, faults.floating) == ((), ((1,),))
