@@ -182,8 +182,8 @@ def _hits(
     b, c = _by_row(b, c)
     a, b = _by_row(a, b)
     owner, row = (each[facing[cuts[0]]] for each in cuts)
-    a, b, c = np.stack([a, b, c]).take(owner, axis=2)
-    before = row < b[0]
+    a, b, c = (corner.take(owner, axis=1) for corner in (a, b, c))
+    before: np.ndarray = row < b[0]
     (y0, z0), (y1, z1) = _on_row(a, c, row), _on_row(np.where(before, a, b), np.where(before, b, c), row)
     first, last = np.floor(np.minimum(y0, y1)) + 1, np.ceil(np.maximum(y0, y1)) - 1
     cut, column = _runs(np.maximum(first, 0), np.minimum(last, counts[1] - 1))
