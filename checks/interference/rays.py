@@ -177,23 +177,17 @@ def _hits(
     facing = np.abs(normals[2]) > 1e-12
     setback = -errors * np.linalg.norm(normals, axis=0) / np.where(facing, normals[2], 1)
     corners[:, :2] = (corners[:, :2] - origin[:, None]) / pitch[:, None]
-    a, b, c = corners
-    a, b = _by_row(a, b)
-    b, c = _by_row(b, c)
-    a, b = _by_row(a, b)
+    for i, j in ((0, 1), (1, 2), (0, 1)):  # sorts each triangle's corners by row
+        swapped = corners[j, 0] < corners[i, 0]
+        corners[i], corners[j] = np.where(swapped, corners[j], corners[i]), np.where(swapped, corners[i], corners[j])
     owner, row = (each[facing[cuts[0]]] for each in cuts)
-    a, b, c = (corner.take(owner, axis=1) for corner in (a, b, c))
-    before: np.ndarray = row < b[0]
+    a, b, c = corners.take(owner, axis=2)
+    before = row < b[0]
     (y0, z0), (y1, z1) = _on_row(a, c, row), _on_row(np.where(before, a, b), np.where(before, b, c), row)
     first, last = np.floor(np.minimum(y0, y1)) + 1, np.ceil(np.maximum(y0, y1)) - 1
     cut, column = _runs(np.maximum(first, 0), np.minimum(last, counts[1] - 1))
     slope = (z1 - z0) / np.where(y0 == y1, 1, y1 - y0)
     return row[cut] * counts[1] + column, z0[cut] + (column - y0[cut]) * slope[cut], setback[owner][cut]
-
-
-def _by_row(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    swapped = second[0] < first[0]
-    return np.where(swapped, second, first), np.where(swapped, first, second)
 
 
 def _runs(first: np.ndarray, last: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

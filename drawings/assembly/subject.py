@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from importlib import import_module
 from string import ascii_uppercase
 
 import numpy as np
@@ -29,6 +30,7 @@ def letters(index: int) -> str:
 
 def measure_ahead(drawing: AssemblyDrawing) -> None:
     """For a process about to fork, or each child that draws some of these pieces would mesh them for itself."""
+    import_module("trimesh.triangles")  # which each would also import, for the welds
     for solid in {piece.body.solid for piece in pieces_of(drawing.items)}:
         mesh_of(solid)
         own_box(solid)
