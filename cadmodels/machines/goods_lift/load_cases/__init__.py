@@ -23,6 +23,8 @@ REMEDIES = {
     f"{ids.FLOOR_ANCHOR}.concrete": ("anchor_rating",),
     f"{ids.WALL_ANCHOR}.concrete": ("anchor_rating",),
     f"{ids.SIDE_RING}.guide-sway": ("ring_profile", "post_profile", "guide_rail"),
+    # In a thick plate the peak is under the post's wall.
+    f"{ids.SPLICE_PLATE}.fe-stress": ("splice_plate_thickness", "post_profile"),
 }
 
 
@@ -45,5 +47,5 @@ def analyse(model: Model, fe: bool) -> Analysis:
         assumptions=statements.ASSUMPTIONS,
         not_checked=statements.NOT_CHECKED,
         notices=statements.notices(lift),
-        remedies=REMEDIES | {f"{ids.JOIST}.deflection": car.sag_remedies()},
+        remedies=REMEDIES | {f"{ids.JOIST}.deflection": car.sag_remedies()} | tower.hole_remedies(),
     )

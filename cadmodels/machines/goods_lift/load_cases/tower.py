@@ -72,6 +72,12 @@ class Tower:
             load("Wall tie", len(self.frame.ties), [a.force[0] for a in ties], [abs(a.force[1]) for a in ties]),
         ]
 
+    def hole_remedies(self) -> dict[str, tuple[str, ...]]:
+        """A stiffer ring draws more force to its bolts, so ring and bolt grow in turn."""
+        spec, keys = self.lift.spec, ("bracket_bolt", "ring_profile")
+        thin = spec.thread("bracket_bolt").diameter > 4 * spec.tube("ring_profile").wall
+        return {f"{ring}.hole-bearing": keys[::-1] if thin else keys for ring in (ids.SIDE_RING, ids.TIE_RING)}
+
     def _members(self) -> list[Check]:
         frame, result = self.frame, self.frame.result
         checks = result.checks()
