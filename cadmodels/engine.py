@@ -54,11 +54,11 @@ class _Search:
         model = None
         for _ in range(MOST_WEIGHINGS):
             choose = Chooser(machine.size_keys, self.request.pins, self.floors)
-            machine.size(needs, choose, self.masses)
-            values = {name: size.value for name, size in choose.sizes.items()}
-            if model and values == modelled[-1]:
-                return choose.sizes, model
             try:
+                machine.size(needs, choose, self.masses)
+                values = {name: size.value for name, size in choose.sizes.items()}
+                if model and values == modelled[-1]:
+                    return choose.sizes, model
                 model = machine.assemble(needs, values)
             except FitError as error:
                 if not self.step_up(error.keys[:1], choose.sizes):

@@ -16,6 +16,7 @@ from cadmodels.machines.livestock_lift.duty import Herd
 from cadmodels.machines.livestock_lift.requirements import LONGEST_SPAN, LOW_ANGLE, LivestockLiftRequirements
 from cadmodels.machines.livestock_lift.size_keys import GEAR_RATIOS
 from cadmodels.machines.livestock_lift.spec import (
+    CLEAR,
     FRICTION,
     NUT_BRONZE,
     Spec,
@@ -25,6 +26,7 @@ from cadmodels.machines.livestock_lift.spec import (
     widest_roller,
 )
 from cadmodels.machines.livestock_lift.statics import shortest_arm
+from cadmodels.machines.livestock_lift.trailer import PROP_HARDWARE
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
@@ -256,6 +258,10 @@ class _Sizing:
         choose.first(
             "prop_profile", lambda name: RECTANGULAR_TUBES[name].depth >= high, "It meets the roller's middle."
         )
+        if "low_angle" not in choose.pins:  # a stored design must open; the search for overlaps judges it
+            stowed = self.spec.tube("prop_profile").depth + PROP_HARDWARE.thread.diameter  # with its bolts' heads
+            clear = spec.scissor.height(0) - spec.track.depth >= stowed + CLEAR
+            self.spec.require(clear, "the deck would come down on the stowed props", "low_angle", "prop_profile")
         thrust = (self.deck + self.arms / 2) / math.tan(spec.scissor.angle(0.9))
         choose.at_least("prop_cap_thickness", math.sqrt(1.2 * thrust / self.allowed), "The empty deck on one prop")
         least = thrust / (2 * spec.track.wall * self.allowed)

@@ -75,6 +75,33 @@ def test_a_light_deep_car_whose_sill_sags_gets_a_stiffer_sling_and_keeps_its_joi
     assert design.sizes["joist_profile"].value == by_formula["joist_profile"].value
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "point",
+    [
+        pytest.param(("884 kg", "6.78 m", "0.289 m/s", "1.38 m", "0.635 m", "1.67 m"), id="tie bolts"),
+        pytest.param(("991 kg", "12.2 m", "0.194 m/s", "1.47 m", "0.942 m", "0.717 m"), id="thickest splice plate"),
+    ],
+)
+def test_a_heavy_wide_car_has_a_tower_that_passes(point):
+    keys = ("load", "travel", "speed", "car_width", "car_depth", "car_height")
+    assert engine.design(request_for("goods-lift", **dict(zip(keys, point, strict=True)))).passed
+
+
+SHORT_DEEP_DECK = {"animals": 14, "animal_mass": "45.1 kg", "animal_factor": 1.76, "safety_factor": 4.66}
+SHORT_DEEP_DECK |= {"lift": "0.758 m", "deck_length": "2.06 m", "deck_width": "1.55 m"}
+
+
+def test_a_short_deck_on_deep_guides_comes_down_clear_of_its_props():
+    assert engine.design(request_for("livestock-lift", **SHORT_DEEP_DECK)).passed
+
+
+@pytest.mark.slow
+def test_a_deck_pinned_too_low_for_its_props_is_built_and_fails():
+    design = engine.design(request_for("livestock-lift", low_angle="15 deg", **SHORT_DEEP_DECK))
+    assert "LL-151.overlap" in {check.id for check in design.analysis.checks if not check.passed}
+
+
 def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
     # Elements of 1 mm at the peak give 188 to 191 MPa, but the first two cubic meshes both give 175 MPa.
     model = engine.model_only(request_for("goods-lift", clamp_ratio=1.2)).model
