@@ -26,7 +26,7 @@ from cadmodels.machines.livestock_lift.spec import (
     widest_roller,
 )
 from cadmodels.machines.livestock_lift.statics import shortest_arm
-from cadmodels.machines.livestock_lift.trailer import PROP_HARDWARE
+from cadmodels.machines.livestock_lift.trailer import PROP_HARDWARE, stop_bolt_offset
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
@@ -258,14 +258,23 @@ class _Sizing:
         choose.first(
             "prop_profile", lambda name: RECTANGULAR_TUBES[name].depth >= high, "It meets the roller's middle."
         )
-        if "low_angle" not in choose.pins:  # a stored design must open; the search for overlaps judges it
-            stowed = self.spec.tube("prop_profile").depth + PROP_HARDWARE.thread.diameter  # with its bolts' heads
-            clear = spec.scissor.height(0) - spec.track.depth >= stowed + CLEAR
-            self.spec.require(clear, "the deck would come down on the stowed props", "low_angle", "prop_profile")
         thrust = (self.deck + self.arms / 2) / math.tan(spec.scissor.angle(0.9))
         choose.at_least("prop_cap_thickness", math.sqrt(1.2 * thrust / self.allowed), "The empty deck on one prop")
         least = thrust / (2 * spec.track.wall * self.allowed)
         choose.first("chassis_bolt", lambda name: THREADS[name].diameter >= least, "Bearing of an end stop's bolts.")
+
+    def room(self) -> None:
+        """A pinned size is left to the search for overlaps, so that every stored design opens."""
+        spec, pins = self.spec, self.choose.pins
+        if "low_angle" not in pins:
+            stowed = spec.tube("prop_profile").depth + PROP_HARDWARE.thread.diameter  # with its bolts' heads
+            clear = spec.scissor.height(0) - spec.track.depth >= stowed + CLEAR
+            spec.require(clear, "the deck would come down on the stowed props", "low_angle", "prop_profile")
+        if "track_profile" not in pins:
+            washer, track = spec.thread("chassis_bolt").washer_diameter, spec.track
+            on_stop = stop_bolt_offset(spec) + washer / 2 <= min(spec.roller_radius, gap_between_lips(track) / 2)
+            fits = on_stop and washer <= track.width - 2 * track.bend
+            spec.require(fits, "the nuts have no room in the guide", "track_profile", "chassis_bolt")
 
     def pen(self) -> None:
         needs, choose, herd, gauge = self.needs, self.choose, self.herd, self.spec["track_gauge"]
@@ -307,5 +316,5 @@ def size(needs: LivestockLiftRequirements, choose: Chooser, masses: Mapping[str,
     sizing = _Sizing(needs, choose, masses)
     scissor = (sizing.layout, sizing.pins, sizing.arms_and_ties, sizing.cheeks)
     drive = (sizing.screw, sizing.thrust_bearing, sizing.gearmotor, sizing.beams)
-    for stage in (*scissor, *drive, sizing.guides, sizing.props, sizing.pen, sizing.trailer):
+    for stage in (*scissor, *drive, sizing.guides, sizing.props, sizing.room, sizing.pen, sizing.trailer):
         stage()

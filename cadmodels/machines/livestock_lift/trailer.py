@@ -41,6 +41,11 @@ def cross_beam_x(spec: Spec) -> float:
     return round_up(spec.scissor.span(0) - max(0.8 * spec.scissor.stroke, 500), 10)
 
 
+def stop_bolt_offset(spec: Spec) -> float:
+    """Of an end stop's two bolts, above and below the line of the pins."""
+    return 1.5 * spec.thread("chassis_bolt").diameter + 10
+
+
 def furthest_axle_x(spec: Spec) -> float:
     """The axle stays behind the liners and the cross beam."""
     return min(spec.liner_start, cross_beam_x(spec) - 80) - AXLE_BOLT_PITCH / 2 - 40
@@ -104,7 +109,7 @@ class Trailer:
 
     @cached_property
     def stop_bolts(self) -> Bolting:
-        spec, x, half = self.spec, self.spec.stop_x + STOP_LENGTH / 2, 1.5 * self.hardware.thread.diameter + 10
+        spec, x, half = self.spec, self.spec.stop_x + STOP_LENGTH / 2, stop_bolt_offset(self.spec)
         grip = spec.track.wall + STOP_THICKNESS
         sites = (Site((x, side * spec.web_y, way * half), times(Y, -side), grip) for side in SIDES for way in SIDES)
         return self.hardware.through(ids.STOP_BOLT, "End stop bolt", sites)

@@ -102,6 +102,13 @@ def test_a_deck_pinned_too_low_for_its_props_is_built_and_fails():
     assert "LL-151.overlap" in {check.id for check in design.analysis.checks if not check.passed}
 
 
+@pytest.mark.slow
+def test_a_long_deck_that_lifts_little_has_room_for_its_end_stops_nuts():
+    herd = {"animals": 4, "animal_mass": "33.1 kg", "animal_factor": 1.7, "safety_factor": 3.45}
+    deck = {"lift": "0.521 m", "deck_length": "4.52 m", "deck_width": "2.12 m"}
+    assert engine.design(request_for("livestock-lift", **herd, **deck)).passed
+
+
 def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
     # Elements of 1 mm at the peak give 188 to 191 MPa, but the first two cubic meshes both give 175 MPa.
     model = engine.model_only(request_for("goods-lift", clamp_ratio=1.2)).model
