@@ -23,6 +23,10 @@ MOST_ELEMENTS = 15_000
 LEAST_PER_CELL = 20  # round a cube of the size that a spot asks for
 # Elements to a radius. Whether one folds is much a matter of chance, and a finer mesh takes far longer to solve.
 _PER_RADIUS = (1.0, 1.1, 1.2, 1.3, 1.5, 1.7, 2.0, 3.0)
+# How fast elements may grow away from a spot. The steepest is cheapest, but can leave a fan of needles at the spot.
+_GRADINGS = (0.7, 0.6, 0.5)
+MOST_STRETCH = 8.0  # longest side at a spot, over the size asked for; sound meshes give 3 to 7, and needles up to 60
+_MOST_REGRADED = 8_000  # elements, which keep the solver within 2 GB
 # Barycentric points of a surface triangle: corners and mid-sides, then the six-point Gauss rule.
 _A, _B = 0.091576213509771, 0.445948490915965
 _NODES = np.vstack([np.eye(3), (1 - np.eye(3)) / 2])
@@ -58,12 +62,12 @@ def _geometry(body: Body) -> occ.OCCGeometry:
     return occ.OCCGeometry(shape)
 
 
-def _parameters(body: Body, spots: tuple[Spot, ...], per_radius: float) -> meshing.MeshingParameters:
+def _parameters(body: Body, spots: tuple[Spot, ...], per_radius: float, grading: float) -> meshing.MeshingParameters:
     parameters = meshing.MeshingParameters(
         maxh=min(body.size / 6, 14 * body.wall),
         curvaturesafety=per_radius,
         segmentsperedge=0.3,
-        grading=0.7,
+        grading=grading,
         closeedgefac=0,
         optsteps3d=3,
         optsteps2d=2,
@@ -92,20 +96,43 @@ def _folded(mesh: ngsolve.Mesh) -> bool:
     return bool((volumes / volumes.mean(axis=1, keepdims=True)).min() <= 0)
 
 
+def stretch(mesh: ngsolve.Mesh, spots: tuple[Spot, ...]) -> float:
+    """The longest side of a surface triangle at a spot, as a multiple of the size that the spot asks for."""
+    if not spots:
+        return 0.0
+    corners = mesh.ngmesh.Coordinates()[mesh.ngmesh.Elements2D().NumPy()["nodes"][:, :3] - 1]
+    longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1).repeat(3)
+    centres, sizes = zip(*spots, strict=True)
+    near = KDTree(corners.reshape(-1, 3)).query_ball_point(centres, sizes)
+    return float(max(longest[found].max(initial=0) / size for found, size in zip(near, sizes, strict=True)))
+
+
 def generate(body: Body, spots: tuple[Spot, ...]) -> ngsolve.Mesh:
     """Boundary regions are named by the index of their face. Each spot caps the element size at a point."""
     # Netgen would take minutes to show that a long, thin ligament needs too many.
     cells = {(*np.round(np.divide(centre, size)).tolist(), round(np.log2(size))) for centre, size in spots}
     if (least := LEAST_PER_CELL * len(cells)) > MOST_ELEMENTS:
         raise OutsideRange("the solid needs too many elements", least, MOST_ELEMENTS)
+    mesh = _graded(body, spots, _GRADINGS[0], MOST_ELEMENTS)
+    for grading in _GRADINGS[1:]:
+        if stretch(mesh, spots) <= MOST_STRETCH:
+            break
+        try:
+            mesh = min(mesh, _graded(body, spots, grading, _MOST_REGRADED), key=lambda each: stretch(each, spots))
+        except OutsideRange:
+            break
+    return mesh
+
+
+def _graded(body: Body, spots: tuple[Spot, ...], grading: float, most: int) -> ngsolve.Mesh:
     for per_radius in _PER_RADIUS:
         try:
             with silenced():
-                made = _geometry(body).GenerateMesh(mp=_parameters(body, spots, per_radius))
+                made = _geometry(body).GenerateMesh(mp=_parameters(body, spots, per_radius, grading))
         except meshing.NgException:
             continue
-        if made.ne > MOST_ELEMENTS:
-            raise OutsideRange("the solid needs too many elements", made.ne, MOST_ELEMENTS)
+        if made.ne > most:
+            raise OutsideRange("the solid needs too many elements", made.ne, most)
         if made.ne:
             mesh = ngsolve.Mesh(made)
             mesh.Curve(2)

@@ -88,6 +88,15 @@ def test_a_heavy_wide_car_has_a_tower_that_passes(point):
     assert engine.design(request_for("goods-lift", **dict(zip(keys, point, strict=True)))).passed
 
 
+@pytest.mark.slow
+def test_a_light_lifts_splice_plate_is_not_thickened_for_a_bad_mesh():
+    car = {"car_width": "1.33 m", "car_depth": "1.39 m", "car_height": "0.845 m"}
+    request = request_for("goods-lift", load="285 kg", travel="6 m", **car)
+    by_formula, design = engine.model_only(request).sizes, engine.design(request)
+    assert design.passed
+    assert design.sizes["splice_plate_thickness"].value == by_formula["splice_plate_thickness"].value
+
+
 SHORT_DEEP_DECK = {"animals": 14, "animal_mass": "45.1 kg", "animal_factor": 1.76, "safety_factor": 4.66}
 SHORT_DEEP_DECK |= {"lift": "0.758 m", "deck_length": "2.06 m", "deck_width": "1.55 m"}
 
