@@ -1,5 +1,6 @@
 """The requirements and sizes together, and what the hull is made of. Imports no CAD library."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,6 +25,11 @@ class Spec(Decided):
     @cached_property
     def mounts(self) -> Mounts:
         return mounts(self.needs, self)
+
+    @property
+    def acceleration(self) -> float:
+        """In mm/s²: all aboard is built for it, and no stage of the launch may give more."""
+        return min(self.needs.peak_acceleration, 1000 * float(self.sizes.get("design_acceleration", math.inf)))
 
     @property
     def is_metal(self) -> bool:

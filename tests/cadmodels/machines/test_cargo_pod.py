@@ -2,13 +2,14 @@
 
 import json
 import math
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from cadmodels.engine import model_only
+from cadmodels.engine import design, model_only
 from cadmodels.errors import InputError
 from cadmodels.machines.cargo_pod import CARGO_POD, ids
 from cadmodels.machines.cargo_pod.assembly import Layout
@@ -16,12 +17,14 @@ from cadmodels.machines.cargo_pod.hull.layout import HullLayout
 from cadmodels.machines.cargo_pod.hull.parts import HullParts
 from cadmodels.machines.cargo_pod.hull.sizing import size_hull
 from cadmodels.machines.cargo_pod.hull.stowage import Stowage
+from cadmodels.machines.cargo_pod.load_cases import statements
 from cadmodels.machines.cargo_pod.load_cases.covers import leaf_checks
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.measured import Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import skin_of
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Group, Model, Placed
+from cadmodels.output.record import checksums, read_record
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
@@ -111,11 +114,47 @@ def test_the_crane_reaches_every_box_and_the_frames_keep_clear_of_the_doors_corn
 
 
 def test_a_deep_crane_is_given_room_or_the_refusal_says_what_would_shrink_it():
-    asked = {"peak_acceleration": "200 m/s2", "box_load": "200 kg", "length": "18 m"}
-    design = model_only(request_for(CARGO_POD, width="2.9 m", **asked))
-    assert 400 < design.model.layout.stowage.crane.top <= design.sizes["crane_room"].value + 25
+    asked = {"peak_acceleration": "200 m/s2", "design_acceleration": "200 m/s2", "box_load": "200 kg", "length": "18 m"}
+    deep = model_only(request_for(CARGO_POD, width="2.9 m", **asked))
+    assert 400 < deep.model.layout.stowage.crane.top <= deep.sizes["crane_room"].value + 25
     with pytest.raises(InputError, match=r"crane_room = 400 .* does not fit .* lower box_load or peak_acceleration"):
         model_only(request_for(CARGO_POD, width="2.9 m", crane_room="400 mm", **asked))
+
+
+def test_a_cargo_that_may_see_more_acceleration_gets_the_same_hull_and_a_notice():
+    usual, hardy, frail = (stowage_of(request_for(CARGO_POD, peak_acceleration=f"{a} m/s2")) for a in (20, 1100, 7.5))
+    assert hardy.spec.sizes == usual.spec.sizes
+    assert [each.box.surge * 9.81 for each in (usual, hardy, frail)] == pytest.approx([20, 20, 7.5], rel=1e-3)
+    said = [statements.notices(Spec({**each.spec.sizes, "stations": 0}, each.spec.needs)) for each in (hardy, frail)]
+    assert "built for only 20 m/s²" in said[0][-1] and said[1] == (statements.CONCEPT,)
+
+
+def test_a_pod_stored_without_design_acceleration_is_checked_at_its_peak_acceleration(package_of, tmp_path):
+    document = json.loads((package_of("cargo-pod") / "design.json").read_bytes())
+    del document["sizes"]["design_acceleration"]
+    (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
+    sizes = read_record(tmp_path).restore()[1]
+    assert Spec(sizes, request_for(CARGO_POD, peak_acceleration="1100 m/s2").requirements).acceleration == 1.1e6
+
+
+@pytest.mark.slow
+def test_a_launch_that_is_pinned_hard_gets_a_stronger_pod_or_fails():
+    hard = {"peak_acceleration": "40 m/s2", "spring_wire": "60 mm"}
+    free, weak = (design(request_for(CARGO_POD, **hard, **pin)) for pin in ({}, {"design_acceleration": "20 m/s2"}))
+    assert free.passed and 25 <= free.sizes["design_acceleration"].value < 30
+    assert [check.mode for check in weak.analysis.checks if not check.passed] == ["peak-acceleration"]
+
+
+@pytest.mark.slow
+def test_a_heavy_pod_gets_as_many_brakes_as_its_keel_holds():
+    heavy = design(request_for(CARGO_POD, hold_pressure="500 kPa"))
+    assert heavy.passed and heavy.sizes["brake_units"].value == 4
+
+
+def test_a_hull_that_tires_names_the_keys_to_lower(published):
+    (said,) = statements.ways_out(leaf_checks(published))
+    assert "lower pressure_cycles" in said
+    assert not statements.ways_out([replace(check, demand=0.0) for check in leaf_checks(published)])
 
 
 @pytest.mark.parametrize(

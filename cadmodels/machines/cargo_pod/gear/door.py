@@ -342,9 +342,8 @@ def size_door(pick: common.Picker) -> None:
     pitch = min(min(strip, RAIL_SCREW.stress_area * 380) / pull, 2 * (LIP + SCREW_LINE) + RAIL_SCREW.washer_diameter)
     choose.at_least("door_rail_screws", gear.straight / pitch, "The threads in the seat")
     mass = gear.leaf_area * gear.door.leaf_thickness * SHELL_MATERIALS["leaf"].density * 1e-9 + 45
-    choose.at_least(
-        "door_latch_rating", SAFETY * mass * needs.peak_acceleration / 2e6, "The leaf's inertia at the launch"
-    )
+    inertia = mass * gear.spec.acceleration / 2e6
+    choose.at_least("door_latch_rating", SAFETY * inertia, "The leaf's inertia at the launch")
     force = sliding_force(mass * GRAVITY)
     choose.at_least("door_power", force * 1.03 * SPEED / EFFICIENCY / 1e6, "Sliding the leaf")
 

@@ -18,6 +18,7 @@ def _steps(name: str, description: str, least: int, most: int, step: int, power:
 
 ROUNDNESS = (1.0, 0.85, 0.7, 0.55, 0.4)
 FRAME_PITCHES = (6000.0, 1400.0, 1250.0, 1100.0, 950.0, 850.0, 700.0, 630.0, 550.0, 500.0, 450.0)
+_ACCELERATIONS = tuple(map(float, (*range(5, 50), *range(50, 1101, 10))))
 
 SIZE_KEYS = (
     SizeKey("roundness", "Corner radius of the shell over half its width; 1 is a circle", ROUNDNESS, "", True),
@@ -43,4 +44,13 @@ SIZE_KEYS = (
     _plate("barrier_thickness", "Barriers at the ends of each box", 6),
     _plate("hanger_thickness", "Hangers of the crane", 20, 40),
     replace(_steps("crane_room", "Room for the crane, above its runways' underside", 400, 800, 25), former=400.0),
+    SizeKey(
+        "design_acceleration",
+        "Acceleration that the pod is built for, if peak_acceleration allows it",
+        _ACCELERATIONS,
+        "m/s2",
+        continuous=True,
+        power=1,
+        former=_ACCELERATIONS[-1],
+    ),
 )

@@ -29,6 +29,7 @@ from checks.shells.formulas import BUCKLING_FACTOR, KNOCKED_DOWN_FACTOR
 AT_A_JOINT = 4.4  # the stress in the skin at the end of a rib, over the hoop stress
 LONGEST_BAY = 850.0  # that the roof pad spans under an air station
 NOSE_SHAPE = 1.1  # length over width, where the hold leaves room
+AMPLE_ACCELERATION = 20_000.0  # mm/s²; the example's launch uses about half, and half as much again tips its boxes
 _PUSHER = 0.48  # MPa; the launcher's pusher bends the rear plate about as much as this
 _MARGIN = 1.02
 _OPTIONS = {key.name: [float(option) for option in key.options] for key in SIZE_KEYS}
@@ -148,7 +149,7 @@ def _with_shortest_nose(spec: Spec) -> Stowage:
 
 def shortfalls(needs: CargoPodRequirements) -> Iterator[Fault]:
     """What no form of shell can meet. The door goes first, since it needs no hull to be sized."""
-    box = soy_box.size_box(Chooser(soy_box.SIZE_KEYS, {}, {}), needs.box_load, surge=surge(needs))
+    box = soy_box.size_box(Chooser(soy_box.SIZE_KEYS, {}, {}), needs.box_load, surge=surge(needs, AMPLE_ACCELERATION))
     if fault := door_fault(needs, box):
         yield fault
     elif all(any(_trial(needs, roundness).faults()) for roundness in ROUNDNESS):
@@ -219,7 +220,7 @@ def _fittings(spec: Spec, barrel: Barrel, choose: Chooser) -> None:
 
 
 def _cargo(spec: Spec, choose: Chooser) -> None:
-    box = soy_box.size_box(choose, spec.needs.box_load, surge=surge(spec.needs))
+    box = soy_box.size_box(choose, spec.needs.box_load, surge=surge(spec.needs, spec.acceleration))
     moment, allowed = box.gross * GRAVITY * box.surge * (box.width + 2 * PLAY) / 8, spec.limits.general
     reason = "One box at the greatest acceleration"
     choose.at_least("barrier_thickness", math.sqrt(6.3 * rules.SUDDEN * moment / BARRIER_HEIGHT / allowed), reason)
@@ -232,6 +233,8 @@ def _structure(needs: CargoPodRequirements, choose: Chooser) -> None:
     _door(Spec.so_far(needs, choose), barrel, choose)
     _closures(Spec.so_far(needs, choose), choose)
     _fittings(Spec.so_far(needs, choose), barrel, choose)
+    ample = min(needs.peak_acceleration, AMPLE_ACCELERATION) / 1000
+    choose.at_least("design_acceleration", ample, "As much as the cargo may see and the launch has use for")
     _cargo(Spec.so_far(needs, choose), choose)
 
 

@@ -25,9 +25,9 @@ SHORTEST_SPAN, HANGER_PITCH, RUNWAY_END = 700.0, 1400.0, 60.0
 Fault = tuple[tuple[str, ...], str]  # the keys, and why they cannot be met
 
 
-def surge(needs: CargoPodRequirements) -> float:
-    """In g."""
-    return max(needs.peak_acceleration, needs.deceleration) / 1000 / GRAVITY
+def surge(needs: CargoPodRequirements, most: float = math.inf) -> float:
+    """In g, for a launch that is held to `most` mm/s²."""
+    return max(min(needs.peak_acceleration, most), needs.deceleration) / 1000 / GRAVITY
 
 
 def door_fault(needs: CargoPodRequirements, box: Box) -> Fault | None:
@@ -46,9 +46,13 @@ class Stowage:
     def spec(self) -> Spec:
         return self.hull.spec
 
+    @property
+    def _surge(self) -> float:
+        return surge(self.spec.needs, self.spec.acceleration)
+
     @cached_property
     def box(self) -> Box:
-        return Box(self.spec.sizes, self.spec.needs.box_load, surge=surge(self.spec.needs))
+        return Box(self.spec.sizes, self.spec.needs.box_load, surge=self._surge)
 
     @property
     def count(self) -> int:
@@ -183,7 +187,7 @@ class Stowage:
         stations = tuple(x - self.runway_start for x in self.hangers)
         lift = 10 * math.ceil((self.runway_z - self.hull.floor_top - self.box.height) / 10) + 150
         seat = self.spec["hanger_thickness"]
-        return Site(self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=surge(self.spec.needs))
+        return Site(self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=self._surge)
 
     @cached_property
     def crane(self) -> Crane:

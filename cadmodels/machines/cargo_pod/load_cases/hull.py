@@ -50,9 +50,9 @@ def _greatest(actions: Sequence[Action]) -> list[Action]:
 
 
 def _acceleration(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> float:
-    """In m/s²: that which was asked for, unless pinned sizes push harder."""
+    """In m/s²: that which the pod is built for, unless pinned sizes push harder."""
     thrusts = (abs(sum(load.force[0] for load in loads if load.stage == stage)) for stage in STAGES)
-    return max(hull.spec.needs.peak_acceleration / 1000, float(np.max([*thrusts])) / bulk.mass)
+    return max(hull.spec.acceleration / 1000, float(np.max([*thrusts])) / bulk.mass)
 
 
 def hull_findings(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> Findings:
@@ -77,7 +77,7 @@ def hull_findings(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> Find
         load_cases=(*statements.load_cases(hull.spec), *lifting.load_cases),
         assumptions=(*statements.assumptions(hull.spec), *box.ASSUMPTIONS, *crane.ASSUMPTIONS),
         not_checked=(*statements.NOT_CHECKED, *box.NOT_CHECKED, *crane.NOT_CHECKED),
-        notices=statements.notices(hull.spec),
+        notices=(*statements.notices(hull.spec), *statements.ways_out(checks)),
         remedies=_REMEDIES | box.REMEDIES | crane.REMEDIES,
         exhibits=statements.exhibits(hull, bulk),
     )

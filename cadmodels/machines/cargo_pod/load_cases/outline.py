@@ -72,7 +72,7 @@ def _nose(hull: Measured) -> list[Check]:
     nose, needs, length = hull[ids.NOSE], hull.spec.needs, hull.extent(ids.NOSE)[0]
     tube = Hull(nose.piece, ring_of(nose.solid, 1.0), hull.wall(ids.NOSE), length, hull.spec.limits)
     pressure = stagnation_pressure(needs)
-    force = nose.mass * needs.peak_acceleration / 1000 + pressure * tube.ring.enclosed
+    force = nose.mass * hull.spec.acceleration / 1000 + pressure * tube.ring.enclosed
     return [
         *tube.under_pressure(pressure, CRUISING),
         tube.collapse(pressure, CRUISING),

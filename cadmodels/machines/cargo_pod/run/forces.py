@@ -78,7 +78,7 @@ def water(spec: Spec) -> motion.Rams:
 
 def feed(spec: Spec) -> tuple[float, float]:
     """The L/s and absolute kPa that keep the sleeves full while the springs give the greatest acceleration allowed."""
-    (line,), acceleration = water(spec).lines, spec.needs.peak_acceleration / 1e3
+    (line,), acceleration = water(spec).lines, spec.acceleration / 1e3
     speed = math.sqrt(acceleration * Bank(spec).stroke / 1e3)
     pressure = motion.WATER * (line.column * acceleration + line.loss * speed**2 / 2)
     return line.area * speed * 1e3, pressure / 1e3 + duty.FEED_MARGIN

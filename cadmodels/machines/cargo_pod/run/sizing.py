@@ -58,7 +58,7 @@ class _Pass:
     @property
     def greatest_force(self) -> float:
         """That keeps even an empty pod within its acceleration."""
-        return forces.empty_mass(self.spec(), self.bulk) * self.needs.peak_acceleration / 1e3
+        return forces.empty_mass(self.spec(), self.bulk) * self.spec().acceleration / 1e3
 
     @property
     def springs(self) -> motion.Springs:

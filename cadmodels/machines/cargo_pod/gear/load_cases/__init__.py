@@ -17,6 +17,8 @@ from checks.verdict import governing
 _BRAKE_FORCE = ("brake_cylinder", "brake_pressure")
 _TOO_HEAVY = "The brakes that fit on the keel cannot stop this pod so hard: lower deceleration, or raise length."
 REMEDIES = {
+    # The first pick leaves room for the longest shoes, so the keel may take another unit.
+    f"{ids.BRAKE_CYLINDER}.stopping-distance": ("brake_pressure", "brake_cylinder", "brake_units"),
     f"{ids.BRAKE_CYLINDER}.lift-off": (),
     f"{ids.BRAKE_CYLINDER}.rod-buckling": ("brake_units",),
     f"{ids.LINING}.lining-temperature": ("lining_thickness", "shoe_length", "shoe_width"),

@@ -59,7 +59,7 @@ class Aboard(UnderCheck):
         """The weight of a mechanism and its inertia at the launch, through the middle of its mass."""
         centres = [cq.Vector(moved(part.form.centre, at)) * part.mass for part, at in group.leaves]
         centre = (sum(centres, cq.Vector()) / group.mass).toTuple()
-        force = (-group.mass * self.spec.needs.peak_acceleration / 1000, 0.0, -group.mass * GRAVITY)
+        force = (-group.mass * self.spec.acceleration / 1000, 0.0, -group.mass * GRAVITY)
         return Action(LAUNCH, SAFETY, centre, force)
 
     def shared(self, sites: Sequence[Site], action: Action, heel: float = 0.0) -> list[BoltForce]:

@@ -147,7 +147,7 @@ def _linkage(pod: Aboard) -> Iterator[Check]:
     brake, pin = pod.gear.brake, pod.piece(ids.BRAKE_PIN)
     thrust, normal, drag = brake.thrust, brake.greatest_normal, brake.drag
     strut, cheeks = math.hypot(thrust, normal) / 2, [side * brake.cheek_y for side in (-1, 1)]
-    hanging = (pod.group(ids.SHOE).mass + pod[ids.LINING].mass) * (GRAVITY + pod.spec.needs.peak_acceleration / 1000)
+    hanging = (pod.group(ids.SHOE).mass + pod[ids.LINING].mass) * (GRAVITY + pod.spec.acceleration / 1000)
     checks = cylinder_checks(ids.BRAKE_CYLINDER, brake.actuator, brake.pressure, 0.0, hanging, LAUNCH)
     yield from (check for check in checks if check.mode != "advance-force")
     for middle, way in (((0.0, thrust, 0.0), -1), ((0.0, -drag, normal), 1), ((0.0, drag, normal), 1)):

@@ -46,7 +46,7 @@ def _seal(pod: Aboard) -> Iterator[Check]:
 
 
 def _latches(pod: Aboard) -> Iterator[Check]:
-    gear, force = pod.gear.door, _leaf_mass(pod) * pod.spec.needs.peak_acceleration / 1000 / 2
+    gear, force = pod.gear.door, _leaf_mass(pod) * pod.spec.acceleration / 1000 / 2
     yield check_rating(ids.LATCH, "shear", force / 1000, pod.spec["door_latch_rating"], "kN", "shear", SAFETY, LAUNCH)
     for side, rail in zip(SIDES, (ids.UPPER_RAIL, ids.LOWER_RAIL), strict=True):
         for part, at in (pod.seated(ids.DOOR_GEAR, rail), pod.host(ids.DOOR_GEAR, hull.LEAF)):

@@ -24,7 +24,7 @@ RAMS = "Water rams"
 def _bank(pod: Aboard, pressure: float) -> Iterator[Check]:
     sleeves, sleeve, foot = pod.gear.sleeves, pod.piece(ids.SLEEVE), pod.spec["thrust_foot_thickness"]
     each, count = sleeves.thrust(pressure), len(sleeves.axes)
-    inertia = sleeves.line_weight * sleeves.length * pod.spec.needs.peak_acceleration / 1000 / GRAVITY
+    inertia = sleeves.line_weight * sleeves.length * pod.spec.acceleration / 1000 / GRAVITY
     for x, outward, pull in ((sleeves.length, X, each), (sleeves.plate_front - FUNNEL, BACK, max(each, inertia))):
         yield from check_end_weld(sleeve, (x, 0, 0), outward, sleeves.leg, (pull, 0, 0), ORIGIN, SAFETY, RAMS)
     how = "A disc, simply supported on the sleeve."

@@ -44,7 +44,7 @@ def thruster_checks(pod: Aboard, thrust: float) -> Iterator[Check]:
 
     # The hose carries no thrust, so the pressure on its bore pushes the plenum aft, as the launch does.
     launch = pod.inertia(pod.group(ids.PLENUM))
-    valves = (pod[ids.SHUT_OFF].mass + pod[ids.REGULATOR].mass) * needs.peak_acceleration / 1000
+    valves = (pod[ids.SHUT_OFF].mass + pod[ids.REGULATOR].mass) * pod.spec.acceleration / 1000
     push = launch.force[0] - valves - pressure * math.pi / 4 * nozzle.inlet**2
     forces = pod.shared(thruster.floor_bolts.sites, replace(launch, force=(push, 0, 0), at=(launch.at[0], 0, 0)))
     joined = (pod.seated(ids.THRUSTER, ids.PLENUM_FOOT), pod.host(ids.THRUSTER, hull.FLOOR))

@@ -20,7 +20,6 @@ _REMEDIES: dict[str, tuple[str, ...]] = {
     f"{ids.BLAST_VALVE}.nozzle-expansion": ("plenum_pressure",),
     f"{ids.BLAST_VALVE}.choking": (),
     f"{ids.BLAST_VALVE}.energy-balance": (),
-    **{f"{part}.peak-acceleration": () for part in (ids.SPRING, ids.PUMP, ids.BLAST_VALVE)},
     f"{ids.SPRING}.spring-travel": (),
     f"{ids.DECK}.roof-pressure": (),
     **{f"{part}.headroom": () for part in (ids.END_PLATE, ids.CEILING)},
@@ -41,6 +40,12 @@ _REMEDIES: dict[str, tuple[str, ...]] = {
         for mode in ("weld-throat", "weld-base-metal")
     },
 }
+
+
+def _acceleration_remedies(spec: Spec) -> dict[str, tuple[str, ...]]:
+    """A launch that is pinned harder needs a stronger pod, as far as the cargo allows."""
+    keys = ("design_acceleration",) if spec.acceleration < spec.needs.peak_acceleration else ()
+    return {f"{part}.peak-acceleration": keys for part in (ids.SPRING, ids.PUMP, ids.BLAST_VALVE)}
 
 
 def _hull_loads(track: Track) -> tuple[HullLoad, ...]:
@@ -81,7 +86,7 @@ def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool) -> Findings:
         assumptions=statements.ASSUMPTIONS,
         not_checked=statements.NOT_CHECKED,
         notices=(*speeds.notices(), *statements.notices(track, speeds.journey)),
-        remedies=_REMEDIES,
+        remedies=_REMEDIES | _acceleration_remedies(spec),
         exhibits=(speeds.exhibit(),),
         hull_loads=_hull_loads(track),
     )

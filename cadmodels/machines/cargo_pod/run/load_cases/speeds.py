@@ -52,7 +52,7 @@ class Speeds:
 
     def _accelerations(self) -> list[Check]:
         track, stage, empty = self.track, forces.stage_forces(self.spec), forces.empty_mass(self.spec, self.track.bulk)
-        allowed = (self.spec.needs.peak_acceleration / 1e3, "acceleration allowed")
+        allowed = (self.spec.acceleration / 1e3, "acceleration allowed")
         peaks = (
             (ids.SPRING, track.spring_force / (empty + track.moving_mass), RELEASE),
             (ids.PUMP, stage.ram * self.spec["ram_count"] / empty, WATER),
