@@ -8,14 +8,14 @@ from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import HullLoad
 from cadmodels.machines.cargo_pod.hull.rules import STAGE_FACTORS
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh, rounded
-from cadmodels.machines.cargo_pod.load_cases.hull_model import on_plate
+from cadmodels.machines.cargo_pod.load_cases.hull_model import AT_A_JOINT, on_plate
 from cadmodels.machines.cargo_pod.load_cases.measured import CYCLED, PRESSED, STAGES, Measured
 from cadmodels.model import Part
 from checks.elements.cranes import check_limit
 from checks.elements.probe import Array, cylinders
 from checks.shells.formulas import metal_limits
 from checks.shells.structure import Patch, Solver, Structure, graded
-from checks.shells.verdicts import FE_SOURCE, judge, stability
+from checks.shells.verdicts import FE_SOURCE, MESH_ALLOWANCE, judge, stability
 from checks.verdict import Check
 
 LEAF_SAG = 150  # least span over deflection, so that the seal stays shut; assumed
@@ -53,19 +53,12 @@ def closure_checks(mesh: HullMesh, plate: str, pushes: Sequence[HullLoad]) -> It
             (STAGES[push.stage], solver.stresses(STAGE_FACTORS[push.stage] * on_plate(structure, plate, push, at)))
         )
     ranges = factor * (unit * (needs.hold_pressure - needs.tunnel_pressure)).principal
+    primary, cyclic = (limits.primary, limits.source), (limits.cyclic, limits.cyclic_source)
     for part in (plate, *ids.RIBS):
         name, worst = max(cases, key=lambda case: (factor * case[1].surface)[structure.part == part].max())
-        stress = factor * worst.surface
-        yield judge(
-            structure,
-            part,
-            "fe-bending",
-            stress,
-            (limits.primary, limits.source),
-            name,
-            pictured=part == ids.REAR_PLATE,
-        )
-        yield judge(structure, part, "pressure-cycles", ranges, (limits.cyclic, limits.cyclic_source), CYCLED)
+        stress, allowance = factor * worst.surface, MESH_ALLOWANCE if part == plate else AT_A_JOINT
+        yield judge(structure, part, "fe-bending", stress, primary, name, allowance, part == ids.REAR_PLATE)
+        yield judge(structure, part, "pressure-cycles", ranges, cyclic, CYCLED, allowance)
     if plate == ids.REAR_PLATE:
         yield stability(ids.RIBS[0], solver.buckling(needs.design_pressure * pressure)[0], PRESSED)
 

@@ -21,7 +21,7 @@ from checks.shells.verdicts import equivalent_range, judge, stability
 from checks.verdict import Check
 
 # Allowances for the mesh. They cover the rise that is seen when every element is halved, to about two walls.
-AT_A_JOINT, AT_A_CROSSING = 0.3, 0.75
+AT_A_JOINT, AT_A_CROSSING, AT_A_RIBS_END = 0.3, 0.75, 1.2
 _RINGS, _CHANNELS = (ids.FRAME, ids.DOOR_POST, ids.CUT_FRAME), (ids.KEEL, ids.ROOF_PAD)
 _PICTURED = (ids.SKIN, ids.INSERT)
 
@@ -190,7 +190,8 @@ class HullModel:
         crossed = np.bincount(structure.nodes_of(ids.SKIN), minlength=len(structure.nodes)) > 0
         crossed &= np.isin(np.arange(len(crossed)), structure.nodes_of(*_RINGS, ids.REAR_PLATE))
         beside = crossed[structure.quads].any(axis=1) & np.isin(structure.part, (*_CHANNELS, *ids.RIBS))
-        return np.where(beside, AT_A_CROSSING, AT_A_JOINT)[:, None]
+        crossing = np.where(np.isin(structure.part, ids.RIBS), AT_A_RIBS_END, AT_A_CROSSING)
+        return np.where(beside, crossing, AT_A_JOINT)[:, None]
 
     def checks(self) -> Iterator[Check]:
         """Each stage acts with the hold at the relief pressure, and with none in it."""

@@ -71,6 +71,8 @@ def assumptions(spec: Spec) -> tuple[str, ...]:
         "The hold is evacuated at the depot only by mishap, so that case is not counted in fatigue.",
         "The door's leaf is a plug, and carries none of the hoop force. The nose is vented, and holds no pressure.",
         "The hull's mesh has no ports or bolt holes, and takes the joint of the front closure as that of the rear one.",
+        "A finer mesh reads a higher peak at a frame's sharp corner and where plates cross. The limits on membrane "
+        "stress and bending are not applied to such a peak.",
     )
 
 
