@@ -22,6 +22,7 @@ from cadmodels.machines.cargo_pod.load_cases.covers import leaf_checks
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.measured import Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import skin_of
+from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Group, Model, Placed
 from cadmodels.output.record import checksums, read_record
@@ -152,9 +153,9 @@ def test_a_heavy_pod_gets_as_many_brakes_as_its_keel_holds():
 
 
 def test_a_hull_that_tires_names_the_keys_to_lower(published):
-    (said,) = statements.ways_out(leaf_checks(published))
+    (said,) = ways_out(leaf_checks(published))
     assert "lower pressure_cycles" in said
-    assert not statements.ways_out([replace(check, demand=0.0) for check in leaf_checks(published)])
+    assert not ways_out([replace(check, demand=0.0) for check in leaf_checks(published)])
 
 
 @pytest.mark.parametrize(

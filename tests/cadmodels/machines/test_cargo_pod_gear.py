@@ -17,13 +17,16 @@ from cadmodels.machines.cargo_pod.gear.flap_motion import Moving, Ridge, rise
 from cadmodels.machines.cargo_pod.gear.keel import stations
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard
 from cadmodels.machines.cargo_pod.gear.load_cases.brake import stop_checks
+from cadmodels.machines.cargo_pod.gear.load_cases.flap import _rise
 from cadmodels.machines.cargo_pod.gear.sizing import size_gear
 from cadmodels.machines.cargo_pod.gear.sleeves import GUIDE_LENGTH, Sleeves
 from cadmodels.machines.cargo_pod.hull.sizing import size_hull
+from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
+from cadmodels.machines.cargo_pod.run.duty import FLAP_PRESSURE, RELIEF
 from cadmodels.machines.cargo_pod.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Model
+from cadmodels.model import Group, Model, Placed
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import brakes
 from checks.interference import Body
@@ -34,14 +37,14 @@ TRACK = dict(ram_count=4.0, ram_diameter=114.3, ram_stroke=3000.0, nozzle_throat
 PUBLISHED_BRAKES = dict(brake_units=3.0, brake_cylinder=80.0, brake_pressure=500.0, shoe_length=400.0)
 
 
-def sized(mass=10_000, pins=None, **asked):
+def sized(mass=10_000, pins=None, air_pressure=0.106, **asked):
     needs = CargoPodRequirements(**asked)
     choose = Chooser(SIZE_KEYS, TRACK | {"plenum_pressure": 90.0} | (pins or {}), {})
     size_hull(needs, choose)
     for key in (*TRACK, "plenum_pressure"):
         choose.first(key, bool, "")
     bulk = Bulk(mass, (Spec.so_far(needs, choose).mounts.hold_length / 2, 0, 1700), 6.4e6, 0)
-    size_gear(needs, choose, bulk, ram_pressure=2.1, air_pressure=0.106)
+    size_gear(needs, choose, bulk, ram_pressure=2.1, air_pressure=air_pressure)
     return Spec.so_far(needs, choose), bulk
 
 
@@ -114,6 +117,26 @@ def test_the_flap_keeps_to_the_room_that_the_stations_leave_it(usual):
         highest = max(boxes, key=lambda box: box[2][2])
         assert (highest[0], highest[2][2]) == (ids.ROLLER, pytest.approx(top))
         assert max(high[1] for _, _, high in boxes if high[2] > 210) == pytest.approx(meeting.FLAP_WIDTH / 2)
+
+
+@pytest.mark.parametrize(("pressure", "holds"), [(FLAP_PRESSURE, True), (0.3, False)])
+def test_the_springs_hold_a_flap_up_as_far_as_sizing_takes_the_stations(pressure, holds):
+    spec, bulk = sized(air_pressure=RELIEF * pressure)
+    gear = gear_of(spec)
+    root = Group("flap", "Flap", (Placed(gear.flap.group(0)),))
+    found = _rise(Aboard(Model(root, lambda _: root, None), False, gear, bulk))
+    assert ["lower top_speed" in said for said in ways_out(found)] == ([] if holds else [True])
+
+
+@pytest.mark.parametrize(("stroke", "clear"), [(2500.0, True), (2750.0, False), (3000.0, True)])
+def test_a_stroke_is_clear_where_its_caps_miss_the_deepest_bogie_beam(stroke, clear):
+    pins = {"ram_stroke": stroke, "sleeve_wall": 5.0, "bogie_profile": "Tube 250x150x10"}
+    spec, _ = sized(pins=pins, length=19.8e3)
+    gear = gear_of(spec)
+    beam = gear.bogie.frame.parts[ids.BOGIE_BEAM].solid.moved(gear.bogie.beam_at)
+    beam, bank = beam.translate((bogie.bogie_places(spec)[0], 0, 0)), gear.sleeves.bank
+    cut = sum(beam.intersect(bank.parts[ids.CAP].solid.moved(at)).Volume() for at in bank.locations(ids.CAP))
+    assert (meeting.caps_clear_bogie(spec), cut == 0) == (clear, clear)
 
 
 def test_the_shoe_reaches_the_rail_and_nothing_collides_on_the_way(usual):

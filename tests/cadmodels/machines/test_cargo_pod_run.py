@@ -9,6 +9,7 @@ import pytest
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.hull.sizing import size_hull
+from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run import assembly, duty, forces, gas, ids, journey, motion
 from cadmodels.machines.cargo_pod.run.launcher import build_launcher
@@ -166,6 +167,16 @@ def test_a_speed_out_of_reach_fails_and_says_what_is_reachable():
     (check,) = (check for check in findings.checks if not check.passed)
     assert (check.mode, check.demand, spec["stations"]) == ("top-speed", 150, 400)
     assert 30 < check.limit < 70 and f"{math.floor(check.limit * 10) / 10:g} m/s" in findings.notices[0]
+
+
+def test_a_tunnel_that_chokes_names_the_key_to_raise():
+    said = ways_out(checked(tunnel_diameter=3.3e3, top_speed=100e3)[2].checks)
+    assert len(said) == 2 and all("raise tunnel_diameter" in each for each in said)
+
+
+def test_a_long_pods_rams_stop_short_of_its_rear_bogie():
+    strokes = [checked(length=length, width=2570.0)[0]["ram_stroke"] for length in (17e3, 19.8e3)]
+    assert strokes[1] < strokes[0]
 
 
 def test_a_light_pod_is_thrown_too_hard_and_outruns_its_pumps(usual):

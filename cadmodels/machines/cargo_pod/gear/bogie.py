@@ -13,6 +13,7 @@ from cadmodels.components.bolting import Bolting, Site
 from cadmodels.components.stock import SIDES, round_up
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import FIRST_PICK, MOTOR_RPM, PIN_STEEL, SAFETY, STALL, STEEL, Stub
+from cadmodels.machines.cargo_pod.gear.meeting import rear_bogie
 from cadmodels.machines.cargo_pod.gear.sleeves import Sleeves
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
@@ -47,8 +48,8 @@ def taxi_speed(diameter: float, ratio: float) -> float:
 
 
 def bogie_places(spec: Spec) -> tuple[float, float]:
-    hold = spec.mounts.hold_length
-    return max(round_up(0.16 * hold, 50), Sleeves(spec).foot_length + PAD_LENGTH / 2 + 10), round_up(0.84 * hold, 50)
+    rear = max(rear_bogie(spec), Sleeves(spec).foot_length + PAD_LENGTH / 2 + 10)
+    return rear, round_up(0.84 * spec.mounts.hold_length, 50)
 
 
 def gauge(spec: Spec) -> float:

@@ -1,6 +1,6 @@
 """Where the mechanisms on board meet the track and its equipment. Imports no CAD library."""
 
-from cadmodels.components.stock import SIDES
+from cadmodels.components.stock import SIDES, round_up
 from cadmodels.machines.cargo_pod.spec import Spec
 
 # The flap. Heights are above the roof pad, and nothing of the flap stands higher than its rollers.
@@ -18,6 +18,17 @@ LEVITATION_GAP = 10.0  # under the wheels in flight; assumed
 SLEEVE_PLAY, SLEEVE_SPARE = 0.5, 50.0  # on the ram's diameter, and beyond its stroke
 _SLEEVE_TOP, _SLEEVE_INSIDE = 265.0, 150.0
 _THICKEST_SLEEVE, _SLEEVE_GAP = 10.0, 20.0
+_CAP_TO_BOGIE = 110.0  # half the widest beam, and the thickest cap
+
+
+def rear_bogie(spec: Spec) -> float:
+    """Its x, unless the thrust plate's foot reaches further."""
+    return round_up(0.16 * spec.mounts.hold_length, 50)
+
+
+def caps_clear_bogie(spec: Spec) -> bool:
+    """A sleeve's cap is wider than its pipe, and would cut into a deep beam above it."""
+    return abs(spec["ram_stroke"] + SLEEVE_SPARE - rear_bogie(spec)) > _CAP_TO_BOGIE
 
 
 def sleeve_axes(spec: Spec) -> list[tuple[float, float]]:

@@ -6,6 +6,7 @@ from cadmodels.analysis import Analysis
 from cadmodels.machines.cargo_pod.gear import load_cases as gear
 from cadmodels.machines.cargo_pod.load_cases.hull import hull_findings
 from cadmodels.machines.cargo_pod.load_cases.measured import Measured
+from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.load_cases.weighing import bulk_of
 from cadmodels.machines.cargo_pod.run import load_cases as run
 from cadmodels.model import Model
@@ -28,7 +29,7 @@ def analyse(model: Model, fe: bool) -> Analysis:
         support_loads=joined("support_loads"),
         assumptions=tuple(dict.fromkeys(joined("assumptions"))),
         not_checked=tuple(dict.fromkeys(joined("not_checked"))),
-        notices=joined("notices"),
+        notices=(*joined("notices"), *ways_out(joined("checks"))),
         remedies={check: keys for each in found for check, keys in each.remedies.items()},
         exhibits=joined("exhibits"),
     )

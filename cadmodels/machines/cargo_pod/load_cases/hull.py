@@ -77,7 +77,7 @@ def hull_findings(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> Find
         load_cases=(*statements.load_cases(hull.spec), *lifting.load_cases),
         assumptions=(*statements.assumptions(hull.spec), *box.ASSUMPTIONS, *crane.ASSUMPTIONS),
         not_checked=(*statements.NOT_CHECKED, *box.NOT_CHECKED, *crane.NOT_CHECKED),
-        notices=(*statements.notices(hull.spec), *statements.ways_out(checks)),
+        notices=statements.notices(hull.spec),
         remedies=_REMEDIES | box.REMEDIES | crane.REMEDIES,
         exhibits=statements.exhibits(hull, bulk),
     )

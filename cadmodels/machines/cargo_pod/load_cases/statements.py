@@ -1,7 +1,5 @@
 """What the report says of the hull's loads, assumptions and limits, and the studies that it shows."""
 
-from collections.abc import Iterable
-
 from cadmodels.analysis import LoadCase
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk
@@ -20,7 +18,7 @@ from cadmodels.machines.cargo_pod.load_cases.measured import (
     Measured,
 )
 from cadmodels.machines.cargo_pod.spec import Spec
-from checks.verdict import Check, Exhibit
+from checks.verdict import Exhibit
 
 CONCEPT = "The cargo pod is a concept study. Its hull is a pressure vessel, and needs a design to a vessel code."
 NOT_CHECKED = (
@@ -31,13 +29,6 @@ NOT_CHECKED = (
     "The welds of the floor and the hangers to the frames, the hangers' bolt holes, and the joints of the valves.",
     "The flow through the relief valve, which its supplier must size.",
 )
-_FILLINGS = "The fillings tire the hull too soon: lower pressure_cycles or hold_pressure."
-_WAYS_OUT = {
-    "pressure-cycles": _FILLINGS,
-    "port-cycles": _FILLINGS,
-    "blast-cycles": "Blasts and fillings tire the hull too soon: lower station_trips, top_speed or pressure_cycles.",
-    "box-tipping": "The boxes would tip over their barriers: lower peak_acceleration or box_load.",
-}
 
 
 def notices(spec: Spec) -> tuple[str, ...]:
@@ -46,11 +37,6 @@ def notices(spec: Spec) -> tuple[str, ...]:
     allowed, built = spec.needs.peak_acceleration / 1000, spec.acceleration / 1000
     held = f"peak_acceleration is {allowed:g} m/s², but the pod is built for only {built:g} m/s²."
     return (CONCEPT, *[life] * bool(spec["stations"]), *[held] * (built < allowed))
-
-
-def ways_out(checks: Iterable[Check]) -> tuple[str, ...]:
-    """The requirements that would ease the failing checks."""
-    return tuple(dict.fromkeys(_WAYS_OUT[each.mode] for each in checks if not each.passed and each.mode in _WAYS_OUT))
 
 
 def assumptions(spec: Spec) -> tuple[str, ...]:

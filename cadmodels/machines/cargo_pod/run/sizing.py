@@ -136,6 +136,7 @@ def _rams(run: _Pass) -> None:
         return _sag(run.spec(ram_diameter=diameter, ram_wall=6, **trial)) <= 0.9 * duty.RAM_SAG
 
     strokes = [each for each in _OPTIONS["ram_stroke"] if float(each) <= min(_USUAL_STROKE, room)]
+    strokes = [each for each in strokes if meeting.caps_clear_bogie(run.spec(ram_stroke=each))]
     run.enough(
         "ram_stroke",
         [stroke for stroke in strokes if stiff(_OPTIONS["ram_diameter"][-2], ram_stroke=stroke)],
