@@ -22,8 +22,10 @@ from checks.fe.faces import Faces, imprint
 from checks.fe.loads import Support
 from checks.verdict import Point
 
-# Shares of the material behind an edge. With a fifth, a sharp V notch shows less than its net-section stress.
+# Shares of the material behind an edge.
 CORNER_REACH = 0.125
+CRACK_REACH = 0.0625  # its flanks carry nothing, so with an eighth a fine mesh shows less than the net-section stress
+CRACK_OPENING = math.radians(45)
 SUPPORT_REACH = 0.9
 STRIP_ELEMENT = 0.75  # of a loaded face's width; elements 1.7 times as wide as a rope's seat read 8 % low
 
@@ -73,10 +75,19 @@ def _behind(solid: cq.Shape, corner: Corner, wall: float) -> float:
     return min(wall, *(depth(solid, corner.point, way) or wall for way in (corner.inward, *square)))
 
 
+def _opening_cosine(corner: Corner) -> float:
+    """Of the angle between the faces, measured through the air."""
+    first, second = (face.normalAt(tuple(corner.point)) for face in corner.faces)
+    return -float(first.dot(second))
+
+
+def _reach(corner: Corner, behind: float) -> float:
+    return behind * (CRACK_REACH if _opening_cosine(corner) > math.cos(CRACK_OPENING) else CORNER_REACH)
+
+
 def _is_notch(corner: Corner, behind: float, wall: float) -> bool:
     """Anything but a long, open fold of a full wall, whose far side shows the whole of its bending."""
-    first, second = (face.normalAt(tuple(corner.point)) for face in corner.faces)
-    return behind < 0.9 * wall or corner.edge.Length() < 2 * wall or first.dot(second) < -0.1
+    return behind < 0.9 * wall or corner.edge.Length() < 2 * wall or _opening_cosine(corner) > 0.1
 
 
 def _ligaments(solid: cq.Shape, corners: list[tuple[Corner, float]], wall: float) -> Iterator[Spot]:
@@ -114,7 +125,7 @@ def prepare(solid: cq.Shape, supports: tuple[Support, ...], loaded: tuple[Faces,
 
     corners = [(corner, _behind(solid, corner, wall)) for corner in inside_corners(solid)]
     ligaments = tuple(_ligaments(solid, corners, wall))
-    edges = [(corner.edge, CORNER_REACH * behind) for corner, behind in corners]
+    edges = [(corner.edge, _reach(corner, behind)) for corner, behind in corners]
     every, neighbours = marked.Faces(), edge_faces(marked)
     for support in supports:
         held = {every[index] for index in faces[support.faces]}

@@ -16,8 +16,8 @@ TOLERANCE = 0.05
 VALIDITY = "Ductile isotropic material, small displacements, static load; no contact and no buckling."
 CORNER_RULE = (
     "Elastic stress has no finite value at a sharp inside corner or at a support's edge. On each face it is averaged "
-    "there over an eighth of the material behind the corner, or 0.9 of the wall at a support. Elsewhere, holes and "
-    "fillets included, the peak counts."
+    "there over an eighth of the material behind the corner, a sixteenth in a sharp notch, or 0.9 of the wall at a "
+    "support. Elsewhere, holes and fillets included, the peak counts."
 )
 
 
