@@ -135,11 +135,15 @@ def test_a_pod_that_stalls_between_stations_goes_no_further():
     assert len(legs) == 1 and legs[0].length == pytest.approx(25, abs=0.3)
 
 
-def checked(**needs):
+def sized(bulk=BULK, **needs):
     needs, choose = CargoPodRequirements(**needs), Chooser(SIZE_KEYS, {}, {})
     size_hull(needs, choose)
-    size(needs, choose, BULK, {})
-    spec = Spec.so_far(needs, choose)
+    size(needs, choose, bulk, {})
+    return Spec.so_far(needs, choose)
+
+
+def checked(**needs):
+    spec = sized(**needs)
     root = Group("track", "Track", (*assembly.placed(spec, 0), *assembly.on_pod(spec)))
     model = Model(root, lambda _: root, None)
     return spec, model, analyse(model, spec, BULK, False)
@@ -174,9 +178,10 @@ def test_a_tunnel_that_chokes_names_the_key_to_raise():
     assert len(said) == 2 and all("raise tunnel_diameter" in each for each in said)
 
 
-def test_a_long_pods_rams_stop_short_of_its_rear_bogie():
-    strokes = [checked(length=length, width=2570.0)[0]["ram_stroke"] for length in (17e3, 19.8e3)]
-    assert strokes[1] < strokes[0]
+def test_a_long_heavy_pods_rams_stop_short_of_its_rear_bogie():
+    heavy = replace(BULK, mass=40_000)
+    short, long = (sized(heavy, length=length, width=2570.0, top_speed=60e3) for length in (17e3, 19.8e3))
+    assert long["ram_stroke"] < short["ram_stroke"] and meeting.caps_clear_bogie(long)
 
 
 def test_a_light_pod_is_thrown_too_hard_and_outruns_its_pumps(usual):
