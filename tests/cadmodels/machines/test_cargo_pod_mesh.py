@@ -47,7 +47,7 @@ def test_a_frames_check_covers_its_linearised_stress_but_not_its_corners_peak(me
     straight = max(linearised(fine.structure, part, each.membrane, fine.mesh._outline[1]) for each in cases)
     peak = max(each.mid_surface[fine.structure.part == part].max() for each in cases)
     demand = checks[f"{part}.fe-membrane"].demand
-    record_property("linearised, check, peak", (straight, demand, peak))
+    record_property("linearised, check, peak", f"{straight:.0f}, {demand:.0f}, {peak:.0f}")
     assert 0.7 * demand < straight < demand < peak
 
 
