@@ -30,3 +30,23 @@ print(before, isinstance(cq.Solid.makeBox(1, 1, 1).toVtkPolyData(), vtk.vtkPolyD
 os._exit(0)
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False True\n"
+
+
+def test_libraries_that_are_loaded_in_part_still_do_all_their_work():
+    script = """
+import os, sys
+from cadmodels.tuning import loading_libraries
+with loading_libraries():
+    from scipy import special
+from Pynite import FEModel3D
+before = "matplotlib" in sys.modules
+model = FEModel3D()
+model.add_material("steel", 200e3, 77e3, 0.3, 0)
+model.add_shear_wall("wall", 1, 10, 5, 0.2, "steel")
+print(before, model.shear_walls["wall"].L, end=" ")
+print(special.softmax([1, 1])[0], "Examples" in special.softmax.__doc__, flush=True)
+os._exit(0)
+"""
+    assert (
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False 10 0.5 True\n"
+    )
