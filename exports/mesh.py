@@ -15,12 +15,12 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from exports import patch
+from exports.rim import Rim, Rims
 
 _ANALYTIC = ("PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS")
 _DEFLECTION = 1 / 1500  # of a part's diagonal
 _FINEST, _COARSEST = 0.15, 3.0  # mm
 _ANGLE, _ANY_ANGLE = 0.7, 3.0
-_ANY_DEFLECTION = 1e3  # mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,19 +86,28 @@ def _face_by_face(solid: cq.Shape, settings: IMeshTools_Parameters) -> list[tupl
 
 
 def _all_gridded(solid: cq.Shape, settings: IMeshTools_Parameters) -> list[tuple[cq.Face, Mesh]]:
-    """Quicker: the kernel meshes only the free-form faces' rims. Empty unless it has some, and each takes a grid."""
+    """Quicker: the kernel meshes only the free-form faces' edges. Empty unless it has some, and each takes a grid."""
     if all(face.geomType() in _ANALYTIC for face in solid.Faces()):
         return []
-    copy = _copy(solid)
-    faces = copy.Faces()
+    faces = _copy(solid).Faces()
     analytic = [face for face in faces if face.geomType() in _ANALYTIC]
-    # The second pass keeps the faces that the first has meshed.
-    BRepMesh_IncrementalMesh(cq.Compound.makeCompound(analytic).wrapped, settings)
-    settings.DeflectionInterior = _ANY_DEFLECTION
-    BRepMesh_IncrementalMesh(copy.wrapped, settings)
-    settings.DeflectionInterior = settings.Deflection
-    meshes = [(face, mesh) for face in faces if (mesh := _face_mesh(face, settings, rim_only=True))]
-    return meshes if len(meshes) == len(faces) else []
+    shared = {edge for face in analytic for edge in face.Edges()}
+    alone = dict.fromkeys(edge for face in faces for edge in face.Edges() if edge not in shared)
+    BRepMesh_IncrementalMesh(cq.Compound.makeCompound([*analytic, *alone]).wrapped, settings)
+    rims, meshes = Rims(analytic), []
+    for face in faces:
+        mesh = _face_mesh(face, settings) if face.geomType() in _ANALYTIC else _filled(face, rims.of(face), settings)
+        if mesh is None:
+            return []
+        meshes.append((face, mesh))
+    return meshes
+
+
+def _filled(face: cq.Face, rim: Rim | None, settings: IMeshTools_Parameters) -> Mesh | None:
+    surface = BRepAdaptor_Surface(face.wrapped)
+    if rim and (filled := patch.fill(surface, rim.parameters, rim.sides, settings.Deflection, settings.Angle)):
+        return Mesh(np.concatenate([rim.points, filled[0]]), filled[1])
+    return None
 
 
 def shown_mesh(solid: cq.Shape) -> Mesh:
@@ -112,7 +121,7 @@ def shown_fineness(solid: cq.Shape) -> tuple[float, float]:
     return float(np.clip(np.linalg.norm(high - low) * _DEFLECTION, _FINEST, _COARSEST)), _ANGLE
 
 
-def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters, rim_only: bool = False) -> Mesh | None:
+def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters) -> Mesh | None:
     location = TopLoc_Location()
     stored = BRep_Tool.Triangulation_s(face.wrapped, location)
     if stored is None or not stored.NbTriangles():
@@ -125,8 +134,6 @@ def _face_mesh(face: cq.Face, settings: IMeshTools_Parameters, rim_only: bool = 
         surface = BRepAdaptor_Surface(face.wrapped)
         if filled := patch.fill(surface, rim, sides.reshape(-1, 2), settings.Deflection, settings.Angle):
             nodes, (inner, triangles) = (used + 1).tolist(), filled
-        elif rim_only:
-            return None
     points = np.array([stored.Node(index).Coord() for index in nodes])
     if not location.IsIdentity():
         move = matrix(location)

@@ -97,3 +97,11 @@ def test_exports_leave_the_solid_as_it_was_and_repeat():
     assert after.getvalue() == before.getvalue()
     assert all(BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) is None for face in part.solid.Faces())
     assert stl_file(part) == first
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_a_helix_is_gridded_within_its_own_edges_wherever_it_stands(monkeypatch, mirrored):
+    drum = DrumShell(next(iter(ROPES.values())), 250, 6, 3, 30).solid
+    placed = (drum.mirror("XY") if mirrored else drum).moved(cq.Location((500, 20, -70), (20, 40, 10)))
+    monkeypatch.setattr("exports.mesh._face_by_face", None)
+    assert read(placed, drum.Volume()).volume == pytest.approx(drum.Volume(), rel=0.003)
