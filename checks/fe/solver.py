@@ -10,10 +10,10 @@ from scipy import linalg
 
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import Array, across, find_hole
-from checks.factorising import factorised
 from checks.fe.body import Body
 from checks.fe.faces import Bore, Faces
 from checks.fe.mesh import Surface
+from checks.fe.stiffness import NO_SOLUTION, Stiffness, lame
 from checks.material import Material
 
 # A unit load is a name of faces and one of these kinds: 0-2 forces, 3-5 moments about the centroid, then
@@ -44,11 +44,9 @@ class _Space:
 
     def __init__(self, mesh: ngsolve.Mesh, order: int, body: Body) -> None:
         self.mesh, self.body, self.scalar = mesh, body, ngsolve.H1(mesh, order=order)
-        field, linear = ngsolve.GridFunction(self.scalar), []
-        for function in (ngsolve.CF(1), x, y, z):
-            field.Set(function, dual=True)
-            linear.append(field.vec.FV().NumPy().copy())
-        self.rigid = _rigid(np.array(linear))
+        linear = ngsolve.GridFunction(ngsolve.H1(mesh, order=order, dim=4))
+        linear.Set((1, x, y, z), dual=True)
+        self.rigid = _rigid(linear.vec.FV().NumPy().reshape(-1, 4).T)
         self._spread: dict[Faces | None, Array] = {}
 
     def region(self, name: Faces) -> ngsolve.Region:
@@ -91,23 +89,10 @@ def _rigid(linear: Array) -> Array:
     return np.array([[one, no, no], [no, one, no], [no, no, one], [no, -pz, py], [pz, no, -px], [-py, px, no]])
 
 
-def _stiffness(space: ngsolve.FESpace, material: Material) -> ngsolve.BaseMatrix:
-    trial, test = space.TnT()
-    strain, virtual = ngsolve.Sym(ngsolve.Grad(trial)), ngsolve.Sym(ngsolve.Grad(test))
-    stress = 2 * material.shear_modulus * strain + _lame(material) * ngsolve.Trace(strain) * ngsolve.Id(3)
-    form = ngsolve.BilinearForm(space, symmetric=True)
-    form += ngsolve.InnerProduct(stress, virtual).Compile() * ngsolve.dx
-    return form.Assemble().mat
-
-
-def _lame(material: Material) -> float:
-    return 2 * material.shear_modulus * material.poisson / (1 - 2 * material.poisson)
-
-
 def _stress(displacement: ngsolve.GridFunction, surface: Surface, material: Material) -> Array:
     gradient = surface.gather @ ngsolve.Grad(displacement)(surface.probes)
     stress = material.shear_modulus * (gradient[:, [0, 4, 8, 1, 5, 6]] + gradient[:, [0, 4, 8, 3, 7, 2]])
-    stress[:, :3] += _lame(material) * gradient[:, [0, 4, 8]].sum(axis=1, keepdims=True)
+    stress[:, :3] += lame(material) * gradient[:, [0, 4, 8]].sum(axis=1, keepdims=True)
     return stress
 
 
@@ -136,27 +121,20 @@ def respond(
     held = holds.sum(axis=0) > 0
     motions, pins = _free_motions(space, held)
 
-    vectors = ngsolve.VectorH1(mesh, order=order)
-    matrix = _stiffness(vectors, material)
-    inverse = factorised(matrix, ngsolve.BitArray((~(held | pins)).ravel().tolist()))
-    displacement = ngsolve.GridFunction(vectors)
-    vector = displacement.vec.CreateVector()
-    values = vector.FV().NumPy().reshape(3, -1)
-    stresses, applied, reactions = [], [], []
-    for unit in units:
-        load = space.unit_load(*unit)
-        applied.append(space.wrench(load))
-        if len(motions):
-            # Inertia balances each unit load, so that the pins carry nothing. In a balanced case it cancels.
-            inertia = np.tensordot(motions, space.spread(None), 1)
-            balance = np.linalg.solve(motions @ space.wrench(inertia).T, motions @ applied[-1])
-            load = load - np.tensordot(balance, inertia, 1)
-        values[:] = load
-        displacement.vec.data = inverse * vector
-        if body.supports:
-            vector.data = matrix * displacement.vec
-        reactions.append(space.wrench(shares * (values - load)))
+    loads = np.array([space.unit_load(*unit) for unit in units])
+    applied = space.wrench(loads)
+    if len(motions):
+        # Inertia balances each unit load, so that the pins carry nothing. In a balanced case it cancels.
+        inertia = np.tensordot(motions, space.spread(None), 1)
+        balance = np.linalg.solve(motions @ space.wrench(inertia).T, motions @ applied.T)
+        loads -= np.tensordot(balance.T, inertia, 1)
+    stiffness = Stiffness(mesh, order, material)
+    moves, holding = stiffness.solve((held | pins).ravel(), loads.reshape(len(units), -1))
+    reactions = np.array([space.wrench(shares * forces) for forces in holding.reshape(loads.shape)])
+    displacement, stresses = ngsolve.GridFunction(stiffness.space), []
+    for move in moves:
+        displacement.vec.FV().NumPy()[:] = move
         stresses.append(_stress(displacement, surface, material).astype(np.float32))
     if not np.isfinite(stresses).all():
-        raise OutsideRange("the finite-element equations have no solution")
-    return Response(surface, np.array(stresses), np.array(applied), np.array(reactions), motions, vectors.ndof)
+        raise OutsideRange(NO_SOLUTION)
+    return Response(surface, np.array(stresses), applied, reactions, motions, stiffness.space.ndof)

@@ -1,0 +1,79 @@
+import ngsolve
+import numpy as np
+import pytest
+from netgen import occ
+
+from checks.elements.outcome import OutsideRange
+from checks.factorising import factorised
+from checks.fe.dissection import SMALLEST, dissected
+from checks.fe.frontal import Factors
+from checks.fe.stiffness import Stiffness
+from checks.material import Material
+
+STEEL = Material("steel", 7850, 250, 400, 200_000)
+
+
+def random_equations(seed, count):
+    """Elements with any corners at all, so that the dissection can assume nothing of a mesh."""
+    random = np.random.default_rng(seed)
+    picks = np.array([random.choice(count + 4, 4, replace=False) for _ in range(count)])
+    used, corners = np.unique(picks, return_inverse=True)
+    unknowns = (2 * corners[..., None] + (0, 1)).reshape(count, 8)
+    roots = random.normal(size=(count, 8, 12))
+    held = random.random(2 * len(used)) < random.choice([0, 0.2, 0.9])
+    return dissected(corners, random.normal(size=(len(used), 3))), unknowns, held, roots @ roots.transpose(0, 2, 1)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("count", [1, SMALLEST + 1, 150])
+def test_random_equations_agree_with_a_dense_solver(seed, count):
+    whole, unknowns, held, matrices = random_equations(seed, count)
+    dense = np.zeros((len(held), len(held)))
+    np.add.at(dense, (unknowns[:, :, None], unknowns[:, None]), matrices)
+    loads = np.random.default_rng(seed).normal(size=(3, len(held)))
+    found = Factors(whole, unknowns, held, matrices.__getitem__).solve(loads)
+    assert sorted(whole.elements) == list(range(count)) and not found[:, held].any()
+    assert found[:, ~held] == pytest.approx(np.linalg.solve(dense[~held][:, ~held], loads[:, ~held].T).T, abs=1e-10)
+
+
+def test_a_row_of_elements_is_halved_across_its_length():
+    corners = np.arange(80)[:, None] + np.arange(4)
+    whole = dissected(corners, np.column_stack([np.arange(83) % 2, np.arange(83), np.zeros(83)]))
+    assert sorted(sorted(half.elements) for half in whole.halves) == [list(range(40)), list(range(40, 80))]
+
+
+@pytest.fixture(scope="module")
+def cantilever():
+    plate = occ.Box((0, 0, 0), (200, 40, 4)) - occ.Cylinder((60, 20, -1), occ.Z, 8, 6)
+    plate.faces.Min(occ.X).name = "root"
+    mesh = ngsolve.Mesh(occ.OCCGeometry(plate).GenerateMesh(maxh=20))
+    mesh.Curve(2)
+    stiffness = Stiffness(mesh, 3, STEEL)
+    root = stiffness.space.GetDofs(mesh.Boundaries("root"))
+    return stiffness, root, np.random.default_rng(1).normal(size=(2, stiffness.space.ndof))
+
+
+def test_a_thin_plate_agrees_with_the_library_s_solver(cantilever):
+    stiffness, root, loads = cantilever
+    moves, holding = stiffness.solve(np.array(list(root)), loads)
+    matrix = ngsolve.BilinearForm(stiffness.space, symmetric=True).Add(stiffness.integrator).Assemble().mat
+    load = matrix.CreateColVector()
+    load.FV().NumPy()[:] = loads[1]
+    expected = (factorised(matrix, ~root) * load).Evaluate()
+    reactions = (matrix * expected - load).Evaluate()
+    for ours, theirs in ((moves[1], expected.FV().NumPy()), (holding[1], reactions.FV().NumPy())):
+        assert np.linalg.norm(ours - theirs) < 1e-6 * np.linalg.norm(theirs)
+
+
+def test_a_body_that_nothing_holds_has_no_solution(cantilever):
+    stiffness, root, loads = cantilever
+    with pytest.raises(OutsideRange, match="no solution"):
+        stiffness.solve(np.zeros(len(root), dtype=bool), loads)
+
+
+def test_a_wrong_solution_is_refused(cantilever, monkeypatch):
+    stiffness, root, loads = cantilever
+    solve = Factors.solve
+    monkeypatch.setattr(Factors, "solve", lambda *given: 0.999 * solve(*given))
+    with pytest.raises(OutsideRange, match="no solution"):
+        stiffness.solve(np.array(list(root)), loads)
