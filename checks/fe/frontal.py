@@ -28,15 +28,13 @@ class _Front:
 
 
 class Factors:
-    """`unknowns` has a row for each element, and `matrices` gives the symmetric matrices of some elements.
+    """`unknowns` has a row for each element, and `matrix_of` gives an element's symmetric matrix.
 
     The `held` unknowns stay at zero. Raises LinAlgError unless the matrix of the others is positive definite.
     """
 
-    def __init__(
-        self, whole: Group, unknowns: Integers, held: np.ndarray, matrices: Callable[[Integers], Array]
-    ) -> None:
-        self._matrices, self._fronts = matrices, list[_Front]()
+    def __init__(self, whole: Group, unknowns: Integers, held: np.ndarray, matrix_of: Callable[[int], Array]) -> None:
+        self._matrix_of, self._fronts = matrix_of, list[_Front]()
         own = dict(_eliminated(whole, 0, np.flatnonzero(~held), *spans(unknowns[whole.elements], len(held))))
         self._counts = {group: len(each) for group, each in own.items()}
         self._order = np.concatenate(list(own.values()))
@@ -80,7 +78,7 @@ class Factors:
         places, at = np.unique(self._places[group.elements], return_inverse=True)
         size = len(places)
         entries = (at * size)[:, :, None] + at[:, None]
-        sums = np.bincount(entries.ravel(), self._matrices(group.elements).ravel(), size**2)
+        sums = np.bincount(entries.ravel(), np.ravel([*map(self._matrix_of, group.elements.tolist())]), size**2)
         return places, sums.astype(float, copy=False).reshape(size, size)
 
 
