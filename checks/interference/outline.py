@@ -24,6 +24,7 @@ FLUSH = 1e-6  # mm; faces nearer than this coincide
 MAX_SLABS = 12
 MAX_SPLINE_FACES = 8  # beyond this a boolean takes many seconds and may be silently wrong
 ANALYTIC = frozenset({"PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS"})
+_WAY_OUT = 1e-3  # mm; half the width of a way out, so that none can graze a face
 _CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
 
 
@@ -159,6 +160,8 @@ class Outline:
         in_line = level[:, [1, 2, 0]] & level[:, [2, 0, 1]]
         if not ((in_line & before).any(axis=0) & (in_line & beyond).any(axis=0)).all():
             return True  # a way out along an axis meets no face
+        if self._leaves_by_bore(point):
+            return True
         if self.free_form:
             return False
         for classifier in self._classifiers:
@@ -166,6 +169,12 @@ class Outline:
             if classifier.State() != TopAbs_OUT:
                 return False
         return True
+
+    def _leaves_by_bore(self, point: np.ndarray) -> bool:
+        """Whether the way out along the solid's length runs clear inside every face whose box it meets."""
+        way, axis = point + [[-_WAY_OUT], [_WAY_OUT]], (self.box[1] - self.box[0]).argmax()
+        way[0, axis] = self.box[0, axis] - _WAY_OUT
+        return all(self.bores(index).hold(way) for index in np.flatnonzero(depth(self.boxes, way) >= 0).tolist())
 
     @cached_property
     def _classifiers(self) -> list[BRepClass3d_SolidClassifier]:
