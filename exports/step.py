@@ -118,7 +118,8 @@ def _kernel_settings() -> Iterator[None]:
         for name, value in _SETTINGS.items():
             undo.callback(Interface_Static.SetCVal_s, name, Interface_Static.CVal_s(name))
             Interface_Static.SetCVal_s(name, value)
-        for printer in Message.DefaultMessenger_s().Printers():
+        printers = Message.DefaultMessenger_s().Printers()
+        for printer in map(printers.Value, range(1, printers.Length() + 1)):  # iterating ends in a slow C++ exception
             undo.callback(printer.SetTraceLevel, printer.GetTraceLevel())
             printer.SetTraceLevel(Message_Gravity.Message_Fail)
         yield

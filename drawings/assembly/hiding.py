@@ -19,19 +19,20 @@ class Screen:
     """The triangles that face the eye. A line must be more than a triangle's `slack` behind it to be hidden."""
 
     def __init__(self, triangles: np.ndarray, normals: np.ndarray, slack: np.ndarray) -> None:
-        runs = triangles[:, [1, 2, 0], :2] - triangles[:, :, :2]
-        areas = runs[:, 0, 0] * runs[:, 1, 1] - runs[:, 0, 1] * runs[:, 1, 0]
+        # The last axis counts the triangles, so that each step runs along rows.
+        a, b, c = corners = np.ascontiguousarray(triangles.transpose(1, 2, 0))
+        areas = (b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])
         order = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > 1e-6)]
-        triangles, runs, normals = triangles[order], runs[order], normals[order]
-        inward = np.stack([-runs[..., 1], runs[..., 0], np.zeros(runs.shape[:2])], axis=2)
-        inward /= np.linalg.norm(inward, axis=2, keepdims=True)
+        a, b, c = corners.take(order, axis=2)
         # Four half-spaces bound the shadow of each triangle.
-        bounding = np.concatenate([inward, -normals[:, None]], axis=1)
-        offsets = np.einsum("tpk,tpk->tp", bounding, triangles[:, [0, 1, 2, 0]])
-        offsets[:, :3] -= GROWTH
-        offsets[:, 3] += slack[order]
-        self._planes = np.concatenate([bounding, offsets[..., None]], axis=2).transpose(1, 2, 0).copy()
-        a, b, c = triangles.transpose(1, 2, 0)
+        self._planes = np.zeros((len(_SIDES), 4, len(order)))
+        for (x, y, _, offset), start, end in zip(self._planes[:_FACE], (a, b, c), (b, c, a), strict=True):
+            across, along = start[1] - end[1], end[0] - start[0]
+            length = np.sqrt(across * across + along * along)
+            x[:], y[:] = across / length, along / length
+            offset[:] = x * start[0] + y * start[1] - GROWTH
+        self._planes[_FACE, :3] = -normals.take(order, axis=0).T
+        self._planes[_FACE, 3] = (self._planes[_FACE, :3] * a).sum(axis=0) + slack[order]
         low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
         # A triangle may hide a line only if each of these rows is no less than the line's in `_candidates`.
         self._reach = np.vstack([high[:2] + GROWTH, GROWTH - low[:2], high[2] - slack[order] / 2]).astype("f4", "C")
