@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from dataclasses import replace
-from functools import partial
 
 from cadmodels import engine
 from cadmodels.analysis import Design
@@ -14,24 +13,22 @@ from cadmodels.language import find_language, speaking
 from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
-from cadmodels.output.drafting import Drawing, Drawn, drawing_news, sheet_of, sheet_orders
-from cadmodels.output.exporting import PLOT_FILE, Exported, assembly_order, free_form_faces, part_order, plot_order
+from cadmodels.output.drafting import Drawn, drawing_news, sheet_of
+from cadmodels.output.exporting import PLOT_FILE, plot_order
 from cadmodels.output.folder import PackageFolder
+from cadmodels.output.head_start import HeadStart
+from cadmodels.output.orders import all_drawings, package_orders
 from cadmodels.output.record import RECORD_FILE
 from cadmodels.output.report import draw_charts, report_files
-from cadmodels.output.sheets import assembly_drawings, part_drawings
-from cadmodels.output.tree import Meshes, as_assembly, list_files
+from cadmodels.output.tree import Meshes, list_files
 from cadmodels.output.wording import own_texts
-from cadmodels.output.workshop import Order, Workshop
-from cadmodels.parallel import Crew, Tasks
+from cadmodels.output.workshop import Workshop
+from cadmodels.parallel import Crew
 from cadmodels.prices import PriceTable, default_prices
 from cadmodels.request import Request
-from drawings.assembly.subject import measure_ahead
 from drawings.book import drawing_set
 from drawings.lint import lint
 from drawings.printed import PrintedSheet
-from drawings.spec import AssemblyDrawing
-from exports.assembly import Component
 from exports.report.plots import StressPlot, stress_plots
 
 
@@ -47,7 +44,7 @@ def design_package(
     """`engine.design` and then `stage_package`, with the files begun while the checks run."""
     with Crew() as crew:
         workshop = Workshop(crew, find_language(language), cache)
-        design = engine.design(request, fe, progress, crew, partial(_head_start, workshop, prices))
+        design = engine.design(request, fe, progress, crew, HeadStart(workshop, prices))
         return design, _stage(design, folder, fe, progress, prices, workshop)
 
 
@@ -68,37 +65,7 @@ def stage_package(
 def sheet_findings(design: Design, prices: PriceTable | None = None, language: str = "en") -> dict[str, list[str]]:
     """The lint's findings by sheet id, with no file made."""
     with speaking(find_language(language), own_texts(design, prices)):
-        return {each.title.id: lint(sheet_of(each)) for each in _drawings(design)}
-
-
-def _drawings(design: Design) -> list[Drawing]:
-    return [*assembly_drawings(design), *part_drawings(design)]
-
-
-class _Hopeful(Design):
-    """A design that has failed no check so far. Should it fail one, its sheets are drawn again with their warning."""
-
-    @property
-    def passed(self) -> bool:
-        return all(check.passed for check in self.analysis.checks)
-
-
-def _head_start(workshop: Workshop, prices: PriceTable | None, design: Design) -> Tasks:
-    with speaking(workshop.language, own_texts(design, prices)):
-        (arrangement, *sheets), parts, whole = _orders(_Hopeful(**vars(design)))
-        # The general arrangement states loads that the checks find.
-        first = workshop.tasks([arrangement]) if design.analysis.checks else {}
-        if first and isinstance(arrangement.subject, AssemblyDrawing):
-            measure_ahead(arrangement.subject)
-        return {**first, **workshop.tasks([*parts.values(), *sheets, whole])}
-
-
-def _orders(design: Design) -> tuple[list[Order[Drawn]], dict[Component, Order[Exported]], Order[Exported]]:
-    """For the sheets, the parts and the assembly."""
-    assembly = as_assembly(design.model.root)
-    components = sorted(assembly.components, key=lambda each: -free_form_faces(each.solid))
-    parts = {component: part_order(component) for component in components}
-    return sheet_orders(_drawings(design)), parts, assembly_order(assembly)
+        return {each.title.id: lint(sheet_of(each)) for each in all_drawings(design)}
 
 
 def _stage(
@@ -110,7 +77,7 @@ def _stage(
     workshop: Workshop,
 ) -> dict[str, list[str]]:
     with speaking(workshop.language, own_texts(design, prices)) as untranslated:
-        sheets, parts, whole = _orders(design)
+        sheets, parts, whole = package_orders(design)
         plots = {plot: plot_order(plot) for plot in stress_plots(design.analysis.checks)}
         # The longest task goes first, and next what the report needs.
         missing = workshop.place([sheets[0], *parts.values(), *plots.values(), whole, *sheets[1:]])

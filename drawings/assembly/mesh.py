@@ -51,8 +51,25 @@ class Mesh:
         return np.bincount(self.on_circle + 1, lengths, len(self.circles) + 1)[1:] > 6 * self.circles[:, 6]
 
 
-@lru_cache(maxsize=512)
 def mesh_of(solid: cq.Shape) -> Mesh:
+    if not (kept := _kept(solid)):
+        kept.append(_meshed(solid))
+    return kept[0]
+
+
+def adopt_mesh(solid: cq.Shape, mesh: Mesh) -> None:
+    """Take over what a forked process made of this very solid."""
+    if not (kept := _kept(solid)):
+        kept.append(mesh)
+
+
+@lru_cache(maxsize=512)
+def _kept(_solid: cq.Shape) -> list[Mesh]:
+    """Empty until the solid has been meshed."""
+    return []
+
+
+def _meshed(solid: cq.Shape) -> Mesh:
     copy = solid.copy()  # a mesh stays on its solid and would change the boxes measured later
     BRepMesh_IncrementalMesh(copy.wrapped, DEFLECTION, False, ANGLE, False)
     faces = copy.Faces()

@@ -6,6 +6,7 @@ from functools import cached_property
 from importlib import import_module
 from string import ascii_uppercase
 
+import cadquery as cq
 import numpy as np
 
 from drawings.assembly.bolting import boltings
@@ -28,10 +29,14 @@ def letters(index: int) -> str:
     return (letters(more - 1) if more else "") + _LETTERS[last]
 
 
+def solids_of(drawing: AssemblyDrawing) -> list[cq.Shape]:
+    return list(dict.fromkeys(piece.body.solid for piece in pieces_of(drawing.items)))
+
+
 def measure_ahead(drawing: AssemblyDrawing) -> None:
     """For a process about to fork, or each child that draws some of these pieces would mesh them for itself."""
     import_module("trimesh.triangles")  # which each would also import, for the welds
-    for solid in {piece.body.solid for piece in pieces_of(drawing.items)}:
+    for solid in solids_of(drawing):
         mesh_of(solid)
         own_box(solid)
 

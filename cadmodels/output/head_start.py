@@ -1,0 +1,54 @@
+"""The files that are begun while a design's checks still run."""
+
+import cadquery as cq
+
+from cadmodels.analysis import Design
+from cadmodels.language import speaking
+from cadmodels.output.orders import package_orders
+from cadmodels.output.wording import own_texts
+from cadmodels.output.workshop import Workshop
+from cadmodels.parallel import Tasks
+from cadmodels.prices import PriceTable
+from drawings.assembly.mesh import Mesh, adopt_mesh, mesh_of
+from drawings.assembly.subject import measure_ahead, solids_of
+from drawings.spec import AssemblyDrawing
+
+
+class _Hopeful(Design):
+    """A design that has failed no check so far. Should it fail one, its sheets are drawn again with their warning."""
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.analysis.checks)
+
+
+class HeadStart:
+    """Gives the tasks for a design before its checks, and again after its stress checks."""
+
+    def __init__(self, workshop: Workshop, prices: PriceTable | None) -> None:
+        self._workshop, self._prices = workshop, prices
+        self._solids: list[cq.Shape] = []
+
+    def __call__(self, design: Design) -> Tasks:
+        with speaking(self._workshop.language, own_texts(design, self._prices)):
+            (arrangement, *sheets), parts, whole = package_orders(_Hopeful(**vars(design)))
+            assert isinstance(arrangement.subject, AssemblyDrawing)
+            tasks = self._workshop.tasks([*parts.values(), *sheets, whole])
+            if not design.analysis.checks:
+                self._solids = solids_of(arrangement.subject)
+                return {self: self._meshes, **tasks} if self._workshop.tasks(sheets) else tasks
+            # The general arrangement states loads that the checks find.
+            if first := self._workshop.tasks([arrangement]):
+                self._adopt_meshes()
+                measure_ahead(arrangement.subject)
+            return {**first, **tasks}
+
+    def _meshes(self) -> list[Mesh]:
+        """For the first worker, which needs them for its sheets. Later workers inherit them from this process."""
+        return list(map(mesh_of, self._solids))
+
+    def _adopt_meshes(self) -> None:
+        crew = self._workshop.crew
+        if crew.begun(self):
+            for solid, mesh in zip(self._solids, crew.result(self), strict=True):
+                adopt_mesh(solid, mesh)
