@@ -19,7 +19,7 @@ Region = tuple[Point, Point]
 _SAMPLES = 2  # each way, per pixel
 _MARGIN = 0.03
 _FINEST = 0.1  # mm of deflection, however close the view
-_BAND = 128  # rows shaded at once, to bound the memory
+_BAND = 32  # rows shaded at once, which fit the processor's cache
 _EDGE_COLOUR = (20, 24, 30)
 # Directions in (right, down, away), with their strengths.
 _LIGHTS = (((-0.60, -0.60, -0.53), 0.55), ((0.75, 0.10, -0.65), 0.10), ((0.0, 0.0, -1.0), 0.14))
@@ -73,7 +73,9 @@ def render(
         raise ValueError(f"no part of {assembly.id} lies in the region {region}; give two corners of a box in mm")
     table = np.array([component.colour for component in boxes])
     frame = None if region is None else _box_corners(extent)
-    return draw(bodies, lambda values: table[np.rint(values).astype(int)], direction, size, frame, trim=trim)
+    return draw(
+        bodies, lambda values: table.take(np.rint(values).astype(int), axis=0), direction, size, frame, trim=trim
+    )
 
 
 def draw(
@@ -97,12 +99,12 @@ def draw(
     light_plane, value_plane = raster.planes(corners, 1 + relief * (light - 1)), raster.planes(corners, values)
     pixels = np.full((height, width, 3), 255, dtype=np.uint8)
     for top in range(0, height, _BAND):
-        y, x = np.nonzero(seen[top : top + _BAND] >= 0)
-        y += top
-        triangle = seen[y, x]
-        colour = palette(raster.evaluate(value_plane, triangle, x, y))
-        pixels[y, x] = np.clip(colour * (255 * raster.evaluate(light_plane, triangle, x, y))[:, None], 0, 255)
-    pixels[raster.edges(seen, corners, normals, owners)] = _EDGE_COLOUR
+        band = seen[top : top + _BAND]
+        covered = np.flatnonzero(band >= 0)
+        value, shade = raster.sampled((value_plane, 255 * light_plane), band, top, covered)
+        for channel, share in zip(pixels[top : top + _BAND].reshape(-1, 3).T, palette(value).T, strict=True):
+            channel[covered] = np.clip(share * shade, 0, 255)
+    pixels.reshape(-1, 3)[np.flatnonzero(raster.edges(seen, corners, normals, owners))] = _EDGE_COLOUR
     file = io.BytesIO()
     Image.fromarray(pixels).reduce(_SAMPLES).save(file, "PNG")
     return file.getvalue()

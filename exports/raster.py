@@ -4,11 +4,11 @@ Triangles come as an array [triangle, corner, axis]. The axes are x to the right
 in pixels, and a pixel's centre has whole coordinates.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-_BATCH = 200_000  # scan lines or pixels handled at once, to bound the memory
+_BATCH = 30_000  # scan lines or pixels handled at once, which fit the processor's cache
 _EMPTY = np.iinfo(np.int64).max
 _INDEX_BITS = 32
 _CREASE = np.cos(np.radians(38))
@@ -32,6 +32,17 @@ def planes(corners: np.ndarray, values: np.ndarray) -> np.ndarray:
 
 def evaluate(plane: np.ndarray, triangle: np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return plane[0][triangle] * x + plane[1][triangle] * y + plane[2][triangle]
+
+
+def sampled(functions: Sequence[np.ndarray], band: np.ndarray, top: int, covered: np.ndarray) -> Iterator[np.ndarray]:
+    """Each of these `planes` at the `covered` pixels of some rows of `nearest`, of which the first is row `top`."""
+    triangle, y = band.take(covered), covered // band.shape[1]
+    x = covered - y * band.shape[1]
+    # One triangle fills long runs of a row.
+    starts = np.flatnonzero(np.diff(triangle, prepend=-1) | np.diff(y, prepend=-1))
+    lengths = np.diff(starts, append=len(covered))
+    for a, b, c in (plane.take(triangle[starts], axis=1) for plane in functions):
+        yield a.repeat(lengths) * x + (b * (top + y[starts]) + c).repeat(lengths)
 
 
 def nearest(corners: np.ndarray, width: int, height: int) -> np.ndarray:
@@ -65,14 +76,14 @@ def edges(seen: np.ndarray, corners: np.ndarray, normals: np.ndarray, bodies: np
     depth = planes(corners, corners[..., 2])
     for down, right in ((0, 1), (1, 0)):
         here, there = seen[: seen.shape[0] - down, : seen.shape[1] - right], seen[down:, right:]
-        y, x = np.nonzero(here != there)
+        y, x = np.divmod(np.flatnonzero(here != there), max(here.shape[1], 1))
         first, second = here[y, x], there[y, x]
         gap, next_gap = (
             evaluate(depth, first, u, v) - evaluate(depth, second, u, v) for u, v in ((x, y), (x + right, y + down))
         )
         # The planes of two facets of one surface meet between the two pixels.
         step = (gap * next_gap > 0) & (np.minimum(abs(gap), abs(next_gap)) > _STEP)
-        crease = (normals[first] * normals[second]).sum(axis=1) < _CREASE
+        crease = np.einsum("ij,ij->i", normals.take(first, axis=0), normals.take(second, axis=0)) < _CREASE
         edge = (first < 0) | (second < 0) | (bodies[first] != bodies[second]) | crease | step
         marked[y[edge], x[edge]] = True
     return marked
