@@ -9,7 +9,7 @@ from typing import Any
 
 import cadquery as cq
 
-from cadmodels.parts.form import Form, volume_of
+from cadmodels.parts.form import Form, measure_together, volume_of
 from checks.material import Material
 from checks.piece import Piece
 from drawings.spec import Interface, Weld
@@ -108,6 +108,10 @@ class Group:
         below = {item.id: item for item, _ in self.walk() if isinstance(item, Group)}
         return {self.id: self} | dict(sorted(below.items()))
 
+    def weigh(self) -> None:
+        """Find all its parts' masses now, which is quicker than one by one."""
+        measure_together(part.form for part in self.parts.values() if part.rated_mass is None and part.edited is None)
+
     def locations(self, item_id: str) -> list[cq.Location]:
         return [location for item, location in self.walk() if item.id == item_id]
 
@@ -134,6 +138,7 @@ class Model:
     @property
     def masses(self) -> dict[str, float]:
         """The kg of one of each part and group, by id."""
+        self.root.weigh()
         items: list[Part | Group] = [*self.root.parts.values(), *self.root.groups.values()]
         return {item.id: item.mass for item in items}
 

@@ -21,6 +21,8 @@ class DrumShell(Form):
     With a `gap`, a left-hand groove mirrors the first, and the two end that far apart.
     """
 
+    build_effort = 2
+
     rope: Rope
     diameter: float
     wall: float

@@ -28,6 +28,8 @@ Rows = tuple[tuple[str, str], ...]
 class Toothed(Form):
     """A gear whose teeth run from x = 0 to `face`, with any hub beyond. The keyway and a tooth face +Z."""
 
+    build_effort = 1
+
     teeth: int
     face: float
     bore: float
@@ -194,6 +196,8 @@ class Rack(Drillable):
 
     Holes must keep under the teeth.
     """
+
+    build_effort = 2
 
     module: float
     teeth: int

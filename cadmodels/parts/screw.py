@@ -84,6 +84,8 @@ class Screw(Drillable):
     A step next to the thread lies under its root. Keyways and holes belong in the steps.
     """
 
+    build_effort = 2
+
     thread: ThreadForm
     head: tuple[Step, ...]
     turns: int
@@ -183,6 +185,8 @@ class Screw(Drillable):
 
 @dataclass(frozen=True)
 class _Unthreaded(Screw):
+    build_effort = 0
+
     def build(self) -> cq.Shape:
         return self._turned(self.thread.diameter)
 
@@ -193,6 +197,8 @@ class ScrewNut(Drillable):
 
     With `across_flats` the flange is a square along Y and Z, whose corners are turned to its diameter.
     """
+
+    build_effort = 1
 
     thread: PowerThread
     turns: int

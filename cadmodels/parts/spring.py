@@ -62,6 +62,8 @@ def _sleeve(wire: float, mean_diameter: float, length: float) -> cq.Solid:
 class CompressionSpring(Form):
     """With one closed turn at each end, beyond the active ones. `length` is over all."""
 
+    build_effort = 1
+
     wire: float
     mean_diameter: float
     active_turns: float
@@ -113,6 +115,8 @@ class CompressionSpring(Form):
 @dataclass(frozen=True)
 class TorsionSpring(Form):
     """Close wound, with a straight `leg` at each end. The first runs along -Z; a part turn sets the second."""
+
+    build_effort = 1
 
     wire: float
     mean_diameter: float

@@ -75,6 +75,8 @@ def relief(thread: WormThread) -> Step:
 class WormWheel(Toothed):
     """Modelled as a helical gear at the worm's lead angle. Hobbing leaves a little more metal towards each side."""
 
+    build_effort = 3
+
     thread: WormThread
     teeth: int
     face: float

@@ -56,6 +56,7 @@ def _balanced(spec: Spec) -> Layout:
     drive, linkage, deck = Drive(spec), Linkage(spec), Deck(spec)
     trial = Layout(spec, Trailer(spec, drive, furthest_axle_x(spec)), linkage, drive, deck)
     whole = Group("", "", tuple(trial.placed(0)))
+    whole.weigh()
     sprung = [Placed(part, at) for part, at in whole.leaves if part.id not in (ids.AXLE, ids.WHEEL)]
     mass, nose = sum(each.item.mass for each in sprung), NOSE_SHARE * whole.mass
     x = (mass * centre_of_mass(sprung)[0] - nose * trial.trailer.hitch_point[0]) / (mass - nose)
