@@ -107,6 +107,20 @@ def test_a_cube_within_a_round_bar_is_not_taken_to_be_in_a_bore():
     assert assembly_faults([Body(bar, at(), True), Body(CUBE, at(20, 0, 50))]).greatest_volume == pytest.approx(1000)
 
 
+@pytest.mark.parametrize("closed", [(), (0,), (1,), (0, 1)], ids=["open", "near end", "far end", "both ends"])
+def test_no_point_of_a_stepped_pipe_s_metal_is_taken_to_be_in_its_bore(closed):
+    """The bore is 8 mm in radius up to 40 mm, and then 12; a closed end is 10 mm thick."""
+    low, high = 10 * (0 in closed), 100 - 10 * (1 in closed)
+    bores = (cq.Solid.makeCylinder(8, 40 - low, (0, 0, low)), cq.Solid.makeCylinder(12, high - 40, (0, 0, 40)))
+    outline = outline_of(cq.Solid.makeCylinder(15, 100).cut(*bores))
+    chance = random.Random(3)
+    for _ in range(300):
+        radius, turn = chance.choice([chance.uniform(0, 16), 7.9999, 8.0001, 12.0001]), chance.uniform(0, math.tau)
+        z = chance.uniform(0, 100)
+        in_metal = radius < 15 and (radius > (8 if z < 40 else 12) or not low < z < high)
+        assert outline.is_outside(np.array([radius * math.cos(turn), radius * math.sin(turn), z])) != in_metal
+
+
 def test_rays_measure_the_volume_of_a_known_overlap():
     pose = matrix_of(at(6, 7, 8))
     assert sampled_volume(outline_of(CUBE.solid), outline_of(CUBE.solid), pose) == pytest.approx(24, rel=0.01)
