@@ -28,6 +28,7 @@ SLIDING_PRESSURE, BUSH_PRESSURE = 10.0, 25.0  # MPa in service, on greased bronz
 COLLAR_HOLD = 200.0  # N along the shaft, for each mm of its diameter
 BOND = 3.0  # MPa, of retaining compound in shear
 FOUR_POINTS = 1.15  # on a round plate's moment, for a square one that is held at its corners
+BESIDE_HOLES = 1.35  # on the deck's and the shelf's moments, as a first guess at what finite elements will find
 WELD_DETAIL = 71.0  # MPa: the range of stress that a welded member is taken to bear two million times
 GEARBOX_EFFICIENCY, PUMP_EFFICIENCY = 0.9, 0.7
 WORM_RPM, WHEEL_TEETH = 180.0, 40

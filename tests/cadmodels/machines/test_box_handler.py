@@ -259,6 +259,19 @@ def test_slots_close_to_the_plates_middle_agree_with_finite_elements():
     assert solid.terms[0].value / 2 < beam < 1.1 * solid.terms[0].value
 
 
+def test_a_shelf_that_passes_by_formula_fails_at_its_bolt_holes_without_a_second_opinion(handler):
+    sizes = {**handler.spec.sizes, "shelf_thickness": 12.0}
+    thin = Handler(BOX_HANDLER.assemble(handler.spec.needs, sizes), False)
+    verdicts = {check.mode: check.passed for check in governing(slew._shelf(thin)) if check.part == ids.SHELF}
+    assert verdicts["plate-bending"] and not verdicts["fe-stress"]
+
+
+def test_the_deck_always_gets_finite_elements(package_of):
+    record = json.loads((package_of("box-handler") / "design.json").read_bytes())
+    used = {check["id"]: check["utilisation"] for check in record["checks"]}
+    assert not record["fe"] and used[f"{ids.DECK}.plate-bending"] < used[f"{ids.DECK}.fe-stress"] <= 1
+
+
 def test_half_a_door_is_refused():
     with pytest.raises(InputError, match="door_width.*door_height"):
         request_for(BOX_HANDLER, door_width="2 m")

@@ -132,16 +132,15 @@ def _shelf(handler: Handler) -> Iterator[Check]:
     force = sum(map(abs, whole.force)) + 4 * sum(map(abs, whole.moment)) / spec.column
     leg = handler.weld(ids.CARRIAGE_FRAME, ids.SHELF, ids.COLUMN)
     yield from check_boss_weld(shelf.piece, ORIGIN, leg, force / 2, peak.safety, peak.case)
-    if handler.fe:
-        cases = [
-            Case(
-                peak.case,
-                tuple(
-                    Load(Rectangle((*a.at[:2], thickness), Z, block.length, block.width), a.force, at=a.at)
-                    for a in seen_from(under, pair)
-                ),
-                peak.safety,
-            )
-            for pair in statics.on_worm_bearings
-        ]
-        yield from check_solid(shelf.piece, [Support(Bore(ORIGIN))], cases)
+    cases = [
+        Case(
+            peak.case,
+            tuple(
+                Load(Rectangle((*a.at[:2], thickness), Z, block.length, block.width), a.force, at=a.at)
+                for a in seen_from(under, pair)
+            ),
+            peak.safety,
+        )
+        for pair in statics.on_worm_bearings
+    ]
+    yield from check_solid(shelf.piece, [Support(Bore(ORIGIN))], cases)

@@ -41,8 +41,7 @@ def checks(handler: Handler) -> Iterator[Check]:
         yield from check_strip(
             handler[ids.DECK].piece, handler.statics.deck_moment(load), BOSSED_PLATE, load.safety, load.case
         )
-    if handler.fe:
-        yield from _deck(handler)
+    yield from _deck(handler)
     for load in handler.statics.rails:
         yield from _legs(handler, load)
         yield from _rails(handler, load)

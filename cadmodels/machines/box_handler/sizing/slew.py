@@ -108,7 +108,7 @@ def _worm(sizer: Sizer, statics: Statics) -> None:
     sizer.first("drive_bolt", bolts_hold, "The worm's thrust, which tips its bearing.")
     sizer.plate(
         "shelf_thickness",
-        6.1 * duty.ACCIDENT_FACTOR * sizer.statics.shelf_moment,
+        6.1 * duty.BESIDE_HOLES * duty.ACCIDENT_FACTOR * sizer.statics.shelf_moment,
         "Bending under the worm's bearing.",
     )
 

@@ -73,7 +73,7 @@ def travel(sizer: Sizer) -> None:
     sizer.first("leg_bar", leg_holds, "Bending by a roller's offset and by its flange, at the stud's hole.")
     sizer.plate(
         "deck_thickness",
-        max(6.1 * a.safety * statics.deck_moment(a) for a in statics.deck),
+        max(6.1 * duty.BESIDE_HOLES * a.safety * statics.deck_moment(a) for a in statics.deck),
         "Bending round the column.",
     )
     _pinion(sizer, statics)
