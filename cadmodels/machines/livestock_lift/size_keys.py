@@ -61,7 +61,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _duty("brake_torque", "torque of the brake, at the screw", 20, 2000, "N.m"),
     SizeKey("drive_bolt", "Bolts of the nut and gearmotor", ("M8", "M10", "M12", "M16", "M20", "M24")),
     _plate("pad_thickness", "Pad under the gearmotor", 6),
-    _lengths("seat_thickness", "Seats of the nut and thrust bearing", 16, 20, 25, 32, 40, 50, 63, 80, power=2),
+    _lengths("seat_thickness", "Seats of the nut and thrust bearing", 16, 20, 25, 32, 40, 50, 63, 80, 100, power=2),
     _tubes("carrier_profile", "Nut carrier", _BEAMS),
     _plate("diaphragm_thickness", "Plates that hold the pins in the nut carrier", 8),
     _tubes("thrust_beam_profile", "Beam behind the thrust bearing", _BEAMS),

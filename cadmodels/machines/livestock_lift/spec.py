@@ -85,6 +85,29 @@ def nut_sizes(thread: PowerThread, wall: float, washer: float) -> tuple[float, f
 
 
 @dataclass(frozen=True)
+class Seat:
+    """A square plate on the face of a `beam`, under a `ring` of pressure round its `hole`. Those two are diameters.
+
+    `peak` is the stress at the edge of a hole over the beam stress, from finite elements. Bolt holes raise it.
+    """
+
+    beam: Tube
+    side: float
+    ring: float
+    hole: float
+    peak: float
+
+    @property
+    def wall(self) -> float:
+        """From its middle to that of each wall that bears it."""
+        return (self.beam.width - self.beam.wall) / 2
+
+    def moment(self, force: float) -> float:
+        """Each half of the ring presses through its centroid, 2/π of the mean radius from the middle."""
+        return force / 2 * abs(self.wall - (self.ring + self.hole) / math.tau)
+
+
+@dataclass(frozen=True)
 class Spec(Decided):
     needs: LivestockLiftRequirements
 
@@ -196,6 +219,14 @@ class Spec(Decided):
     @property
     def thrust_seat_side(self) -> float:
         return round_up(max(self.tube("thrust_beam_profile").width, self.bearing.outside + 28), 10)
+
+    @property
+    def seats(self) -> tuple[Seat, Seat]:
+        """Of the nut, and of the thrust bearing."""
+        return (
+            Seat(self.tube("carrier_profile"), self.nut_seat_side, self.nut_sizes[0], self.screw_hole, 2.1),
+            Seat(self.tube("thrust_beam_profile"), self.thrust_seat_side, self.bearing.outside, self.bearing.bore, 1.8),
+        )
 
     @cached_property
     def packer(self) -> float:

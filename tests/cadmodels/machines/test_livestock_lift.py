@@ -12,6 +12,7 @@ from cadmodels.errors import FitError, InputError
 from cadmodels.machines.livestock_lift import LIVESTOCK_LIFT, ids
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift.duty import Herd
+from cadmodels.machines.livestock_lift.load_cases.drive import Screwing
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift
 from cadmodels.machines.livestock_lift.load_cases.rig import EMPTY, Rig
 from cadmodels.machines.livestock_lift.load_cases.trailer import Chassis
@@ -175,6 +176,21 @@ def lift():
 @pytest.fixture(scope="module")
 def rigs(lift):
     return [Rig(lift, 0.0), Rig(lift, 1.0), Rig(lift, 0.0, towed=True)]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {},
+        pytest.param({"animals": 3, "animal_mass": "226 kg", "safety_factor": 1.8}, marks=pytest.mark.slow),
+        pytest.param({"animals": 14, "animal_mass": "200 kg", "deck_length": "5 m"}, marks=pytest.mark.slow),
+    ],
+)
+def test_the_allowance_for_a_seat_s_hole_covers_finite_elements(keys):
+    lift = Lift(engine.model_only(request_for(LIVESTOCK_LIFT, **keys)).model, fe=True)
+    used = {check.id: check.utilisation for check in Screwing(lift, Rig(lift, 0.0))._seats()}
+    for seat in (ids.NUT_SEAT, ids.THRUST_SEAT):
+        assert used[f"{seat}.stress"] < used[f"{seat}.fe-stress"] < used[f"{seat}.hole-edge"]
 
 
 def total(rig, name, case, axis=2):

@@ -76,31 +76,29 @@ class Screwing:
 
     def _seats(self) -> list[Check]:
         """Each spans between the top and bottom walls of its beam, under a ring of pressure round its hole."""
-        spec, checks = self.spec, []
-        for part_id, key, side, ring, hole in (
-            (ids.NUT_SEAT, "carrier_profile", spec.nut_seat_side, spec.nut_sizes[0], spec.screw_hole),
-            (ids.THRUST_SEAT, "thrust_beam_profile", spec.thrust_seat_side, spec.bearing.outside, spec.bearing.bore),
-        ):
-            seat, tube = self.lift[part_id], spec.tube(key)
-            wall, axis = (tube.width - tube.wall) / 2, Axis((0, 0, thickness(seat) / 2), Y)
-            # Each half of the ring presses through its centroid, 2/π of the mean radius from the middle.
-            moment = times(X, self.force / 2 * abs(wall - (ring + hole) / math.tau))
-            checks += check_forces(
-                seat.piece,
+        checks = []
+        for part_id, seat in zip((ids.NUT_SEAT, ids.THRUST_SEAT), self.spec.seats, strict=True):
+            part, tube = self.lift[part_id], seat.beam
+            as_beam = check_forces(
+                part.piece,
                 times(Z, self.force / 2),
-                moment,
+                times(X, seat.moment(self.force)),
                 self.safety,
                 case=self.case,
-                axis=axis,
-                between=(-wall, wall),
+                axis=Axis((0, 0, thickness(part) / 2), Y),
+                between=(-seat.wall, seat.wall),
             )
+            checks += [
+                *as_beam,
+                *(_at_hole(each, seat.peak) for each in as_beam if each.mode == "stress" and not each.outside_range),
+            ]
             if self.lift.fe:
-                walls = (Rectangle((0, way * (tube.width - tube.bend) / 2, 0), DOWN, side, tube.bend) for way in SIDES)
+                strips = ((0, way * (tube.width - tube.bend) / 2, 0) for way in SIDES)
                 loads = (
-                    Load(Disc((0, 0, thickness(seat)), Z, ring), times(Z, -self.force)),
-                    *(Load(strip, times(Z, self.force / 2)) for strip in walls),
+                    Load(Disc((0, 0, thickness(part)), Z, seat.ring), times(Z, -self.force)),
+                    *(Load(Rectangle(at, DOWN, seat.side, tube.bend), times(Z, self.force / 2)) for at in strips),
                 )
-                checks += check_solid(seat.piece, (), [Case(self.case, loads, self.safety)])
+                checks += check_solid(part.piece, (), [Case(self.case, loads, self.safety)])
         return checks
 
     def _gearmotor(self) -> list[Check]:
@@ -158,3 +156,22 @@ class Screwing:
         seams = [((way * edge, -drive.pad_size[0] / 2, 0.0), (way * edge, drive.pad_size[0] / 2, 0.0)) for way in SIDES]
         leg = lift.weld(ids.BASE, ids.MOTOR_PAD, ids.DRAWBAR)
         return checks + check_welds(pad.piece, seams, leg, ORIGIN, times(Y, self.starting), *judged)
+
+
+def _at_hole(beam: Check, peak: float) -> Check:
+    terms = (
+        Term("K", peak, "-", "allowance for the peak at the hole"),
+        Term('sigma_"eq"', beam.demand, "MPa", "greatest stress as a beam"),
+    )
+    return Check(
+        beam.part,
+        "hole-edge",
+        peak * beam.demand,
+        beam.limit,
+        "MPa",
+        'K sigma_"eq" <= f_y / n',
+        (*terms, *(term for term in beam.terms if term.symbol in ("f_y", "n"))),
+        "Beam theory, with an allowance from solid finite elements",
+        beam.case,
+        assumptions=("The allowance covers a sample of seats from the whole range, and is assumed for the others.",),
+    )
