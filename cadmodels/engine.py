@@ -21,6 +21,7 @@ from checks.interference.faults import Measures, adopt, measures_of
 from checks.verdict import Check
 
 MOST_ROUNDS = 25
+MOST_SECOND_ROUNDS = 3  # with the second opinion, each of which can take a minute
 PATIENCE = 4  # rounds
 MOST_WEIGHINGS = 40
 POSES = {"start of travel": 0.0, "mid-travel": 0.5, "end of travel": 1.0}
@@ -164,10 +165,15 @@ def design(
             helpers.offer({first: first.survey, **head_start(Design(request, sizes, model, _UNCHECKED))})
         progress("Checking the solids")
         sizes, model, analysis = _stepped_up(search, sizes, model, progress)
+        searched = analysis
         if fe:
             progress("Second opinion by finite elements")
-            analysis = request.machine.analyse(model, True)
-        analysis = replace(analysis, notices=(*analysis.notices, *why_failing(sizes, model, analysis, search.spent)))
+            if _excess(analysis):
+                analysis = request.machine.analyse(model, True)
+            else:
+                sizes, model, searched = _stepped_up(search, sizes, model, progress, fe=True)
+                analysis = searched
+        analysis = replace(analysis, notices=(*analysis.notices, *why_failing(sizes, model, searched, search.spent)))
         progress("Looking for parts that overlap or float")
         if helpers.forks:
             helpers.offer(head_start(Design(request, sizes, model, analysis)))
@@ -177,12 +183,12 @@ def design(
 
 
 def _stepped_up(
-    search: _Search, sizes: dict[str, Size], model: Model, progress: Callable[[str], None]
+    search: _Search, sizes: dict[str, Size], model: Model, progress: Callable[[str], None], fe: bool = False
 ) -> tuple[dict[str, Size], Model, Analysis]:
     machine = search.request.machine
-    analysis = machine.analyse(model, False)
+    analysis = machine.analyse(model, fe)
     best = sizes, model, analysis
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MOST_SECOND_ROUNDS if fe else MOST_ROUNDS):
         floors = dict(search.floors)
         if not (moved := search.mend(sizes, model, analysis)) or search.hopeless:
             break
@@ -193,7 +199,7 @@ def _stepped_up(
         except NoDesignError as error:
             search.take_back(floors, steps, error)
         else:
-            analysis = machine.analyse(model, False)
+            analysis = machine.analyse(model, fe)
             if _is_better(analysis, best[2]):
                 best = sizes, model, analysis
     return best

@@ -56,6 +56,23 @@ def test_steps_that_mend_nothing_are_taken_back(monkeypatch):
     assert design.analysis.notices[-1].endswith("Not mended by the steps that were tried: thickness.")
 
 
+@pytest.mark.parametrize("pins", [{}, {"thickness": "4 mm"}])
+def test_a_size_steps_up_for_a_failing_second_opinion_unless_it_is_pinned(monkeypatch, pins):
+    analyse = load_cases.analyse
+
+    def doubtful(model, fe):
+        found = analyse(model, fe)
+        thickness = model.root.parts[found.checks[0].part].form.stock.thickness
+        second = replace(found.checks[0], mode="fe-stress", demand=5.5, limit=thickness)
+        return replace(found, checks=(*found.checks, *[second] * fe))
+
+    monkeypatch.setattr(load_cases, "analyse", doubtful)
+    plain, second = (engine.design(request_for(HANGER, load="5 kN", **pins), fe) for fe in (False, True))
+    assert plain.passed and plain.sizes["thickness"].value < 5.5
+    assert (second.passed, second.sizes["thickness"].value > 5.5) == (not pins, not pins)
+    assert not pins or second.analysis.notices[-1].endswith("Pinned, and so not stepped up: thickness.")
+
+
 def test_the_search_ends_early_when_a_check_has_no_size_to_mend_it(monkeypatch):
     monkeypatch.setattr(engine, "PATIENCE", 1)
     monkeypatch.setattr(SizeKey, "next_index", lambda key, value, _=1: key.options.index(value) + 1)
