@@ -21,6 +21,7 @@ dependencies:
       - PyNiteFEA>=3.2,<4
       - rich>=14
       - scipy>=1.17,<2
+      - threadpoolctl>=3.5
       - trimesh>=5.2,<6
       - typer>=0.29,<1
       - typst>=0.15,<0.16

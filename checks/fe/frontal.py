@@ -10,11 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import blas, lapack
+from threadpoolctl import ThreadpoolController
 
 from checks.elements.probe import Array
 from checks.fe.dissection import Group, Integers, spans
 
 _BAND = 64  # rows added at once, which fit the processor's cache
+# NumPy and SciPy each have threads that spin while the other's work, which would take six times as long.
+_LIBRARIES = ThreadpoolController()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +45,10 @@ class Factors:
         places = np.full(len(held), len(self._order))
         places[self._order] = np.arange(len(self._order))
         self._places, self._done = places[unknowns], 0
-        self._eliminate(whole)
+        with _LIBRARIES.limit(limits=1, user_api="blas"):
+            self._eliminate(whole)
 
+    @_LIBRARIES.wrap(limits=1, user_api="blas")
     def solve(self, loads: Array) -> Array:
         """Each row of `loads` is one right-hand side."""
         x = np.vstack([loads.T[self._order], np.zeros(len(loads))])

@@ -2,6 +2,7 @@ import ngsolve
 import numpy as np
 import pytest
 from netgen import occ
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from checks.elements.outcome import OutsideRange
 from checks.factorising import factorised
@@ -34,6 +35,25 @@ def test_random_equations_agree_with_a_dense_solver(seed, count):
     found = Factors(whole, unknowns, held, matrices.__getitem__).solve(loads)
     assert sorted(whole.elements) == list(range(count)) and not found[:, held].any()
     assert found[:, ~held] == pytest.approx(np.linalg.solve(dense[~held][:, ~held], loads[:, ~held].T).T, abs=1e-10)
+
+
+def test_the_solver_takes_one_thread_and_gives_the_others_back():
+    whole, unknowns, held, matrices = random_equations(0, 30)
+    during = set()
+
+    def threads():
+        return {each["num_threads"] for each in threadpool_info() if "scipy_openblas" in each["filepath"]}
+
+    def matrix_of(element):
+        during.update(threads())
+        return matrices[element]
+
+    with threadpool_limits(2):
+        if (before := threads()) != {2}:
+            pytest.skip("NumPy and SciPy bring no OpenBLAS with two threads here")
+        Factors(whole, unknowns, held, matrix_of).solve(np.ones((1, len(held))))
+        assert threads() == before
+    assert during == {1}
 
 
 def test_a_row_of_elements_is_halved_across_its_length():
