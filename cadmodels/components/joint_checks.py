@@ -11,8 +11,10 @@ import numpy as np
 from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, moved, times
 from checks.elements.bolts import check_bolt, check_bolt_holes, check_thread
+from checks.elements.brackets import check_overhang
 from checks.elements.flanges import check_flange_pull
 from checks.elements.formulas.groups import BoltForce, bolt_forces
+from checks.elements.formulas.plates import overhang_moment
 from checks.elements.welds import check_end_weld
 from checks.members import FrameResult, Joint, Support
 from checks.verdict import Check
@@ -101,6 +103,16 @@ class BoltGroup:
             for part, location in (*joined, *flanges):
                 checks += check_bolt_holes(part.piece, self.bolt.piece, forces, action.safety, action.case, location)
         return checks
+
+    def plate_checks(self, actions: Iterable[Action], plate: Part, held: tuple[float, float]) -> list[Check]:
+        """Bending of the plate in whose coordinates the bolts stand. Its member covers `held` along X and Y."""
+
+        def pulls(action: Action) -> list[tuple[Point, float]]:
+            forces = bolt_forces(self.points, self.axis, action.force, action.moment, action.at, self.heel)
+            return [(force.point, force.tension) for force in forces]
+
+        worst = max(actions, key=lambda action: action.safety * overhang_moment(held, pulls(action)))
+        return check_overhang(plate.piece, held, pulls(worst), worst.safety, worst.case)
 
 
 def heaviest_on_end(actions: Sequence[Action], size: float, count: int = 4) -> list[Action]:

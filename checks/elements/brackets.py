@@ -7,6 +7,7 @@ from functools import lru_cache
 import cadquery as cq
 import numpy as np
 
+from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT, overhang_moment
 from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term, guarded, place
 from checks.elements.probe import find_hole, material_along, require_whole
@@ -74,6 +75,17 @@ def check_strip(
         return [Check(piece.id, "plate-bending", stress, limit, "MPa", formula, terms, SOURCE, case, how)]
 
     return guarded(piece.id, "plate-bending", SOURCE, case, work)
+
+
+def check_overhang(
+    plate: Piece, held: tuple[float, float], pulls: Sequence[tuple[Point, float]], safety_factor: float, case: str = ""
+) -> list[Check]:
+    """A plate in XY under the `pulls` of its bolts. The member welded to it covers `held` along X and Y."""
+    how = (
+        f"The bolts' moment over the member's face, or {LONE_BOLT:g} of one bolt's pull if that is more (Jaramillo, "
+        f"1950), times {CORNER_PEAK:g} for the corners. That allowance is assumed, from solid finite elements."
+    )
+    return check_strip(plate, overhang_moment(held, pulls), how, safety_factor, case)
 
 
 def check_ligament(

@@ -241,6 +241,7 @@ def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tup
         *check_strip(under[ids.CAP].piece, BEAM_SAFETY, most.case, shear=push / 2, flatwise=on_cap / 2),
         *check_strip(foot.piece, BEAM_SAFETY, most.case, shear=on_edge, flatwise=on_edge * spec.ANCHOR_REACH),
         *group.checks([lifted], [(foot, place(ORIGIN))]),
+        *group.plate_checks([lifted], foot, (crane.post.width, crane.post.width)),
         check_rating(anchor.id, "anchorage", pull + shear, rating, "N", "pull plus shear", case=most.case),
     ]
     moment = math.hypot(along * crane.site.stand, across * crane.site.stand + most.moment[0])

@@ -12,6 +12,7 @@ from cadmodels.components.soy_box.spec import IMPACT, Box
 from cadmodels.sizes import Chooser, Value
 from checks.elements.formulas import cranes
 from checks.elements.formulas.fatigue import round_bending_stress, von_mises
+from checks.elements.formulas.plates import overhang_moment
 
 _ALLOWED = STRUCTURAL_STEEL.yield_strength / BEAM_SAFETY
 _MODULUS = STRUCTURAL_STEEL.elastic_modulus
@@ -124,7 +125,9 @@ def _post_holds(crane: Crane) -> bool:
 def _plates_hold(crane: Crane) -> bool:
     width, thickness = crane.foot - 2 * (crane.thread("crane_anchor").diameter + 4), crane["crane_plate_thickness"]
     force = 2 * _anchor_pull(crane) + crane.seat_load / 2
-    return flat_stress(force * spec.ANCHOR_REACH, force, width, thickness) <= _ALLOWED
+    corner, held = (crane.anchor_pitch / 2, crane.anchor_pitch / 2, 0.0), (crane.post.width, crane.post.width)
+    peak = 6 * overhang_moment(held, [(corner, max(_foot_moments(crane)) / crane.anchor_pitch)]) / thickness**2
+    return max(flat_stress(force * spec.ANCHOR_REACH, force, width, thickness), peak) <= _ALLOWED
 
 
 def _anchors_hold(crane: Crane) -> bool:

@@ -26,6 +26,7 @@ from cadmodels.machines.bridge_crane.track import RAIL_STEEL, least_flange
 from cadmodels.parts.wheels import Wheel
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import cranes, fatigue, hoisting
+from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT
 from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
@@ -354,6 +355,6 @@ def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float
     lever = THREADS[anchor].washer_diameter / 2 + 18
     choose.at_least(
         "base_plate_thickness",
-        math.sqrt(6 * lift * rods * lever / (0.9 * column.width * YIELD)),
+        math.sqrt(6 * lift * CORNER_PEAK * max(rods * lever / column.width, LONE_BOLT) / YIELD),
         "A row of anchors beside the flange",
     )

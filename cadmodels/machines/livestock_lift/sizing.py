@@ -201,7 +201,7 @@ class _Sizing:
         choose.at_least("brake_torque", rules.BRAKE_MARGIN * holding, "Holding the load with no friction in the thread")
         area = max(starting * self.needs.safety_factor / (740 * (thread.diameter + 45)), 50)
         choose.first("drive_bolt", lambda name: THREADS[name].root_area >= area, "The starting torque on the nut.")
-        choose.at_least("pad_thickness", math.sqrt(0.015 * starting / self.allowed), "The starting torque on the feet")
+        choose.at_least("pad_thickness", math.sqrt(0.024 * starting / self.allowed), "The starting torque on the feet")
 
     def _holed_beam(self, key: str, span: float, least_inside: float = 0.0) -> Tube:
         moment, hole = self.force * span / 4, self.spec.screw_hole

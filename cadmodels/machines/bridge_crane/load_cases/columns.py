@@ -90,6 +90,7 @@ class Columns:
         crane, runway, base, actions = self.crane, self.runway, self.crane[ids.BASE_PLATE], self._on_anchors()
         anchors = BoltGroup(crane[ids.ANCHOR], crane[ids.ANCHOR_NUT], runway.anchors, Z)
         checks, lever = anchors.checks(actions, [(base, place(ORIGIN))]), runway.anchors[0][1] - runway.column.depth / 2
+        checks += anchors.plate_checks(actions, base, (runway.column.width, runway.column.depth))
         for action, forces in anchors.worst(actions):
             demand, factored = (
                 max(force.tension + force.shear_size for force in forces) / 1000,

@@ -149,6 +149,7 @@ class Girders:
         checks = bolts.checks(self.on_seats, [(seat, place(ORIGIN))])
         (length, width), tube, thick = bridge.seat_size, bridge.carriage.beam, crane.spec["seat_thickness"]
         flat = tube.width / 2 - tube.bend
+        checks += bolts.plate_checks(self.on_seats, seat, (2 * flat, width))
         for action, forces in bolts.worst(self.on_seats):
             pull, slide = (max(values) for values in zip(*((f.tension, f.shear_size) for f in forces), strict=True))
             lever = bridge.seat_bolts[0][0] - flat - bridge.seat_weld

@@ -28,6 +28,7 @@ from cadmodels.machines.cargo_pod.run.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.sizes import Chooser, Value
 from checks.elements.bolts import PRYING
+from checks.elements.formulas.plates import overhang_moment
 from checks.elements.tube_joints import CHORD_STRESS, face_resistances
 
 _ALLOWED = STRUCTURAL_STEEL.yield_strength / duty.SAFETY
@@ -113,9 +114,9 @@ def _pusher(run: _Pass) -> None:
 
     choose.first("guide_rod", strong, "The lightest that takes the dampers' pull while it carries the pusher.")
     bank = Bank(run.spec())
-    bending, holes = duty.PLATE_PEAK * bank.pitch / 4, 2 * bank.spec["guide_rod"]
-    choose.at_least("pusher_thickness", 1.05 * _thickness(force * bending, 2 * bank.pitch), "Bending")
-    choose.at_least("yoke_thickness", 1.08 * _thickness(caught * bending, bank.yoke_side - holes), "Bending")
+    pushed, pulled = (load * bank.pitch / 4 for load in (duty.PLATE_PEAK * force, duty.SPOT_PEAK * caught))
+    choose.at_least("pusher_thickness", 1.05 * _thickness(pushed, 2 * bank.pitch), "Bending")
+    choose.at_least("yoke_thickness", 1.03 * _thickness(pulled, bank.yoke_side - 2 * bank.spec["guide_rod"]), "Bending")
     choose.at_least("cocking_force", 1.01 * force / 1e3, "The springs' force")
     watts = forces.cocking_watts(force, bank.stroke / duty.COCKING_TIME)
     choose.at_least("cocking_power", 1.01 * watts / 1e3, f"To cock in {duty.COCKING_TIME:g} s")
@@ -199,11 +200,12 @@ def _trestles(run: _Pass) -> None:
     choose.first("launcher_anchor", holds, "The lightest that takes its share of the uplift and the thrust.")
     choose.at_least("launcher_anchor_rating", duty.SAFETY * (pull + shear) / 1e3, "Pull plus shear")
     trestle = Trestle(run.spec())
-    foot = _thickness(3 * pull * trestle.anchor_lever, trestle.foot_size[0] - 3 * trestle.anchor.diameter - 12)
+    pulls = [(point, pull) for point in trestle.anchors]
+    foot = _thickness(overhang_moment((trestle.tube.depth, trestle.tube.width), pulls), 1)
     run.enough(
         "launcher_foot_thickness",
         [each for each in _OPTIONS["launcher_foot_thickness"] if float(each) <= rams.levels[0]],
-        lambda each: each >= max(1.05 * foot, 0.8 * trestle.anchor.diameter),
+        lambda each: each >= max(foot, 0.8 * trestle.anchor.diameter),
         "The thinnest that takes the anchors' pull, and no thicker than fits under the rams.",
     )
     moment = max(thrust * (trestle.y - bank.pitch / 2), duty.SUDDEN * forces.catching_force(bank.force) / 2 * trestle.y)
@@ -211,7 +213,7 @@ def _trestles(run: _Pass) -> None:
     choose.at_least("abutment_thickness", 1.02 * abutment, "Bending between the posts")
     inner, (low, high) = min(abs(y) for y, _ in rams.axes), rams.levels
     net = high - low - len({z for _, z in rams.axes}) * rams.spec["ram_diameter"]
-    plate = _thickness(duty.PLATE_PEAK * water * (trestle.y - inner), net)
+    plate = _thickness(duty.SPOT_PEAK * water * (trestle.y - inner), net)
     weight = STEEL * GRAVITY * (disc(rams.spec["ram_diameter"]) - disc(rams.bore)) * Rams(run.spec()).reach
     tilt = forces.ram_tilt(run.spec(), weight, STRUCTURAL_STEEL.shear_modulus * net / 4.5)  # of a plate 1 mm thick
     stiff = (tilt / duty.RAM_TILT) ** (1 / 3)

@@ -15,6 +15,7 @@ from cadmodels.machines.livestock_lift.spec import FRICTION
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, revolved, times
 from checks.elements import ratings
 from checks.elements.bolts import check_bolt, check_thread
+from checks.elements.brackets import check_overhang
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.groups import BoltForce
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
@@ -153,6 +154,8 @@ class Screwing:
         checks += check_forces(
             pad.piece, times(Z, foot), moment, self.safety, case=self.case, axis=axis, between=(-inside, inside)
         )
+        pulls = [((span / 2, way * drive.gearmotor.foot_gauge / 2, 0.0), foot / 2) for way in SIDES]
+        checks += check_overhang(pad.piece, (2 * edge, drive.pad_size[0]), pulls, *judged)
         seams = [((way * edge, -drive.pad_size[0] / 2, 0.0), (way * edge, drive.pad_size[0] / 2, 0.0)) for way in SIDES]
         leg = lift.weld(ids.BASE, ids.MOTOR_PAD, ids.DRAWBAR)
         return checks + check_welds(pad.piece, seams, leg, ORIGIN, times(Y, self.starting), *judged)

@@ -52,15 +52,16 @@ def spring_checks(track: Track) -> list[Check]:
 def pusher_checks(track: Track) -> list[Check]:
     """The pod may bear only on the middle of the pusher, or only on its edges. Each rod overhangs its bush."""
     spec, bank, force, caught = track.spec, track.bank, track.spring_force, _caught(track)
-    rod, bending, inside = track[ids.GUIDE_ROD], duty.PLATE_PEAK * bank.pitch / 4, (-bank.pitch / 2, bank.pitch / 2)
+    rod, inside = track[ids.GUIDE_ROD], (-bank.pitch / 2, bank.pitch / 2)
+    pushed, pulled = (load * bank.pitch / 4 for load in (duty.PLATE_PEAK * force, duty.SPOT_PEAK * caught))
     yoke = track.weight(ids.YOKE) + 4 * track.weight(ids.COLLAR)
     moment = forces.rod_moment(bank, force, track.weight(ids.PUSHER_PLATE), yoke, track.weight(ids.GUIDE_ROD))
     carried = GRAVITY * track.moving_mass / 4 + duty.SIDE_SHARE * force / 4
     edge = 6 * moment / (spec["abutment_thickness"] + bank.spigot[0])
     held = 0.75 * spec["cocking_force"]
     return [
-        *check_strip(track[ids.PUSHER_PLATE].piece, duty.SAFETY, RELEASE, shear=force / 2, flatwise=force * bending),
-        *check_strip(track[ids.YOKE].piece, duty.SAFETY, DRY, flatwise=caught * bending, between=inside),
+        *check_strip(track[ids.PUSHER_PLATE].piece, duty.SAFETY, RELEASE, shear=force / 2, flatwise=pushed),
+        *check_strip(track[ids.YOKE].piece, duty.SAFETY, DRY, flatwise=pulled, between=inside),
         *check_forces(rod.piece, (caught / 4, 0, 0), (0, moment, 0), duty.SAFETY, case=DRY),
         *check_bush(track[ids.BUSH].piece, carried + edge, duty.BUSH_PRESSURE, RELEASE),
         check_rating(ids.COLLAR, "force", caught / 4e3, held, "kN", "force", duty.SAFETY, DRY),
@@ -134,12 +135,12 @@ class Trestles:
         inner = min(abs(y) for y, _ in self.rams.axes)
         checks = []
         for part, case, lever, height in (
-            (ids.ABUTMENT, RELEASE, trestle.y - track.bank.pitch / 2, 2 * track.bank.pitch),
-            (ids.ABUTMENT, DRY, trestle.y, 2 * track.bank.pitch),
-            (ids.RAM_PLATE, WATER, trestle.y - inner, high - low),
+            (ids.ABUTMENT, RELEASE, duty.PLATE_PEAK * (trestle.y - track.bank.pitch / 2), 2 * track.bank.pitch),
+            (ids.ABUTMENT, DRY, duty.PLATE_PEAK * trestle.y, 2 * track.bank.pitch),
+            (ids.RAM_PLATE, WATER, duty.SPOT_PEAK * (trestle.y - inner), high - low),
         ):
             (thrust, z), plate = self.thrusts[case], track[part].piece
-            checks += check_strip(plate, duty.SAFETY, case, shear=thrust, flatwise=duty.PLATE_PEAK * thrust * lever)
+            checks += check_strip(plate, duty.SAFETY, case, shear=thrust, flatwise=thrust * lever)
             edges = (trestle.y + side * tube.width / 2 for side in SIDES)
             lines = [((y, 1 - height / 2, 0.0), (y, height / 2 - 1, 0.0)) for y in edges]
             force = (duty.SIDE_SHARE * thrust, -self._carried, thrust)
@@ -180,6 +181,7 @@ class Trestles:
             row = max(sum(bolt.tension for bolt in bolts if side * bolt.point[1] > 0) for side in SIDES)
             checks.append(check_rating(ids.ANCHOR, "concrete", demand, rating, "kN", "pull plus shear", *factored))
             checks += check_strip(foot.piece, *factored, shear=row, flatwise=row * trestle.anchor_lever, along=Y)
+        checks += anchors.plate_checks(actions, foot, (trestle.tube.depth, trestle.tube.width))
         pressed = min(actions, key=lambda each: each.force[2])
         width = trestle.foot_size[1]
         overhang, bearing = (width - trestle.tube.width) / 2, -pressed.force[2] / width

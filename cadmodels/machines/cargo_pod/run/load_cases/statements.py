@@ -25,8 +25,9 @@ ASSUMPTIONS = (
     f"leaks choked air, with a discharge coefficient of {duty.DISCHARGE:g}. Vessels and hold expand adiabatically.",
     f"The sleeves take up {duty.RAM_SAG + duty.RAM_TILT:g} mm of droop in the rams, which have no props.",
     "Each valve shuts when the pod reaches its top speed. The brakes follow the nozzle at once, with no cruise.",
-    f"On the track a sudden load counts {duty.SUDDEN:g} times, and a plate's peak bending stress is "
-    f"{duty.PLATE_PEAK:g} times its mean. The safety factor is {duty.SAFETY:g}, and {duty.SPRING_SAFETY:g} on springs.",
+    f"On the track a sudden load counts {duty.SUDDEN:g} times, and the safety factor is {duty.SAFETY:g}, or "
+    f"{duty.SPRING_SAFETY:g} on springs. The peak bending stress is {duty.PLATE_PEAK:g} times the mean in the pusher "
+    f"and abutment, and {duty.SPOT_PEAK:g} times in the yoke and ram plate.",
 )
 
 
