@@ -54,6 +54,15 @@ class _Worker:
     store: int
     keys: Sequence[Hashable]
 
+    def wait_for_end(self) -> None:
+        """Its pipe then hangs up, which any process can see without taking a receipt."""
+        watch = select.poll()
+        watch.register(self.receipts, select.POLLHUP)
+        watch.poll()
+
+
+_AT_WORK: list[_Worker] = []  # of every crew
+
 
 class Crew:
     """Works on tasks, by key, while this process does something else. Leaving its `with` ends the workers.
@@ -61,9 +70,11 @@ class Crew:
     Each offer forks new workers, which inherit the solids as they are then; a pool could not, and solids pickle slowly.
     Fork is safe only on Linux, and with no other thread at work. Elsewhere each task runs here when it is asked for.
     A task that fails in a worker, or whose worker dies, also runs here, so that its error is raised as usual.
+    Each worker of a `patient` crew first waits for one of another crew to end, and so takes only a core that is free.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, patient: bool = False) -> None:
+        self._patient = patient
         self._tasks: dict[Hashable, Callable[[], Any]] = {}
         self._results: dict[Hashable, Any] = {}
         self._workers: list[_Worker] = []
@@ -97,8 +108,10 @@ class Crew:
             # The processes share this file's position, so each ticket is read by only one of them.
             self._tickets = os.memfd_create("tickets")
             os.pwrite(self._tickets, b"".join(map(_TICKET.pack, range(len(self._waiting)))), 0)
-            for _ in range(min(cores() - 1, len(self._waiting), _MOST_WORKERS)):
-                self._hire()
+            count = min(cores() - 1, len(self._waiting), _MOST_WORKERS)
+            others = [worker for worker in _AT_WORK if self._patient and worker not in self._workers]
+            for before in ([None] * (cores() - 1 - len(others)) + others[::-1])[:count]:
+                self._hire(before)
 
     def begun(self, key: Hashable) -> bool:
         if self._tickets is not None:
@@ -134,7 +147,7 @@ class Crew:
             os.close(self._tickets)
             self._tickets = None
 
-    def _hire(self) -> None:
+    def _hire(self, before: _Worker | None) -> None:
         with ExitStack() as undo:
             undo.callback(os.close, store := os.memfd_create("results"))
             receipts, outbox = os.pipe()
@@ -142,15 +155,18 @@ class Crew:
             parent = os.getpid()
             try:
                 if not (pid := os.fork()):
-                    self._work(parent, outbox, store)
+                    self._work(parent, outbox, store, before)
             finally:
                 os.close(outbox)
             undo.pop_all()
         self._workers.append(_Worker(pid, receipts, store, self._waiting))
+        _AT_WORK.append(self._workers[-1])
 
-    def _work(self, parent: int, outbox: int, store: int) -> NoReturn:
+    def _work(self, parent: int, outbox: int, store: int, before: _Worker | None) -> NoReturn:
         try:
             end_with_parent()
+            if before:
+                before.wait_for_end()
             with open(store, "wb") as results:
                 while os.getppid() == parent and (number := self._take_ticket()) is not None:
                     with suppress(Exception):
@@ -179,6 +195,7 @@ class Crew:
 
     def _dismiss(self, worker: _Worker) -> None:
         self._workers.remove(worker)
+        _AT_WORK.remove(worker)
         os.close(worker.receipts)
         os.close(worker.store)
         with suppress(ChildProcessError):
@@ -186,9 +203,9 @@ class Crew:
 
 
 @contextmanager
-def started(tasks: Sequence[Callable[[], Result]]) -> Iterator[Iterator[Result]]:
+def started(tasks: Sequence[Callable[[], Result]], patient: bool = False) -> Iterator[Iterator[Result]]:
     """Gives each task's result, in order."""
-    with Crew() as crew:
+    with Crew(patient) as crew:
         crew.offer(dict(enumerate(tasks)))
         yield map(crew.result, range(len(tasks)))
 

@@ -20,6 +20,7 @@ from cadmodels.machines import MACHINES, find_machine
 from cadmodels.output.recheck import recheck_package
 from cadmodels.reading.quantities import keep_pint_from_numpy
 from cadmodels.requirements_file import new_file_text
+from cadmodels.stages import on_all_cores
 
 Point = tuple[float, float, float]
 MoreRows = Annotated[
@@ -137,13 +138,17 @@ def build(
     keep_pint_from_numpy()
     inputs = Inputs(source, settings or (), prices, more_rows or (), only_rows or ())
     once = partial(build_once, inputs, output, fe, find_language(lang), keep_edited, cached=not no_cache)
-    return keep_building(inputs, once, output) if watch else once()
+    if watch:
+        return keep_building(inputs, once, output)
+    with on_all_cores():
+        return once()
 
 
 @_command("check")
 def check(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `build` wrote.")]) -> int:
     """Run every check again, on the STEP files now in DIR/parts."""
-    result = recheck_package(folder, show.progress)
+    with on_all_cores():
+        result = recheck_package(folder, show.progress)
     code = verdict(result.design)
     show.rechecked(result)
     return code

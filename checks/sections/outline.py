@@ -19,10 +19,15 @@ from checks.sections.axis import Array
 ARC_ANGLE = math.radians(30)
 CHORDS_PER_ARC = 8  # an extreme fibre on an arc is then missed by 0.05 % of its radius at most
 SHORTEST_PIECE = 1e-4
+DECIMALS = 8  # of a section at unit area
 
 
 def cross(a: Array, b: Array) -> Array:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def on_grid(values: Array) -> Array:
+    return values.round(DECIMALS) + 0.0  # adding zero clears the sign of -0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +82,12 @@ class Loop:
     def mapped(self, matrix: Array, shift: Array) -> "Loop":
         loop = Loop(self.starts @ matrix.T + shift, self.controls @ matrix.T + shift)
         return loop if np.linalg.det(matrix) > 0 else loop.reversed()
+
+    def rounded(self) -> "Loop":
+        """And begun at its least corner."""
+        starts, controls = on_grid(self.starts), on_grid(self.controls)
+        first = int(np.lexsort(starts.T)[0])
+        return Loop(np.roll(starts, -first, axis=0), np.roll(controls, -first, axis=0))
 
 
 def contains(loops: Iterable[Loop], points: Array) -> Array:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from checks.sections.axis import Array, as_point
-from checks.sections.outline import Loop
+from checks.sections.outline import DECIMALS, Loop, on_grid
 from checks.verdict import Cut
 
 
@@ -24,6 +24,11 @@ class Island:
         scale = abs(float(np.linalg.det(matrix)))
         loops = tuple(loop.mapped(matrix, shift) for loop in self.loops)
         return Island(self.area * scale, matrix @ self.centre + shift, scale * matrix @ self.moments @ matrix.T, loops)
+
+    def rounded(self) -> "Island":
+        outer, *holes = (loop.rounded() for loop in self.loops)
+        loops = (outer, *sorted(holes, key=lambda loop: loop.starts[0].tolist()))
+        return Island(round(self.area, DECIMALS), on_grid(self.centre), on_grid(self.moments), loops)
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,12 +127,18 @@ class Section:
         return Cut(as_point(self.origin), as_point(self.frame[0]), self.area, self.i_major, self.i_minor, self.radius)
 
     @cached_property
+    def unit_islands(self) -> tuple[Island, ...]:
+        """About the centroid and at unit area, rounded and in order, so that one shape always gives the same bits."""
+        size = math.sqrt(self.area)
+        islands = (island.mapped(np.eye(2) / size, -self.centre / size).rounded() for island in self.islands)
+        return tuple(sorted(islands, key=lambda island: island.loops[0].starts[0].tolist()))
+
+    @cached_property
     def shape_key(self) -> bytes:
         """Equal for sections of one shape and orientation, whatever their place and size."""
-        size = math.sqrt(self.area)
-        points = np.rint((np.concatenate([loop.starts for loop in self.loops]) - self.centre) / size * 1e5)
-        moments = np.rint(self.moments.ravel() / self.area**2 * 1e5)
-        return np.concatenate([np.unique(points, axis=0).ravel(), moments]).astype(np.int64).tobytes()
+        figures = (np.r_[island.area, island.centre, island.moments.ravel()] for island in self.unit_islands)
+        outlines = (np.c_[loop.starts, loop.controls] for island in self.unit_islands for loop in island.loops)
+        return b"|".join(np.nan_to_num(each, nan=math.inf).tobytes() for each in (*figures, *outlines))
 
     def same_as(self, other: "Section") -> bool:
         """Whether both have one shape, size and place in their planes."""

@@ -78,13 +78,13 @@ _solved: dict[bytes, Torsion] = {}
 
 
 def torsion(section: Section) -> Torsion:
-    """Solved once for each shape, at unit area."""
+    """Solved once for each shape, at unit area. It does not matter which section of that shape comes first."""
     size = math.sqrt(section.area)
     if section.shape_key not in _solved:
         if len(_solved) >= CACHED_SHAPES:
             del _solved[next(iter(_solved))]
-        islands = [island.mapped(np.eye(2) / size, -section.centre / size) for island in section.islands]
-        islands = [island for island in islands if island.area > CRUMB * max(other.area for other in islands)]
+        largest = max(island.area for island in section.unit_islands)
+        islands = [island for island in section.unit_islands if island.area > CRUMB * largest]
         _solved[section.shape_key] = _solve([_IslandProblem(island) for island in islands])
     return _solved[section.shape_key].scaled(size)
 

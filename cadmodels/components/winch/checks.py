@@ -15,6 +15,7 @@ from cadmodels.components.winch.mounting import Mounting
 from cadmodels.components.winch.rotor import CLAMP_PRELOAD, DEAD_TURNS, PACKER_WELD
 from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, place, times, turned
+from cadmodels.stages import Stage, Staged
 from checks.elements import ratings, shafts
 from checks.elements.bolts import check_bolt, check_thread
 from checks.elements.drums import check_drum, check_drum_ratio
@@ -71,7 +72,7 @@ class WinchDuty:
     stiffness: tuple[float, float]
 
 
-class WinchChecks:
+class WinchChecks(Staged):
     """`machine` holds the parts. `fe` asks for the second opinion on the shaft."""
 
     def __init__(self, mounting: Mounting, machine: Group, duty: WinchDuty, fe: bool) -> None:
@@ -84,9 +85,17 @@ class WinchChecks:
         self.rpm = hoisting.output_rpm(duty.motor_rpm, self.spec["gear_ratio"])
         self.peak = (duty.peak.safety, duty.peak.case)
 
-    def checks(self) -> list[Check]:
-        stages = (self._rope_and_drum, self._flanges, self._rope_anchor, self._shaft, self._bearings, self._drive)
-        return [check for stage in (*stages, self._motor_seat) for check in stage()]
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (
+            self._rope_and_drum,
+            self._flanges,
+            self._rope_anchor,
+            self._shaft,
+            self._bearings,
+            self._drive,
+            self._motor_seat,
+        )
 
     def torque(self, tension: float) -> float:
         return self.rotor.ropes * hoisting.drum_torque(tension, self.spec["drum_diameter"])

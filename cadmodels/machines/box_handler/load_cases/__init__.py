@@ -1,5 +1,7 @@
 """Follows the box's weight from its tabs to the floor, and checks each part on the way; then the box and the crane."""
 
+from functools import partial
+
 from cadmodels.analysis import Analysis
 from cadmodels.components.pod_crane import checks as crane
 from cadmodels.components.soy_box import checks as box
@@ -7,6 +9,7 @@ from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, lift, slew, statements, studies, travel
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.model import Model
+from cadmodels.stages import checks_of
 from checks.verdict import governing
 
 REMEDIES: dict[str, tuple[str, ...]] = {
@@ -38,7 +41,7 @@ def analyse(model: Model, fe: bool) -> Analysis:
     if needs.door_width is None and not all(check.passed for check in door):
         door = []
     in_pod = crane.crane_checks(handler, handler.layout.crane)
-    found = [check for stage in (claws, grip, slew, travel, lift, clearances) for check in stage.checks(handler)]
+    found = checks_of([partial(each.checks, handler) for each in (travel, claws, slew, grip, lift, clearances)])
     checks = sorted(
         governing([*found, *door, *box.box_checks(handler, handler.spec.box), *in_pod.checks]),
         key=lambda check: check.part,

@@ -14,6 +14,7 @@ from cadmodels.machines.bridge_crane.load_cases.running_gear import RunningGear
 from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.model import Model
+from cadmodels.stages import checks_of
 from checks.elements.cranes import check_limit
 from checks.sections.cutting import bounds
 from checks.verdict import Check, governing
@@ -89,17 +90,17 @@ def analyse(model: Model, fe: bool) -> Analysis:
     beam = RunwayBeam(crane, bridge.wheel_loads)
     columns, height = Columns(crane, beam.passes), _height(crane)
     rail_span = DIAPHRAGM_PITCH if ids.DIAPHRAGM in model.root.parts else BEDDED_SPAN * small.rail.height
-    checks = [
-        *winch.checks(),
-        *Ropework(crane, winch).checks(),
-        *trolley.checks(),
-        *RunningGear(crane, small, trolley.wheel_loads, rail_span).checks(),
-        *Girders(crane, bridge).checks(),
-        *RunningGear(crane, large, bridge.wheel_loads, BEDDED_SPAN * large.rail.height).checks(),
-        *beam.checks(),
-        *columns.checks(),
-        *_building(crane, height),
-    ]
+    stages = (
+        *winch.stages,
+        Ropework(crane, winch).checks,
+        trolley.checks,
+        *RunningGear(crane, small, trolley.wheel_loads, rail_span).stages,
+        Girders(crane, bridge).checks,
+        *RunningGear(crane, large, bridge.wheel_loads, BEDDED_SPAN * large.rail.height).stages,
+        beam.checks,
+        columns.checks,
+    )
+    checks = [*checks_of(stages), *_building(crane, height)]
     return Analysis(
         checks=tuple(sorted(governing(checks), key=lambda check: check.part)),
         rating=f"{crane.spec.needs.load / 1000:g} t, group {crane.duty.group.name}",

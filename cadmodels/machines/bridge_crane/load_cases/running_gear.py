@@ -22,6 +22,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
 )
 from cadmodels.machines.bridge_crane.track import CLIP_BASE, Track, clip_weld
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
+from cadmodels.stages import Stage, Staged
 from checks.elements import ratings, shafts
 from checks.elements.bolts import BoltForce, check_bolt, check_thread
 from checks.elements.cranes import check_limit, check_strip, check_wheel
@@ -36,7 +37,7 @@ SLIP_SOURCE = "Coulomb friction at the driven wheel, with an assumed coefficient
 STALL = 2.0  # the torque that a travel drive can give, over its rated torque; assumed
 
 
-class RunningGear:
+class RunningGear(Staged):
     """`rail_span` is the length over which the rail carries a wheel."""
 
     def __init__(self, crane: Crane, carriage: Carriage, loads: Sequence[WheelLoads], rail_span: float) -> None:
@@ -53,9 +54,9 @@ class RunningGear:
         self.side = float(self.laden.sum(axis=-1).max())
         self.struck = (rules.EXCEPTIONAL_FACTOR, f"{BUFFER} of the {carriage.level}")
 
-    def checks(self) -> list[Check]:
-        stages = (self._wheels, self._axles, self._bearings, self._plates, self._drives, self._buffers, self._track)
-        return [check for stage in stages for check in stage()]
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (self._wheels, self._axles, self._bearings, self._plates, self._drives, self._buffers, self._track)
 
     def _wheels(self) -> list[Check]:
         crane, wheel, index = self.crane, self.carriage.wheel, self.laden.argmax()

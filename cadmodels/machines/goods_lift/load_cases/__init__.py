@@ -11,6 +11,7 @@ from cadmodels.machines.goods_lift.load_cases.lift import Lift
 from cadmodels.machines.goods_lift.load_cases.tower import Tower
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.model import Model
+from cadmodels.stages import checks_of
 from checks.verdict import governing
 
 REMEDIES = {
@@ -38,7 +39,7 @@ def analyse(model: Model, fe: bool) -> Analysis:
     )
     frame = TowerFrame(lift, winch, (across, along))
     guides, tower = Guides(lift, frame, car.gear_thrust, (across, along)), Tower(lift, frame)
-    checks = governing(check for stage in (car, guides, tower, winch) for check in stage.checks())
+    checks = governing(checks_of([stage for each in (car, guides, tower, winch) for stage in each.stages]))
     return Analysis(
         checks=tuple(sorted(checks, key=lambda check: check.part)),
         rating=f"{lift.spec.needs.load:g} kg, goods only",

@@ -19,6 +19,7 @@ from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, LOADING,
 from cadmodels.machines.goods_lift.spec import PANEL_FLANGE
 from cadmodels.parts.fastener import Stud
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.stages import Stage, Staged
 from checks.elements.bolts import check_thread
 from checks.elements.formulas.groups import bolt_forces
 from checks.elements.ratings import check_rating
@@ -34,7 +35,7 @@ SILL_SAG = 5.0  # mm, assumed
 SOCKET_SHARE = 0.8  # of the rope's breaking force; assumed
 
 
-class Car:
+class Car(Staged):
     """`shoe_force` and `gear_thrust` are the greatest that the frames put on a rail."""
 
     def __init__(self, lift: Lift) -> None:
@@ -46,17 +47,9 @@ class Car:
             a.force[2] for link in self.frames[1].gears.values() for a in self.frames[1].actions(link)
         )
 
-    def checks(self) -> list[Check]:
-        parts = (
-            self._members,
-            self._corners,
-            self._plates,
-            self._joist_bolts,
-            self._floor,
-            self._fittings,
-            self._hitch,
-        )
-        return [check for part in parts for check in part()]
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (self._members, self._corners, self._plates, self._joist_bolts, self._floor, self._fittings, self._hitch)
 
     def _members(self) -> list[Check]:
         found = [(frame, check) for frame in self.frames for check in frame.result.checks()]

@@ -14,6 +14,7 @@ from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, RUNNING,
 from cadmodels.machines.goods_lift.load_cases.tower import hole_centres
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.stages import Stage, Staged
 from checks.elements.guides import check_guide_rail
 from checks.elements.ratings import check_rating
 from checks.fe import Disc, Rectangle
@@ -24,7 +25,7 @@ SAFETY = rules.EMERGENCY_FACTOR
 RAILS = (ids.BOTTOM_RAIL, ids.MIDDLE_RAIL, ids.TOP_RAIL)
 
 
-class Guides:
+class Guides(Staged):
     """`thrust` and `side_forces` are the greatest on one rail as the safety gear grips."""
 
     def __init__(self, lift: Lift, frame: TowerFrame, thrust: float, side_forces: tuple[float, float]) -> None:
@@ -35,12 +36,9 @@ class Guides:
         self.span = max(high - low for low, high in pairwise(self.well.stack.brackets))
         self.on_buffer = rules.GEAR_IMPACT * lift.duty.laden * GRAVITY
 
-    def checks(self) -> list[Check]:
-        return [
-            check
-            for part in (self._rails, self._fishplates, self._brackets, self._foot, self._buffer)
-            for check in part()
-        ]
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (self._rails, self._fishplates, self._brackets, self._foot, self._buffer)
 
     def support_loads(self) -> list[SupportLoad]:
         return [

@@ -3,6 +3,7 @@
 from cadmodels.components.winch.checks import Pull, WinchChecks, WinchDuty
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift.load_cases.lift import RUNNING, STOP, Lift
+from cadmodels.stages import Stage
 from checks.elements.ratings import check_rating
 from checks.verdict import Check
 
@@ -30,8 +31,11 @@ class Winch(WinchChecks):
         )
         super().__init__(lift.layout.hoist.mounting, lift.model.root, duty, lift.fe)
 
-    def checks(self) -> list[Check]:
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (*super().stages, self._stopping)
+
+    def _stopping(self) -> list[Check]:
         """The brake acts through the gearbox, and nothing catches the car if that breaks."""
         most, rated = self.torque(self.duty.peak.tension) / 1000, self.spec["gearbox_torque"]
-        stopping = check_rating(self.ids.gearmotor, "peak-torque", most, rated, "N·m", "torque", case=STOP)
-        return [*super().checks(), stopping]
+        return [check_rating(self.ids.gearmotor, "peak-torque", most, rated, "N·m", "torque", case=STOP)]

@@ -14,6 +14,7 @@ from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, place, times
 from cadmodels.parts.holes import Drillable
+from cadmodels.stages import Stage, Staged
 from checks.elements.ratings import check_rating
 from checks.elements.welds import check_welds
 from checks.fe import Disc
@@ -42,7 +43,7 @@ def anchor_checks(lift: Lift, anchor_id: str, bolts: BoltGroup, actions: list[Ac
     return checks
 
 
-class Tower:
+class Tower(Staged):
     def __init__(self, lift: Lift, frame: TowerFrame) -> None:
         self.lift, self.frame, self.well = lift, frame, lift.layout.well
         self.on_feet = [a.reversed() for _, link in frame.feet for a in self._about_origin(frame.actions(link))]
@@ -52,10 +53,9 @@ class Tower:
     def _about_origin(actions: list[Action]) -> list[Action]:
         return [replace(action, at=ORIGIN) for action in actions]
 
-    def checks(self) -> list[Check]:
-        return [
-            check for part in (self._members, self._laps, self._splices, self._feet, self._ties) for check in part()
-        ]
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (self._members, self._laps, self._splices, self._feet, self._ties)
 
     def support_loads(self) -> list[SupportLoad]:
         def load(name: str, count: int, pushes: list[float], shears: list[float]) -> SupportLoad:

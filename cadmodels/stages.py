@@ -1,0 +1,51 @@
+"""Runs the stages of a machine's checks, on all cores where the program asks for that."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from functools import partial
+
+from cadmodels.parallel import started
+from checks.verdict import Check
+
+Stage = Callable[[], Iterable[Check]]
+"""It may run in another process, so it must leave nothing behind but its checks."""
+
+_SHARED = ContextVar("stages are shared among the cores", default=False)
+
+
+def on_all_cores() -> AbstractContextManager[None]:
+    """For a program that checks one design. What the workers measure is lost, so a next design would be slower."""
+    return _sharing(True)
+
+
+def checks_of(stages: Sequence[Stage]) -> list[Check]:
+    """In the order of the stages, which are also begun in that order: put a slow one early."""
+    if not _SHARED.get():
+        return [check for stage in stages for check in stage()]
+    with started([partial(_alone, stage) for stage in stages], patient=True) as results:
+        return [check for checks in results for check in checks]
+
+
+def _alone(stage: Stage) -> list[Check]:
+    with _sharing(False):
+        return list(stage())
+
+
+@contextmanager
+def _sharing(shared: bool) -> Iterator[None]:
+    token = _SHARED.set(shared)
+    try:
+        yield
+    finally:
+        _SHARED.reset(token)
+
+
+class Staged(ABC):
+    @property
+    @abstractmethod
+    def stages(self) -> tuple[Stage, ...]: ...
+
+    def checks(self) -> list[Check]:
+        return checks_of(self.stages)
