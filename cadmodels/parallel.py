@@ -39,6 +39,14 @@ def can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1
 
 
+def has_one_thread() -> bool:
+    """The libraries' own threads count too. False where that cannot be known."""
+    try:
+        return len(os.listdir("/proc/self/task")) == 1
+    except OSError:
+        return False
+
+
 def end_with_parent() -> None:
     """For a forked process: it dies at once with its parent, or on Ctrl-C."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)

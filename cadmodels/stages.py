@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import partial
 
-from cadmodels.parallel import started
+from cadmodels.parallel import has_one_thread, started
 from checks.verdict import Check
 
 Stage = Callable[[], Iterable[Check]]
@@ -22,7 +22,8 @@ def on_all_cores() -> AbstractContextManager[None]:
 
 def checks_of(stages: Sequence[Stage]) -> list[Check]:
     """In the order of the stages, which are also begun in that order: put a slow one early."""
-    if not _SHARED.get():
+    # Once it has made a mesh, Netgen keeps threads that a forked copy would wait on for ever.
+    if not (_SHARED.get() and has_one_thread()):
         return [check for stage in stages for check in stage()]
     with started([partial(_alone, stage) for stage in stages], patient=True) as results:
         return [check for checks in results for check in checks]

@@ -70,6 +70,28 @@ def test_an_offer_withdraws_only_what_is_not_begun(tmp_path):
     assert not (tmp_path / "stale").exists()
 
 
+def test_a_patient_crew_takes_only_a_core_that_is_free(tmp_path):
+    def held():
+        wait_for((tmp_path / "go").exists)
+        (tmp_path / "ended").touch()
+
+    with Crew() as busy, Crew(patient=True) as patient:
+        busy.offer({"held": held})
+        patient.offer({"after": lambda: (os.getpid(), (tmp_path / "ended").exists())})
+        time.sleep(0.2)
+        (tmp_path / "go").touch()
+        wait_for(lambda: patient.begun("after"))
+        pid, waited = patient.result("after")
+    assert waited and pid != os.getpid()
+
+
+def test_a_patient_crews_tasks_do_not_wait_for_a_busy_core():
+    with Crew() as busy:
+        busy.offer({"hangs": partial(time.sleep, 600)})
+        with parallel.started([os.getpid] * 3, patient=True) as results:
+            assert set(results) == {os.getpid()}
+
+
 def test_a_task_whose_worker_dies_or_fails_runs_here():
     here = os.getpid()
 

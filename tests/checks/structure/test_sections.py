@@ -1,6 +1,7 @@
 """Measured sections against closed forms and against sectionproperties."""
 
 import math
+import sys
 
 import cadquery as cq
 import numpy as np
@@ -53,6 +54,19 @@ def test_centroid_axes_and_fibres_of_a_triangle(bars):
     assert section.centroid == pytest.approx((50, 0, 30))
     assert abs(section.principal_axes[0]) == pytest.approx((1, 0))
     assert section.extreme_fibres == pytest.approx(np.array([[-30, 60], [-10, 10]]))
+
+
+def test_torsion_does_not_depend_on_the_sections_solved_before(monkeypatch):
+    def bar(radius, turn):
+        solid = cq.Solid.makeCylinder(radius, 10, (0, 3, 0), (1, 0, 0)).rotate((0, 0, 0), (1, 0, 0), turn)
+        return measure(solid, (5, 0, 0), (1, 0, 0))
+
+    def after(*others):
+        monkeypatch.setattr(sys.modules["checks.sections.torsion"], "_solved", {})
+        return [torsion(section) for section in (*others, bar(12.5, 0))][-1]
+
+    alone, later = after(), after(bar(7, 90), bar(31, 0))
+    assert alone.j == later.j and np.array_equal(alone.field.shear, later.field.shear)
 
 
 def test_torsion_matches_closed_forms(bars, agrees):
