@@ -14,6 +14,7 @@ from threadpoolctl import ThreadpoolController
 
 from checks.elements.probe import Array
 from checks.fe.dissection import Group, Integers, spans
+from checks.fe.shelf import Shelf
 
 _BAND = 64  # rows added at once, which fit the processor's cache
 # NumPy and SciPy each have threads that spin while the other's work, which would take six times as long.
@@ -22,12 +23,12 @@ _LIBRARIES = ThreadpoolController()
 
 @dataclass(frozen=True, eq=False)
 class _Front:
-    """Columns `own` of the factor: the inverse of their triangle, and their rows `beyond` it."""
+    """Columns `own` of the factor: the inverse of their triangle, and their rows `beyond` it, on the shelf."""
 
     own: slice
     beyond: Integers
-    inverse: Array
-    below: Array
+    inverse: int
+    below: int
 
 
 class Factors:
@@ -37,7 +38,7 @@ class Factors:
     """
 
     def __init__(self, whole: Group, unknowns: Integers, held: np.ndarray, matrix_of: Callable[[int], Array]) -> None:
-        self._matrix_of, self._fronts = matrix_of, list[_Front]()
+        self._matrix_of, self._fronts, self._shelf = matrix_of, list[_Front](), Shelf()
         own = dict(_eliminated(whole, 0, np.flatnonzero(~held), *spans(unknowns[whole.elements], len(held))))
         self._counts = {group: len(each) for group, each in own.items()}
         self._order = np.concatenate(list(own.values()))
@@ -52,12 +53,13 @@ class Factors:
     def solve(self, loads: Array) -> Array:
         """Each row of `loads` is one right-hand side."""
         x = np.vstack([loads.T[self._order], np.zeros(len(loads))])
+        get = self._shelf.get
         for front in self._fronts:
-            x[front.own] = front.inverse @ x[front.own]
-            x[front.beyond] -= front.below @ x[front.own]
+            x[front.own] = get(front.inverse) @ x[front.own]
+            x[front.beyond] -= get(front.below) @ x[front.own]
         x[-1] = 0
         for front in reversed(self._fronts):
-            x[front.own] = front.inverse.T @ (x[front.own] - front.below.T @ x[front.beyond])
+            x[front.own] = get(front.inverse).T @ (x[front.own] - get(front.below).T @ x[front.beyond])
         found = np.zeros_like(loads)
         found[:, self._order] = x[:-1].T
         return found
@@ -75,7 +77,8 @@ class Factors:
         below, rest = (inverse @ matrix[:count, count:]).T, matrix[count:, count:]
         if len(rest):
             rest = blas.dsyrk(-1.0, below, 1.0, rest.T, lower=True).T
-        self._fronts.append(_Front(slice(self._done, self._done + count), places[count:], inverse, below))
+        own = slice(self._done, self._done + count)
+        self._fronts.append(_Front(own, places[count:], self._shelf.put(inverse), self._shelf.put(below)))
         self._done += count
         return places[count:], rest
 

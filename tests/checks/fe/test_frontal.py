@@ -1,3 +1,5 @@
+import os
+
 import ngsolve
 import numpy as np
 import pytest
@@ -6,6 +8,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 from checks.elements.outcome import OutsideRange
 from checks.factorising import factorised
+from checks.fe import shelf
 from checks.fe.dissection import SMALLEST, dissected
 from checks.fe.frontal import Factors
 from checks.fe.stiffness import Stiffness
@@ -35,6 +38,27 @@ def test_random_equations_agree_with_a_dense_solver(seed, count):
     found = Factors(whole, unknowns, held, matrices.__getitem__).solve(loads)
     assert sorted(whole.elements) == list(range(count)) and not found[:, held].any()
     assert found[:, ~held] == pytest.approx(np.linalg.solve(dense[~held][:, ~held], loads[:, ~held].T).T, abs=1e-10)
+
+
+def solved_randomly():
+    whole, unknowns, held, matrices = random_equations(0, 150)
+    held[10:] = False
+    return Factors(whole, unknowns, held, matrices.__getitem__).solve(np.ones((2, len(held))))
+
+
+def test_factors_on_disk_give_the_same_bits(monkeypatch, tmp_path):
+    in_memory = solved_randomly()
+    monkeypatch.setattr(shelf, "MOST_IN_MEMORY", 2000)
+    monkeypatch.setattr(shelf.tempfile, "TemporaryFile", lambda buffering: (tmp_path / "f").open("w+b", buffering))
+    assert (solved_randomly() == in_memory).all() and (tmp_path / "f").stat().st_size > 20_000
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is always full")
+def test_factors_stay_in_memory_when_the_disk_is_full(monkeypatch):
+    in_memory = solved_randomly()
+    monkeypatch.setattr(shelf, "MOST_IN_MEMORY", 0)
+    monkeypatch.setattr(shelf.tempfile, "TemporaryFile", lambda buffering: open("/dev/full", "w+b", buffering))  # noqa: SIM115
+    assert (solved_randomly() == in_memory).all()
 
 
 def test_the_solver_takes_one_thread_and_gives_the_others_back():
