@@ -1,6 +1,6 @@
-"""Finite-element load cases for the plates of ordinary joints. Everything is in the plate's own coordinates."""
+"""The plates of ordinary joints, by finite elements. Everything is in the plate's own coordinates."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import cadquery as cq
 
@@ -8,9 +8,10 @@ from cadmodels.components.joint_checks import Action
 from cadmodels.model import Part
 from cadmodels.parts.geometry import Point, Z, times
 from checks.fe import Case, Disc, Faces, Flat, Footprint, Load, Support, check_solid
-from checks.verdict import Check
+from checks.verdict import Check, Term
 
 DOWN = times(Z, -1)
+SAMPLED = "The allowance covers a sample of these plates from the whole range, and is assumed for the others."
 
 
 def thickness(plate: Part) -> float:
@@ -39,3 +40,24 @@ def held_by_washers(
     supports = [Support(Disc((x, y, thickness(plate)), Z, washer)) for x, y, _ in bolts]
     cases = [Case(each.case, (Load(loaded, each.force, each.moment, at=each.at),), each.safety) for each in actions]
     return check_solid(plate.piece, supports, cases)
+
+
+def at_holes(as_beam: Iterable[Check], peak: float) -> Iterator[Check]:
+    """From a plate's checks as a beam. `peak` is the most that finite elements add to their stress, at a hole."""
+    for beam in (each for each in as_beam if each.mode == "stress" and not each.outside_range):
+        terms = (
+            Term("K", peak, "-", "allowance for the peak at the hole"),
+            Term('sigma_"eq"', beam.demand, "MPa", "greatest stress as a beam"),
+        )
+        yield Check(
+            beam.part,
+            "hole-edge",
+            peak * beam.demand,
+            beam.limit,
+            "MPa",
+            'K sigma_"eq" <= f_y / n',
+            (*terms, *(term for term in beam.terms if term.symbol in ("f_y", "n"))),
+            "Beam theory, with an allowance from solid finite elements",
+            beam.case,
+            assumptions=(SAMPLED,),
+        )

@@ -103,3 +103,8 @@ def sleeve_stress(force: float, radius: float, wall: float, length: float) -> fl
     or 0.045 F r. The higher ones bring that to under 0.05.
     """
     return 0.05 * force * radius / (length * wall**2 / 6) + force / (2 * length * wall)
+
+
+def root_peak(thickness: float, bolt: float) -> float:
+    """The transmission plate's stress where a foot's bolt hole stands beside the fillet, over that of its strip."""
+    return 2.35 if thickness <= 32 and bolt <= 12 else 2.9

@@ -7,6 +7,7 @@ import cadquery as cq
 import pytest
 from pytest import approx
 
+from cadmodels import engine
 from cadmodels.catalogue.cylinders import RODS, Actuator
 from cadmodels.catalogue.hardware import LARGE_THREADS
 from cadmodels.catalogue.materials import MATERIALS
@@ -252,11 +253,19 @@ def test_slots_close_to_the_plates_middle_agree_with_finite_elements():
         for side in (1, -1)
         for (length, width, x, y), force in zip(seats, forces, strict=True)
     ]
-    beam = max(c.demand for c in grip.plate_as_beams(short, [[action for _, action in loads]]) if c.mode == "stress")
+    found = list(grip.plate_as_beams(short, [[action for _, action in loads]]))
+    beam, at_hole = (max(c.demand for c in found if c.mode == mode) for mode in ("stress", "hole-edge"))
     case = Case("", tuple(Load(face, action.force, at=action.at) for face, action in loads), 2)
     (solid,) = check_solid(plate.piece, (), [case])
-    # The solid's peak lies at a bolt's hole, which a nominal stress leaves out.
-    assert solid.terms[0].value / 2 < beam < 1.1 * solid.terms[0].value
+    assert beam < 1.1 * solid.terms[0].value < at_hole
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("load", ["120 kg", "300 kg", "580 kg"])
+def test_the_allowance_covers_the_transmission_plates_bolt_holes(load):
+    handler = Handler(engine.model_only(request_for(BOX_HANDLER, load=load)).model, True)
+    used = {check.mode: check.utilisation for check in governing(grip._plate(handler)) if check.part == ids.PLATE}
+    assert 1.5 * used["stress"] < used["fe-stress"] < used["hole-edge"]
 
 
 def test_a_shelf_that_passes_by_formula_fails_at_its_bolt_holes_without_a_second_opinion(handler):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from cadmodels.components.cylinder import cylinder_checks
 from cadmodels.components.joint_checks import Action, BoltGroup
+from cadmodels.components.plate_checks import at_holes
 from cadmodels.components.stock import SIDES, weight
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import COLLAR
@@ -30,7 +31,7 @@ from checks.elements.outcome import guarded
 from checks.elements.pins import check_bush, check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.welds import check_welds
-from checks.fe import Flat
+from checks.fe import Case, Faces, Flat, Load, Rectangle, check_solid
 from checks.members import PointLoad, check_forces, solve_beam
 from checks.sections import Axis
 from checks.verdict import Check, Term
@@ -114,6 +115,8 @@ def _plate(handler: Handler) -> Iterator[Check]:
         for each in (states[index] for index in chosen)
     ]
     yield from plate_as_beams(handler, cases)
+    if handler.fe:
+        yield from _plate_as_solid(handler, cases)
     sites = gripper.bolts[0].sites[:2]
     middle = (sites[0].at[0], spec.rail_y, spec.rail_z)
     points = [(*site.at[:2], spec.plate_z) for site in sites]
@@ -139,10 +142,32 @@ def plate_as_beams(handler: Handler, cases: list[list[Action]]) -> Iterator[Chec
         return resultant([action], (min(max(action.at[0], -root), root), *action.at[1:]))
 
     yield from held_at(plate, 0.0, ([*map(inboard, case)] for case in cases), unbraced_length=spec.plate_length)
+    peak = duty.root_peak(2 * half, spec.foot.bolt.diameter)
     strip = Axis((0.0, 0.0, half), X, math.hypot(spec.strip / 2, half) + 0.1)
     for side in SIDES:
         outboard = ([each for each in case if side * each.at[0] > root] for case in cases)
-        yield from held_at(plate, side * root, outboard, axis=strip, unbraced_length=spec.plate_length)
+        as_beam = held_at(plate, side * root, outboard, axis=strip, unbraced_length=spec.plate_length)
+        yield from (*as_beam, *at_holes(as_beam, peak))
+
+
+def _plate_as_solid(handler: Handler, cases: list[list[Action]]) -> list[Check]:
+    """Each case has the slides first and the feet last. The weights and the cylinder act on the whole top."""
+    spec, (inner, outer) = handler.spec, handler.layout.gripper.slot_ends
+    top = Flat((0, 0, spec["transmission_thickness"]), Z)
+
+    def loads(actions: list[Action]) -> Iterator[Load]:
+        for index, each in enumerate(actions):
+            x, y, _ = each.at
+            faces: Faces = top
+            if index < 2:
+                middle = (math.copysign(inner + outer, x) / 2, 0, 0)
+                faces = Rectangle(middle, DOWN, outer - inner, spec.slot + 2 * spec.slide_wing)
+            elif index >= len(actions) - 4:
+                faces = Rectangle((round(x), round(y), 0), DOWN, spec.foot.length, spec.foot.width)
+            yield Load(faces, each.force, each.moment, at=each.at)
+
+    solved = [Case(actions[0].case, tuple(loads(actions)), actions[0].safety) for actions in cases]
+    return check_solid(handler[ids.PLATE].piece, (), solved)
 
 
 def _cylinder(handler: Handler) -> Iterator[Check]:

@@ -150,7 +150,10 @@ def grip(sizer: Sizer) -> None:
     def plate_holds(s: Spec) -> bool:
         thickness = s["transmission_thickness"]
         stress = max(a.safety * bar_stress(thickness, s.strip, abs(a.moment[0]), abs(a.moment[2])) for a in cuts)
-        return 1.1 * stress <= plate_steel(thickness).yield_strength
+        at_root = 0.87 * stress  # the strip starts outboard of the feet
+        return (
+            duty.root_peak(thickness, s.thread("grip_bolt").diameter) * at_root <= plate_steel(thickness).yield_strength
+        )
 
     sizer.first("transmission_thickness", plate_holds, "Bending between a slide and the feet.")
     lever = (spec.actuator.eye_width + spec["transmission_thickness"]) / 2

@@ -4,7 +4,7 @@ import math
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action, BoltGroup
-from cadmodels.components.plate_checks import DOWN, thickness
+from cadmodels.components.plate_checks import DOWN, at_holes, thickness
 from cadmodels.components.screw_drive import ScrewDrive, ScrewLoad, thrust_bearing_checks
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.livestock_lift import duty as rules
@@ -89,10 +89,7 @@ class Screwing:
                 axis=Axis((0, 0, thickness(part) / 2), Y),
                 between=(-seat.wall, seat.wall),
             )
-            checks += [
-                *as_beam,
-                *(_at_hole(each, seat.peak) for each in as_beam if each.mode == "stress" and not each.outside_range),
-            ]
+            checks += [*as_beam, *at_holes(as_beam, seat.peak)]
             if self.lift.fe:
                 strips = ((0, way * (tube.width - tube.bend) / 2, 0) for way in SIDES)
                 loads = (
@@ -159,22 +156,3 @@ class Screwing:
         seams = [((way * edge, -drive.pad_size[0] / 2, 0.0), (way * edge, drive.pad_size[0] / 2, 0.0)) for way in SIDES]
         leg = lift.weld(ids.BASE, ids.MOTOR_PAD, ids.DRAWBAR)
         return checks + check_welds(pad.piece, seams, leg, ORIGIN, times(Y, self.starting), *judged)
-
-
-def _at_hole(beam: Check, peak: float) -> Check:
-    terms = (
-        Term("K", peak, "-", "allowance for the peak at the hole"),
-        Term('sigma_"eq"', beam.demand, "MPa", "greatest stress as a beam"),
-    )
-    return Check(
-        beam.part,
-        "hole-edge",
-        peak * beam.demand,
-        beam.limit,
-        "MPa",
-        'K sigma_"eq" <= f_y / n',
-        (*terms, *(term for term in beam.terms if term.symbol in ("f_y", "n"))),
-        "Beam theory, with an allowance from solid finite elements",
-        beam.case,
-        assumptions=("The allowance covers a sample of seats from the whole range, and is assumed for the others.",),
-    )
