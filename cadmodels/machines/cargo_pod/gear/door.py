@@ -10,7 +10,7 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import GRAVITY, THREADS
-from cadmodels.catalogue.materials import MATERIALS
+from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Corner, Profile
 from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
 from cadmodels.components.bolting import Bolting, Hardware, Site
@@ -176,7 +176,8 @@ class DoorGear:
 
     @property
     def _kit(self) -> Hardware:
-        return common.hardware(_SMALL_SCREW, "", ids.DRIVE_WASHER)
+        steel = bolt_steel(str(self.spec.sizes["door_screw_class"]))
+        return Hardware(_SMALL_SCREW, steel, "", ids.DRIVE_WASHER, ("door_screw_class",))
 
     @cached_property
     def rack_screws(self) -> tuple[Bolting, list[Hole]]:
@@ -357,3 +358,4 @@ def size_door(pick: common.Picker) -> None:
         "door_ratio", lambda ratio: door_speed(module, MOTOR_RPM / ratio) <= 1.03 * SPEED, f"For {SPEED / 1000:g} m/s."
     )
     choose.at_least("door_torque", SERVICE * force * module * TEETH / 2000, "The torque with its service factor")
+    choose.first("door_screw_class", lambda _: True, "The usual class, unless a jammed door needs more.")
