@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 CADMODELS = (sys.executable, "-m", "cadmodels")
 QUICK = (("--help",), ("list",), ("new", "goods-lift"), ("build", "goods-lift", "--set", "load=2 t"))
@@ -99,6 +100,16 @@ def tenfold(machine: str, folder: str) -> None:
     )
 
 
+def from_the_cache(machine: str, folder: str) -> None:
+    """Little but the checks is left to do, so this shows how well they are shared among the cores."""
+    command = (*CADMODELS, "build", machine)
+    timed(command, folder)
+    shared, _ = timed(command, folder)
+    with patch.dict(os.environ, CADMODELS_JOBS="1"):
+        alone, _ = timed(command, folder)
+    print(f"{machine}, from the cache: {shared:.1f} s, {shared / alone:.2f} of its time on one core", flush=True)
+
+
 def seconds(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()
@@ -144,6 +155,7 @@ def main() -> None:
             print(f"--watch, {change[0]}: {yardstick.measure(watched_change(folder, *change))}", flush=True)
         for machine in filter(LENGTHS.__contains__, options.machines):
             tenfold(machine, folder)
+            from_the_cache(machine, folder)
     drums()
     if options.peer:
         subprocess.run((sys.executable, Path(__file__).with_name("against_draftwright.py"), options.peer), check=True)

@@ -154,6 +154,11 @@ def test_the_published_sizes_fail_where_they_are_too_slight():
     assert failing(checks).isdisjoint({parts.END, parts.SIDE, ids.GIRDER})
 
 
+def test_a_posts_foot_that_passes_across_its_width_fails_at_the_posts_corners():
+    checks = checked(sized(800, STAND, {"crane_plate_thickness": 20}))
+    assert checks[f"{ids.FOOT}.net-section"].passed and not checks[f"{ids.FOOT}.plate-bending"].passed
+
+
 def test_what_cannot_be_built_is_named():
     with pytest.raises(FitError, match="box_depth = 400"):
         hoisting(sized(300, STAND, {"box_depth": 400}))

@@ -214,6 +214,11 @@ def test_the_station_clears_the_pod_in_flight_and_no_higher_one(usual, monkeypat
     assert {f"{ids.END_PLATE}.headroom", f"{ids.CEILING}.headroom"} <= failed(analyse(model, spec, BULK, False))
 
 
+def test_the_launchers_base_plates_bend_most_at_their_posts_corners(usual):
+    across, at_corner = (check_of(usual[2], ids.FOOT, mode) for mode in ("net-section", "plate-bending"))
+    assert 1.5 * across.demand < at_corner.demand <= at_corner.limit
+
+
 def test_the_channel_takes_the_blast_twice_over(usual):
     spec, _, findings = usual
     pressure, station = 2 * 1.1 * 0.096, Station(spec)
