@@ -21,6 +21,7 @@ from cadmodels.output.recheck import recheck_package
 from cadmodels.reading.quantities import keep_pint_from_numpy
 from cadmodels.requirements_file import new_file_text
 from cadmodels.stages import on_all_cores
+from cadmodels.tuning import loading_libraries
 
 Point = tuple[float, float, float]
 MoreRows = Annotated[
@@ -148,7 +149,7 @@ def build(
 def check(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `build` wrote.")]) -> int:
     """Run every check again, on the STEP files now in DIR/parts."""
     with on_all_cores():
-        result = recheck_package(folder, show.progress)
+        result = recheck_package(folder, show.progress, loading_libraries)
     code = verdict(result.design)
     show.rechecked(result)
     return code

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -32,7 +33,12 @@ class Recheck:
         return [path for path in paths if path]
 
 
-def recheck_package(folder: Path, progress: Callable[[str], None] = lambda _: None) -> Recheck:
+def recheck_package(
+    folder: Path,
+    progress: Callable[[str], None] = lambda _: None,
+    loading: Callable[[], AbstractContextManager[None]] = nullcontext,
+) -> Recheck:
+    """The CAD libraries are imported within `loading`, once the package is known to be whole."""
     record = read_record(folder)
     request, sizes = record.restore()
     if missing := [part for part in record.parts if not (folder / part.step).is_file()]:
@@ -40,12 +46,12 @@ def recheck_package(folder: Path, progress: Callable[[str], None] = lambda _: No
         raise InputError("\n".join(f"{part.id}: {folder / part.step} {remedy}" for part in missing))
     progress(f"Reading {len(record.parts)} parts")
     digests = {part.id: file_digest(folder / part.step) for part in record.parts}
+    with loading():
+        from cadmodels import engine
     solids = _read_solids(folder, record)
     if read_record(folder) != record or any(file_digest(folder / p.step) != digests[p.id] for p in record.parts):
         raise InputError(f"{folder}: changed while it was being read. Check it again.")
     changed = tuple(part for part in record.parts if digests[part.id] != record.files.get(part.step))
-
-    from cadmodels import engine
 
     progress("Checking the solids")
     # A part that the record does not list would be checked on our solid, not on the user's file.

@@ -68,7 +68,24 @@ def test_a_stage_that_fails_is_not_left_out():
         checks_of([stage(0), lambda: [1 / 0], stage(2)])
 
 
-def test_a_second_round_does_not_hang_on_the_meshers_threads():
+def run_alone(script, *arguments):
     own = {name: value for name, value in os.environ.items() if not name.endswith("_NUM_THREADS")}
-    done = subprocess.run([sys.executable, "-c", MESH_TWICE], capture_output=True, text=True, timeout=120, env=own)
+    command = [sys.executable, "-c", script, *arguments]
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, env=own)
+
+
+def test_a_second_round_does_not_hang_on_the_meshers_threads():
+    done = run_alone(MESH_TWICE)
     assert done.stdout.split() == ["True", *["10.0"] * 6], done.stderr
+
+
+def test_the_check_command_has_one_thread_when_its_stages_begin(package_of):
+    script = (
+        "from cadmodels.cli.main import main\n"
+        "from cadmodels.machine import Machine\n"
+        "from cadmodels.parallel import has_one_thread\n"
+        "analyse = Machine.analyse\n"
+        "Machine.analyse = lambda *given: print('one thread:', has_one_thread()) or analyse(*given)\n"
+        "main()"
+    )
+    assert "one thread: True" in run_alone(script, "check", package_of("screw-jack")).stdout
