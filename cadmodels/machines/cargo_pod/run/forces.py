@@ -141,6 +141,11 @@ def catching_force(force: float) -> float:
     return force / (2 * duty.DAMPER_STROKE * duty.DAMPER_EFFICIENCY)
 
 
+def plate_moments(bank: Bank, force: float, caught: float) -> tuple[float, float]:
+    """Across the pusher under the springs' `force`, and across the yoke as it is `caught`, each with its peak."""
+    return duty.PLATE_PEAK * force * bank.pitch / 4, duty.SPOT_PEAK * caught * bank.pitch / 4
+
+
 def rod_moment(bank: Bank, force: float, pusher: float, yoke: float, rod: float) -> float:
     """At its bush, under these weights at the ends of their travel and the side share of the springs' `force`."""
     ahead = (pusher / 4 + rod / 2) * (bank.free_length + bank.damper_stroke)

@@ -114,7 +114,7 @@ def _pusher(run: _Pass) -> None:
 
     choose.first("guide_rod", strong, "The lightest that takes the dampers' pull while it carries the pusher.")
     bank = Bank(run.spec())
-    pushed, pulled = (load * bank.pitch / 4 for load in (duty.PLATE_PEAK * force, duty.SPOT_PEAK * caught))
+    pushed, pulled = forces.plate_moments(bank, force, caught)
     choose.at_least("pusher_thickness", 1.05 * _thickness(pushed, 2 * bank.pitch), "Bending")
     choose.at_least("yoke_thickness", 1.03 * _thickness(pulled, bank.yoke_side - 2 * bank.spec["guide_rod"]), "Bending")
     choose.at_least("cocking_force", 1.01 * force / 1e3, "The springs' force")

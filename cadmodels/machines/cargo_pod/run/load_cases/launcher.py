@@ -53,7 +53,7 @@ def pusher_checks(track: Track) -> list[Check]:
     """The pod may bear only on the middle of the pusher, or only on its edges. Each rod overhangs its bush."""
     spec, bank, force, caught = track.spec, track.bank, track.spring_force, _caught(track)
     rod, inside = track[ids.GUIDE_ROD], (-bank.pitch / 2, bank.pitch / 2)
-    pushed, pulled = (load * bank.pitch / 4 for load in (duty.PLATE_PEAK * force, duty.SPOT_PEAK * caught))
+    pushed, pulled = forces.plate_moments(bank, force, caught)
     yoke = track.weight(ids.YOKE) + 4 * track.weight(ids.COLLAR)
     moment = forces.rod_moment(bank, force, track.weight(ids.PUSHER_PLATE), yoke, track.weight(ids.GUIDE_ROD))
     carried = GRAVITY * track.moving_mass / 4 + duty.SIDE_SHARE * force / 4
