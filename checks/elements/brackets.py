@@ -7,10 +7,10 @@ from functools import lru_cache
 import cadquery as cq
 import numpy as np
 
-from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT, overhang_moment
+from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT, NOTCH_GAIN, notch_peak, overhang_moment
 from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term, guarded, place
-from checks.elements.probe import find_hole, material_along, require_whole
+from checks.elements.probe import cylinders, find_hole, inside_corners, material_along, require_whole
 from checks.piece import Piece
 from checks.sections import Axis, survey
 from checks.sections.cutting import bounds
@@ -18,6 +18,7 @@ from checks.verdict import Check, Point, Term
 
 SOURCE = "Shigley's Mechanical Engineering Design, chapter 3: nominal stress in bending and shear, by von Mises"
 _GRID = 7
+_CLOSED = 0.99  # of a full turn; a cylinder that covers more is a hole
 
 Force = tuple[Point, Point]
 """Where a force acts, and the force."""
@@ -86,6 +87,32 @@ def check_overhang(
         f"1950), times {CORNER_PEAK:g} for the corners. That allowance is assumed, from solid finite elements."
     )
     return check_strip(plate, overhang_moment(held, pulls), how, safety_factor, case)
+
+
+def check_notches(plate: Piece, moment: float, safety_factor: float, case: str = "") -> list[Check]:
+    """A plate in XY that spans along Y, under `moment` on each mm of width, with notches in its edge at greatest X."""
+    source = "Inglis (1913), with an allowance from solid finite elements"
+
+    def work() -> list[Check]:
+        wall, edge = least_thickness(plate.solid), float(bounds(plate.solid, tight=True)[1][0])
+        if sharp := inside_corners(plate.solid):
+            raise OutsideRange(f"the notch at {place(sharp[0].point)} has a sharp corner")
+        roots = [each for each in cylinders(plate.solid) if each.concave and each.cover < _CLOSED]
+        notches = [(edge - float(root.centre[0]) + root.radius, root.radius) for root in roots]
+        depth, radius = max(notches, key=lambda notch: notch_peak(*notch), default=(0.0, wall))
+        terms = (
+            Term("K", NOTCH_GAIN, "-", "assumed, from solid finite elements"),
+            Term("d", depth, "mm", "measured depth of the notch"),
+            Term("r", radius, "mm", "measured radius of its root"),
+            Term("m", abs(moment), "N·mm/mm", "moment on each mm of width"),
+            Term("t", wall, "mm", "least measured thickness"),
+            *_strength(plate, safety_factor),
+        )
+        stress = notch_peak(depth, radius) * 6 * abs(moment) / wall**2
+        formula, limit = "(1 + K sqrt(d / r)) (6 m) / t^2 <= S_y / n", plate.material.yield_strength / safety_factor
+        return [Check(plate.id, "notch-root", stress, limit, "MPa", formula, terms, source, case)]
+
+    return guarded(plate.id, "notch-root", source, case, work)
 
 
 def check_ligament(

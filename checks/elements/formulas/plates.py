@@ -8,6 +8,12 @@ from checks.verdict import Point
 
 CORNER_PEAK = 1.6  # for the ends of the member's face; solid finite elements on random plates stay below it
 LONE_BOLT = 0.509  # of the pull, on each mm at the root of a long cantilever plate (Jaramillo, 1950)
+NOTCH_GAIN = 0.9  # solid finite elements on the roof flap's plates stay below it
+
+
+def notch_peak(depth: float, radius: float) -> float:
+    """Over the stress of a plate that bends across a notch in its edge. It has the form of Inglis (1913)."""
+    return 1 + NOTCH_GAIN * math.sqrt(depth / radius)
 
 
 def overhang_moment(held: tuple[float, float], pulls: Iterable[tuple[Point, float]]) -> float:

@@ -6,7 +6,7 @@ import cadquery as cq
 import pytest
 from scipy.integrate import quad
 
-from checks.elements.brackets import check_free_body, check_ligament, check_slide, check_strip
+from checks.elements.brackets import check_free_body, check_ligament, check_notches, check_slide, check_strip
 from checks.elements.formulas import brakes
 from checks.elements.round_walls import check_round_wall
 from checks.material import Material
@@ -38,6 +38,25 @@ def test_a_beam_with_its_reaction_gives_the_published_stop_beam():
     (check,) = check_free_body(piece(box(2500, 50, 220)), Axis(), forces, 1.5)
     assert term(check, "sigma") == pytest.approx(305.3, abs=0.05)  # row CP25 of the cargo pod
     assert check.section.origin[0] == pytest.approx(1250, abs=1) and check.limit == 200
+
+
+def notched(*notches):
+    plate = box(300, 400, 10).cut(cq.Solid.makeCylinder(2, 10, (50, 50, 0)))
+    for y, depth, radius in notches:
+        root = cq.Solid.makeCylinder(radius, 10, (300 - depth + radius, y, 0))
+        plate = plate.cut(root).cut(box(depth, 2 * radius, 10, (300 - depth + radius, y - radius, 0)))
+    return piece(plate)
+
+
+def test_the_keenest_notch_is_measured_and_a_hole_is_no_notch():
+    (check,) = check_notches(notched((100, 90, 30), (300, 40, 10)), 1000, 1.5)
+    assert (term(check, "d"), term(check, "r"), check.demand) == pytest.approx((40, 10, 60 * (1 + 0.9 * 2)))
+    assert check_notches(notched(), 1000, 1.5)[0].demand == pytest.approx(60)
+
+
+def test_a_square_notch_fails_under_any_load():
+    (check,) = check_notches(piece(box(300, 400, 10).cut(box(40, 40, 10, (260, 100, 0)))), 1, 1.5)
+    assert not check.passed and "sharp corner" in check.outside_range
 
 
 @pytest.mark.parametrize("side", [1, -1])

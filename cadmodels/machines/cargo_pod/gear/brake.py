@@ -13,7 +13,16 @@ from cadmodels.components.bolting import Bolting
 from cadmodels.components.cylinder import cylinder_part
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
-from cadmodels.machines.cargo_pod.gear.common import BLOCK_WALL, COLLAR_WIDTH, PLAY, STEEL, across, allowed, upright
+from cadmodels.machines.cargo_pod.gear.common import (
+    BLOCK_WALL,
+    COLLAR_WIDTH,
+    PLAY,
+    STEEL,
+    WINDOW_CORNER,
+    across,
+    allowed,
+    upright,
+)
 from cadmodels.machines.cargo_pod.gear.meeting import LEVITATION_GAP
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
@@ -33,6 +42,7 @@ PIN_HEIGHT = 130.0  # of the shoe's pin above the rubbing face
 AXIS = -round(GROUND_CLEARANCE + LEVITATION_GAP - PIN_HEIGHT - LINK * math.sin(APPLIED))
 BAR_WIDTH, BAR_BOLTS = 200.0, 160.0
 CHORD, PRONG = 110.0, 90.0  # of a side plate: under the cylinder, and each side of the shoe's slot
+NOTCH_CORNER = 15.0  # the greatest radius that clears the cylinder
 WEB, SOLE, WELD = 20.0, 12.0, 8.0
 
 # The lining's friction, pressure and temperature are those of Rocha (2018). The rest is assumed.
@@ -172,21 +182,17 @@ class Brake:
         half, top, wall = self.half_block, -self.spec["brake_bar_thickness"], self.spec["brake_cheek_thickness"]
         rear, neck, front = self.extent[0], self.actuator.neck - 5, round(half + PRONG)
         under, bottom = self.chord_top - CHORD, math.floor(self.lowest_pin - half)
-        notch = ((self.cap_x + neck, top), (self.cap_x + neck, self.chord_top), (-OFF - neck, self.chord_top))
-        slot = ((half, bottom), (half, self.slot_top), (-half, self.slot_top), (-half, bottom))
-        outline = common.polygon(
-            (rear, top),
-            *notch,
-            (-OFF - neck, top),
-            (front, top),
-            (front, bottom),
-            *slot,
-            (-front, bottom),
-            (-OFF - neck, under),
-            (self.cap_x - 30, under),
-            (rear, AXIS),
+        sides = self.cap_x + neck, -OFF - neck
+        outline = (
+            *common.polygon((rear, top), (sides[0], top)),
+            *common.polygon(*((x, self.chord_top) for x in sides), radius=NOTCH_CORNER),
+            *common.polygon((sides[1], top), (front, top), (front, bottom), (half, bottom)),
+            *common.polygon((half, self.slot_top), (-half, self.slot_top), radius=WINDOW_CORNER),
+            *common.polygon((-half, bottom), (-front, bottom)),
+            (sides[1], under, CHORD),
+            *common.polygon((self.cap_x - 30, under), (rear, AXIS)),
         )
-        window = common.box((-OFF - half, STROKE - OFF + half), (AXIS - half, AXIS + half))
+        window = common.box((-OFF - half, STROKE - OFF + half), (AXIS - half, AXIS + half), WINDOW_CORNER)
         return Plate(outline, wall, (window,), holes=(common.through_plate(self.cap_x, AXIS, self.pin, wall),))
 
     @cached_property

@@ -36,6 +36,7 @@ BRONZE, SLIDE_PRESSURE = MATERIALS["Bronze C95400"], 100.0  # MPa, greased and s
 MOTOR_RPM, STALL = 1700.0, 2.0  # the stalled torque is this many times the rated; assumed
 AIR_CONSTANT, AIR_TEMPERATURE = 287.0, 300.0  # J/(kg·K) and K
 COLLAR_WIDTH, BLOCK_WALL, PLAY = 10.0, 10.0, 0.2
+WINDOW_CORNER = 8.0  # the radius of a slide's window, and of its block
 HOUSING_WIDTH, HOUSING_BEARING = 120.0, 15.0  # of a gearmotor along its shaft, and from each face to a bearing
 BOLT_LEVER = 25.0  # from the side of the keel or the roof pad to its bolts
 BACK, RIGHT, DOWN = times(X, -1), times(Y, -1), times(Z, -1)
@@ -121,12 +122,12 @@ def blind_screws(kit: Hardware, part_id: str, name: str, sites: list[Site], dept
     return screws, screws.tapped_holes(min(math.ceil(reach + 1), depth))
 
 
-def polygon(*points: tuple[float, float]) -> tuple[Corner, ...]:
-    return tuple((u, v, 0.0) for u, v in points)
+def polygon(*points: tuple[float, float], radius: float = 0.0) -> tuple[Corner, ...]:
+    return tuple((u, v, radius) for u, v in points)
 
 
-def box(x: tuple[float, float], y: tuple[float, float]) -> tuple[Corner, ...]:
-    return polygon((x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1]))
+def box(x: tuple[float, float], y: tuple[float, float], radius: float = 0.0) -> tuple[Corner, ...]:
+    return polygon((x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1]), radius=radius)
 
 
 def upright(x: float, y: float, z: float, thickness: float, along: Point = X) -> cq.Location:
@@ -175,7 +176,7 @@ def collar(part_id: str, bore: float) -> Part:
 
 def slide_block(part_id: str, bore: float, thickness: float, *sized_by: str) -> Part:
     side = bore + 2 * BLOCK_WALL
-    form = Plate(rectangle(side, side), thickness, holes=(through_plate(0, 0, bore, thickness),))
+    form = Plate(rectangle(side, side, WINDOW_CORNER), thickness, holes=(through_plate(0, 0, bore, thickness),))
     notes = ("Grease the bore and the sides.",)
     return Part(part_id, "Slide block", form, BRONZE, sized_by=sized_by, colour=(0.72, 0.50, 0.25), notes=notes)
 

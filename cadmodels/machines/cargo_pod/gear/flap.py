@@ -47,6 +47,7 @@ CHEEK_TOP, WELD = 208.0, 5.0  # the side plates pass under the sides of a statio
 ROLLER_RATING, ARBOR_RATING = 10_000.0, 10_000.0  # N that they are ordered for
 PLATE_SCREWS = (90.0, 260.0, 430.0, 600.0)  # up the main bars
 _DAMPER_LENGTH, _DAMPER_FOOT = 220.0, 12.0
+_NOTCH_RADIUS = 33.0  # the notches cut across the plate's span, and square ones would double their peak stress
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +121,7 @@ class Flap(FlapDuty):
         form = form.drilled(cq.Location(), [*self.bolts.holes, *self.damper_screws[1]])
         plate = Part(ids.BASE_PLATE, "Flap base plate", form, STEEL, sized_by=keys)
         outline = common.box(self.cheek_x, (wall, CHEEK_TOP))
-        window = common.box(self.window, about(2 * self.half_block, HINGE_HEIGHT))
+        window = common.box(self.window, about(2 * self.half_block, HINGE_HEIGHT), common.WINDOW_CORNER)
         form = Plate(outline, wall, (window,), holes=(common.through_plate(0, HINGE_HEIGHT, self.pin, wall),))
         notes = ("Machine the window to slide on its block.",)
         cheek = Part(ids.FLAP_CHEEK, "Flap side plate", form, STEEL, sized_by=keys, notes=notes)
@@ -133,18 +134,29 @@ class Flap(FlapDuty):
         """The main bar on the left, from the slider's pin."""
         return place((-self.overhang, self.main_y, 0))
 
+    @property
+    def _plate_top(self) -> float:
+        """The rollers must stand higher than the plate in every pose."""
+        radius, face, lean = ROLLER_DIAMETER / 2 - 1, self.depth / 2 + self.plate, RIDGE.main_angle(FOLDED)
+        if face <= radius:
+            return RIDGE.main + math.floor(math.sqrt(radius**2 - face**2))
+        return RIDGE.main + math.floor(min(radius - face * math.cos(lean), 0) / math.sin(lean))
+
     def _paddle(self) -> list[Part]:
-        """The plate is notched for the rollers, which must stand higher than it does in every pose."""
+        """The plate is notched for the rollers."""
         pins = [Hole((x, FLAP_WIDTH / 2 - self.bar, 0), Y, self.pin, self.bar, fit="H9") for x in (0.0, RIDGE.main)]
         form = Member(FlatBar(self.depth, self.bar), RIDGE.main + 2 * self.overhang)
         form = form.drilled(self.bar_at, [*pins, *self.plate_screws[1]])
         keys = ("flap_bar_depth", "flap_bar_thickness")
         bar = Part(ids.MAIN_BAR, "Flap main bar", form, ALLOY, sized_by=keys, colour=common.MOVING)
-        radius, half = ROLLER_DIAMETER / 2, FLAP_WIDTH / 2
-        top = RIDGE.main + math.floor(math.sqrt(max((radius - 1) ** 2 - (self.depth / 2 + self.plate) ** 2, 0)))
-        low, (inner, outer) = RIDGE.main - radius, about(ROLLER_WIDTH + 6, ROLLER_Y)
-        left = ((PLATE_START, half), (top, half), (top, outer), (low, outer), (low, inner), (top, inner))
-        sheet = Plate(common.polygon(*left, *((x, -y) for x, y in reversed(left))), self.plate)
+        top, half, (inner, outer) = self._plate_top, FLAP_WIDTH / 2, about(2 * _NOTCH_RADIUS, ROLLER_Y)
+        low = RIDGE.main - ROLLER_DIAMETER / 2 - 4
+        left = (
+            *common.polygon((PLATE_START, half), (top, half), (top, outer)),
+            *common.polygon((low, outer), (low, inner), radius=_NOTCH_RADIUS),
+            (top, inner, 0.0),
+        )
+        sheet = Plate((*left, *((x, -y, radius) for x, y, radius in reversed(left))), self.plate)
         sheet = sheet.drilled(place((0, 0, self.depth / 2)), self.plate_screws[0].holes)
         return [
             bar,

@@ -30,6 +30,7 @@ DAMPER_STROKE, DAMPER_Y, DAMPERS = 100.0, 105.0, 2
 # These are assumed: a load that comes at once, a damper's mean force over its peak, and the plate's drag.
 SUDDEN, DAMPER_EFFICIENCY, DRAG = 2.0, 0.8, 1.2
 MOST_IMPACT = 15_000.0  # mm/s that the dampers are ordered for
+_NOTCH_PEAK = 2.35  # a first guess at what its notches add to the plate's bending
 _PLATE_MIDDLE = (PLATE_START + RIDGE.main) / 2
 
 Planar = tuple[float, float]
@@ -58,6 +59,10 @@ class Joints:
     plate: float
     strut: float
     slider: Planar
+
+    @property
+    def pressure(self) -> float:
+        return self.plate / (FLAP_WIDTH * (RIDGE.main - PLATE_START))
 
 
 def station_pressure(spec: Spec) -> float:
@@ -195,7 +200,7 @@ class FlapDuty:
 
     def plate_moment(self, joints: Joints) -> float:
         """A strip between the main bars."""
-        return joints.plate / (FLAP_WIDTH * (RIDGE.main - PLATE_START)) * (2 * self.main_y) ** 2 / 8
+        return joints.pressure * (2 * self.main_y) ** 2 / 8
 
 
 def size_flap(pick: common.Picker, pressure: float) -> None:
@@ -218,7 +223,8 @@ def size_flap(pick: common.Picker, pressure: float) -> None:
     # The screws of the plate take metal from the edge of the bars.
     depth = math.sqrt(6 * air.plate / 2 * RIDGE.main / 7.3 / ((bar - 6) * stress))
     choose.at_least("flap_bar_depth", max(depth, 2.2 * pin - 1e-6), "Bending under the air, and room for the pins")
-    pick.plate("flap_plate_thickness", FlapDuty(pick.spec).plate_moment(air), ALLOY, "Bending between the main bars")
+    moment = _NOTCH_PEAK * FlapDuty(pick.spec).plate_moment(air)
+    pick.plate("flap_plate_thickness", moment, ALLOY, "Bending between the main bars")
 
     def in_time(trial: Spec) -> bool:
         duty = FlapDuty(trial)

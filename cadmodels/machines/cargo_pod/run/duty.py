@@ -33,6 +33,6 @@ RELIEF = 1.1
 HEADWAY = 120.0  # s; Rocha
 STRIKE = 0.5  # m/s at which a cam rail may press the flap down
 FEW_STATIONS = 200
-FLAP_PRESSURE = 0.25  # MPa; a flap for more has no room for springs that hold it up, so sizing stops here
+FLAP_PRESSURE = 0.2  # MPa; a flap for more is too heavy for the springs that it has room for, so sizing stops here
 
 FEED_SHARE, NOZZLE_TIME = 0.3, 500.0  # of the hold's pressure; s; both Rocha

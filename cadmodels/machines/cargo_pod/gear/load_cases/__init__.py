@@ -65,7 +65,9 @@ ASSUMPTIONS = (
 )
 NOTICES = ("The brakes' air pressure must fall in step with the pod's mass, or they would lift a light pod.",)
 NOT_CHECKED = (
-    "Fatigue of the flap, its springs, the brakes and the sleeves. Wear of linings and slides.",
+    "Fatigue of the flap, its springs, the brakes, the sleeves and the door's rails. Wear of linings and slides.",
+    "The peaks at the holes, corners and welds of plates that are checked on nominal stress. They are up to three "
+    "times that stress, and may yield locally on the first loading.",
     "The rollers' spin-up and impact on the cam rails, and whether a roller or damper for such speeds can be bought.",
     "The seal between each ram and its sleeve, and the water that is left in the tunnel.",
     "The supply of air and power on board, the controls, and the door's stops at the ends of its travel.",

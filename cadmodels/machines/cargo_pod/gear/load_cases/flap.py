@@ -10,7 +10,7 @@ from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import flap as design
 from cadmodels.machines.cargo_pod.gear import flap_duty as duty
 from cadmodels.machines.cargo_pod.gear import ids
-from cadmodels.machines.cargo_pod.gear.common import SAFETY, SLIDE_PRESSURE, bolt_line
+from cadmodels.machines.cargo_pod.gear.common import DOWN, SAFETY, SLIDE_PRESSURE, bolt_line
 from cadmodels.machines.cargo_pod.gear.flap_duty import (
     DAMPERS,
     FOLDED,
@@ -24,15 +24,22 @@ from cadmodels.machines.cargo_pod.gear.flap_duty import (
 )
 from cadmodels.machines.cargo_pod.gear.flap_motion import Moving
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard, greatest_pull
-from cadmodels.machines.cargo_pod.gear.meeting import FLAP_RISE_TIME, ROLLER_DIAMETER, ROLLER_FORCE, ROLLER_Y
+from cadmodels.machines.cargo_pod.gear.meeting import (
+    FLAP_RISE_TIME,
+    FLAP_WIDTH,
+    ROLLER_DIAMETER,
+    ROLLER_FORCE,
+    ROLLER_Y,
+)
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z
 from checks.elements.bolts import BoltForce
-from checks.elements.brackets import check_ligament, check_slide, check_strip
+from checks.elements.brackets import check_ligament, check_notches, check_slide, check_strip
 from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.pins import check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.springs import check_torsion_spring, measure_coil
 from checks.elements.welds import check_welds
+from checks.fe import Case, Flat, Load, Support, check_solid
 from checks.members import LineLoad, PointLoad, solve_beam
 from checks.sections import Axis
 from checks.verdict import Check, Term
@@ -147,6 +154,15 @@ def _linkage(pod: Aboard, joints: Joints, damper: float, sweep: float) -> Iterat
     yield from check_slide(pod.piece(ids.FLAP_BLOCK), math.hypot(forward - damper / 2, up), SLIDE_PRESSURE, case)
 
 
+def _plate(pod: Aboard, air: Joints) -> Iterator[Check]:
+    flap, plate, how = pod.gear.flap, pod.piece(ids.FLAP_PLATE), "A strip between the main bars, simply supported."
+    yield from check_strip(plate, flap.plate_moment(air), how, SAFETY, BLOWN)
+    yield from check_notches(plate, flap.plate_moment(air), SAFETY, BLOWN)
+    if pod.fe:
+        edges = [Support(Flat((0, side * FLAP_WIDTH / 2, 0), (0, side, 0)), "z") for side in SIDES]
+        yield from check_solid(plate, edges, [Case(BLOWN, (Load(Flat(ORIGIN, DOWN), pressure=air.pressure),), SAFETY)])
+
+
 def _base(pod: Aboard, joints: Joints, action: Action) -> Iterator[Check]:
     flap, case, cheek, wall = pod.gear.flap, joints.case, pod.piece(ids.FLAP_CHEEK), pod.gear.flap.base
     yield from check_lug(cheek, pod.piece(ids.BASE_PIN), (0, HINGE_HEIGHT, 1), (joints.strut / 2, 0, 0), SAFETY, case)
@@ -191,8 +207,7 @@ def flap_checks(pod: Aboard) -> Iterator[Check]:
     yield from _springs(pod, swing)
     yield from _linkage(pod, air, 0.0, 0.0)
     yield from _linkage(pod, stopped, swing.damper_force, sweep)
-    how = "A strip between the main bars, simply supported."
-    yield from check_strip(pod.piece(ids.FLAP_PLATE), flap.plate_moment(air), how, SAFETY, BLOWN)
+    yield from _plate(pod, air)
     (x, z), lean = RIDGE.on_main(RAISED, (duty.PLATE_START + RIDGE.main) / 2), RIDGE.main_angle(RAISED)
     push = (air.plate * math.sin(lean), 0.0, -air.plate * math.cos(lean))
     yield from _base(pod, air, Action(BLOWN, SAFETY, (x, 0, HINGE_HEIGHT + z), push))
