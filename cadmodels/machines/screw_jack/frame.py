@@ -3,7 +3,6 @@
 The leg stands on z = 0. The housing hangs from the underside of its cap at z = 0, with its bracket towards +X.
 """
 
-import math
 from dataclasses import dataclass, replace
 
 import cadquery as cq
@@ -21,6 +20,7 @@ from cadmodels.machines.screw_jack.spec import (
     bolt_gauge,
     bore_of,
     corner_offset,
+    flange_sizes,
     flat_of,
     mouth_width,
 )
@@ -69,9 +69,7 @@ def fixing_screws(spec: Spec, part_id: str, name: str, tube: Tube, top: float, g
 
 
 def _nut(spec: Spec, at: cq.Location, screws: Bolting) -> Part:
-    outer = spec.outer
-    side, radius = bore_of(outer) - 2 * PLAY, outer.bend - outer.wall
-    corners = math.floor(math.sqrt(2) * (side - 2 * radius) + 2 * radius)
+    side, corners = flange_sizes(spec.outer)
     holes = tuple(hole.moved(at.inverse) for hole in screws.holes)
     form = ScrewNut(
         spec.power_thread, int(spec["nut_turns"]), spec["nut_diameter"], corners, spec["nut_flange"], side, holes=holes

@@ -31,6 +31,13 @@ def flat_of(tube: Tube) -> float:
     return tube.width - 2 * tube.bend
 
 
+def flange_sizes(outer: Tube) -> tuple[float, float]:
+    """The nut's flange, across its flats and its turned corners. The flats' ends keep half the play in the tube."""
+    side, radius = bore_of(outer) - 2 * PLAY, outer.bend - outer.wall
+    flat = flat_of(outer) + 2 * math.sqrt((radius - PLAY / 2) ** 2 - (radius - PLAY) ** 2)
+    return side, math.floor(min(math.sqrt(2) * (side - 2 * radius) + 2 * radius, math.hypot(side, flat)))
+
+
 def corner_offset(tube: Tube, screw: Thread) -> float:
     """Along both axes, to a screw that just clears the inside corner of a tube."""
     return bore_of(tube) / 2 - screw.diameter / 2 - 1

@@ -3,6 +3,7 @@ import random
 from dataclasses import replace
 from pathlib import Path
 
+import cadquery as cq
 import pytest
 from pytest import approx
 
@@ -13,8 +14,10 @@ from cadmodels.machines.screw_jack import SCREW_JACK, ids
 from cadmodels.machines.screw_jack.load_cases import drive
 from cadmodels.machines.screw_jack.load_cases.jack import Jack
 from cadmodels.machines.screw_jack.requirements import drawbar_mass
-from cadmodels.machines.screw_jack.spec import Spec
+from cadmodels.machines.screw_jack.size_keys import TELESCOPES
+from cadmodels.machines.screw_jack.spec import PLAY, Spec, flange_sizes
 from cadmodels.parts.geometry import ORIGIN, X, moved, turned
+from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
@@ -186,6 +189,14 @@ def test_the_nut_travels_from_stop_to_stop_and_anticlockwise_raises(jack):
     )
     assert x0 * y1 - y0 * x1 == approx(1)
     assert moved(ORIGIN, jack.model.pose(0.7).locations(ids.FOOT)[0]) == ORIGIN
+
+
+@pytest.mark.parametrize("tubes", TELESCOPES)
+def test_the_flange_of_the_nut_clears_the_corners_of_the_outer_tube(tubes):
+    outer = TELESCOPES[tubes][1]
+    side, corners = flange_sizes(outer)
+    flange = cq.Workplane("YZ").circle(corners / 2).extrude(10).intersect(cq.Workplane().box(30, side, side))
+    assert PLAY / 2 <= flange.val().distance(Member(outer, 10).build()) <= PLAY + 1e-6
 
 
 def test_the_report_compares_threads_and_materials(analysis):
