@@ -44,7 +44,8 @@ def held_by_washers(
 
 def at_holes(as_beam: Iterable[Check], peak: float) -> Iterator[Check]:
     """From a plate's checks as a beam. `peak` is the most that finite elements add to their stress, at a hole."""
-    for beam in (each for each in as_beam if each.mode == "stress" and not each.outside_range):
+    for beam in (each for each in as_beam if each.mode in ("stress", "net-section") and not each.outside_range):
+        strength = next(term for term in beam.terms if term.symbol in ("f_y", "S_y"))
         terms = (
             Term("K", peak, "-", "allowance for the peak at the hole"),
             Term('sigma_"eq"', beam.demand, "MPa", "greatest stress as a beam"),
@@ -55,8 +56,8 @@ def at_holes(as_beam: Iterable[Check], peak: float) -> Iterator[Check]:
             peak * beam.demand,
             beam.limit,
             "MPa",
-            'K sigma_"eq" <= f_y / n',
-            (*terms, *(term for term in beam.terms if term.symbol in ("f_y", "n"))),
+            f'K sigma_"eq" <= {strength.symbol} / n',
+            (*terms, *(term for term in beam.terms if term.symbol in (strength.symbol, "n"))),
             "Beam theory, with an allowance from solid finite elements",
             beam.case,
             assumptions=(SAMPLED,),

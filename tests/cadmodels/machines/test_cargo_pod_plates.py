@@ -3,15 +3,17 @@
 import math
 from dataclasses import replace
 from functools import partial
+from unittest import mock
 
 import cadquery as cq
 import pytest
 
 from cadmodels.engine import model_only
 from cadmodels.machines.cargo_pod import CARGO_POD
-from cadmodels.machines.cargo_pod.gear import brake, door, flap_duty, ids, sleeves
+from cadmodels.machines.cargo_pod.gear import bogie, brake, door, flap_duty, ids, sleeves
 from cadmodels.machines.cargo_pod.gear.assembly import gear_of
-from cadmodels.machines.cargo_pod.gear.common import BACK, DOWN, RIGHT, SAFETY, WINDOW_CORNER
+from cadmodels.machines.cargo_pod.gear.common import BACK, DOWN, RIGHT, WINDOW_CORNER
+from cadmodels.machines.cargo_pod.gear.load_cases import bogie as bogie_checks
 from cadmodels.machines.cargo_pod.gear.load_cases import brake as brake_checks
 from cadmodels.machines.cargo_pod.gear.load_cases import door as door_checks
 from cadmodels.machines.cargo_pod.gear.load_cases import flap as flap_checks
@@ -25,9 +27,9 @@ from cadmodels.machines.cargo_pod.run.load_cases.station import StationChecks
 from cadmodels.machines.cargo_pod.run.load_cases.track import Track
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved
 from cadmodels.request import request_for
-from checks.fe import Bore, Case, Disc, Flat, Load, Rectangle, Support
-from checks.fe.model import analyse
+from checks.fe import Bore, Disc, Flat, Load, Rectangle, Support
 from checks.piece import Piece
+from tests.cadmodels.machines.peaks import assert_shakes_down, nominal, peak
 
 pytestmark = pytest.mark.slow
 
@@ -69,16 +71,6 @@ def welded(group, *part_ids, **kept):
 
 
 left_half = partial(welded, y=(0, FAR))
-
-
-def peak(piece, supports, *cases, judged=None):
-    results = analyse(piece, supports, [Case("", tuple(loads), SAFETY) for loads in cases], 0.05, judged)
-    return max(result.field.greatest + result.change for result in results)
-
-
-def nominal(checks, *part_ids):
-    modes = ("stress", "ligament", "plate-bending", "net-section")
-    return max(check.demand for check in checks if check.part in part_ids and check.mode in modes)
 
 
 def washers(pod, bolting, normal):
@@ -200,14 +192,49 @@ def door_rail(pod):
     return found / nominal(door_checks._rails(pod), rail.id)
 
 
-@pytest.mark.parametrize(
-    "ratio", [air_channel, brake_side_plate, brake_cross_bar, brake_shoe, thrust_bracket, flap_base, door_rail]
-)
+def _guide(pod, part_id):
+    """It pivots on the toe of its foot."""
+    bank, load, half = pod.gear.sleeves, 500.0, pod.spec.mounts.keel.half_width
+    _, y, z = max(site.at for site in bank.guide_bolts.sites[:2])
+    supports = [
+        MIRROR,
+        Support(Disc((0, y, z), DOWN, bank.guide_bolts.thread.washer_diameter)),
+        Support(Rectangle((4 - sleeves.GUIDE_LENGTH / 2, half / 2, 0), Z, 8, half), "z"),
+    ]
+    loads = [Load(Bore((0, y, z)), (sleeves.GUIDE_FRICTION * load, 0, -load)) for y, z in bank.axes if y > 0]
+    found = peak(
+        left_half(bank.guide, ids.GUIDE_PLATE, ids.GUIDE_FOOT),
+        supports,
+        loads,
+        judged=lambda points: (points[:, 2] < z - 0.01) == (part_id == ids.GUIDE_PLATE),
+    )
+    return found / nominal(sleeve_checks._guides(pod, load), part_id)
+
+
+def guide_plate(pod):
+    return _guide(pod, ids.GUIDE_PLATE)
+
+
+def guide_foot(pod):
+    return _guide(pod, ids.GUIDE_FOOT)
+
+
+def bogie_pad(pod):
+    """Its bolts leave it free to turn."""
+    unit, pad, pull = pod.gear.bogie, pod[ids.BOGIE_PAD], 1e4
+    flat, washer = unit.tube.width / 2 - unit.tube.bend, unit.bolts.thread.washer_diameter
+    beam = Support(Rectangle(ORIGIN, DOWN, 2 * (flat + unit.weld), bogie.PAD_WIDTH))
+    pulls = [Load(Disc((*hole.at[:2], 0), DOWN, washer), (0, 0, pull)) for hole in pad.form.holes]
+    with mock.patch.object(bogie_checks, "greatest_pull", return_value=pull):
+        return peak(pad.piece, [beam], pulls) / nominal(bogie_checks.bogie_checks(pod), pad.id)
+
+
+PLATES = (air_channel, brake_side_plate, brake_cross_bar, brake_shoe, thrust_bracket, flap_base, door_rail)
+
+
+@pytest.mark.parametrize("ratio", [*PLATES, guide_plate, guide_foot, bogie_pad])
 def test_a_plate_at_its_limit_would_yield_only_on_its_first_loading(pod, ratio, record_property):
-    """Its peak is then under twice the yield strength, as ASME VIII-2 asks of a joint."""
-    found = ratio(pod)
-    record_property("peak over nominal", f"{found:.2f}")
-    assert 0.9 < found < 2 * SAFETY
+    assert_shakes_down(ratio(pod), record_property)
 
 
 @pytest.mark.parametrize("pressure", ["25 kPa", "100 kPa", "200 kPa"])

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
+from cadmodels.components.plate_checks import DOWN, at_holes
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane.carriage import Carriage, plate_height
@@ -28,13 +29,33 @@ from checks.elements.bolts import BoltForce, check_bolt, check_thread
 from checks.elements.cranes import check_limit, check_strip, check_wheel
 from checks.elements.keys import check_key
 from checks.elements.welds import check_end_weld, check_welds
-from checks.fe import Bore, Case, Load, Rectangle, Support, check_solid
+from checks.fe import Bore, Case, Disc, Load, Rectangle, Support, check_solid
 from checks.members import check_forces
 from checks.verdict import Check
 
 DRIVE_SOURCE = f"Ernst's running and accelerating power, as {rules.THESIS} gives them"
 SLIP_SOURCE = "Coulomb friction at the driven wheel, with an assumed coefficient"
 STALL = 2.0  # the torque that a travel drive can give, over its rated torque; assumed
+STUD_PEAK = 4.5  # at a buffer plate's hole, over its stress as a beam; finite elements stay below it
+
+
+def buffer_plate_checks(crane: Crane, carriage: Carriage, safety: float, case: str) -> list[Check]:
+    """Simply supported on the two wheel plates."""
+    plate, force, buffer = crane[carriage.ids.buffer_plate].piece, carriage.buffer_force, carriage.size("buffer")
+    span, middle = carriage.beam.width + carriage.plate, (0, carriage.axis, carriage.plate)
+    as_beam = check_strip(plate, safety, case, shear=force / 2, flatwise=force * max(span - buffer / 2, span / 2) / 4)
+    checks = [*as_beam, *at_holes(as_beam, STUD_PEAK)]
+    if crane.fe:
+        ends, size = (
+            [(side * span / 2, carriage.axis, 0) for side in SIDES],
+            (carriage.plate, plate_height(carriage.beam)),
+        )
+        loads = (
+            Load(Disc(middle, Z, buffer), times(Z, -force), at=middle),
+            *(Load(Rectangle(end, DOWN, *size), times(Z, force / 2), at=end) for end in ends),
+        )
+        checks += check_solid(plate, (), [Case(case, loads, safety)])
+    return checks
 
 
 class RunningGear(Staged):
@@ -170,14 +191,13 @@ class RunningGear(Staged):
         carriage, track, force, case = self.carriage, Track(self.carriage), self.carriage.buffer_force, self.struck[1]
         energy = self.travel.buffer_energy(float(self.empty.sum(axis=-1).max()), carriage.size("buffer"))
         stop, moment = self.crane[self.ids.stop].piece, times(Y, force * track.buffer_height)
-        span, capacity = carriage.beam.width + carriage.plate, rules.buffer_capacity(carriage.size("buffer"))
-        bending = force * max(span - carriage.size("buffer") / 2, span / 2) / 4
+        capacity = rules.buffer_capacity(carriage.size("buffer"))
         return [
             ratings.check_rating(
                 self.ids.buffer, "energy", energy, carriage.size("buffer_energy"), "J", "energy", case=case
             ),
             ratings.check_rating(self.ids.buffer, "force", force, capacity, "N", "force at full stroke", case=case),
-            *check_strip(self.crane[self.ids.buffer_plate].piece, *self.struck, shear=force / 2, flatwise=bending),
+            *buffer_plate_checks(self.crane, carriage, *self.struck),
             *check_forces(stop, times(Z, force), moment, self.struck[0], case=case),
             *check_end_weld(stop, ORIGIN, times(X, -1), track.stop_weld, times(Z, force), moment, *self.struck),
         ]

@@ -25,6 +25,7 @@ from cadmodels.parts.form import Form, Stock
 from cadmodels.parts.geometry import X, Y, place, rectangle, revolved
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Step, round_bar
+from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import lame_stress
 from drawings.spec import Style, TurnedStyle, Weld
 
@@ -142,7 +143,7 @@ class Sleeves:
 
     def guide_moment(self, load: float) -> float:
         """At a guide's foot, from the friction of one sleeve's `load` on each sleeve."""
-        return len(self.axes) * GUIDE_FRICTION * load * -self.level / (2 * self.shoulder)
+        return CORNER_PEAK * len(self.axes) * GUIDE_FRICTION * load * -self.level / (2 * self.shoulder)
 
     @cached_property
     def thrust_bolts(self) -> Bolting:

@@ -213,9 +213,15 @@ class Structure:
     def _cleats(self) -> list[Check]:
         """A cleat passes all the moment about its guide into the web, as a couple along its own edge."""
         lift, cleat, ladder = self.lift, self.lift[ids.CLEAT], self.ladders[ids.BASE]
-        actions = [action for name in (ids.JOIST, ids.OUTRIGGER, ids.CROSS_BEAM) for action in self.actions(name)]
-        (action,), high = worst(actions, lambda each: each.moment[0]), ladder.cleat_height
-        start, turn, middle = self.spec.packer + self.spec.track.bend, abs(action.moment[0]), thickness(cleat) / 2
+        start, high, middle = self.spec.packer + self.spec.track.bend, ladder.cleat_height, thickness(cleat) / 2
+        # The side force acts at the cleat's foot, so the moment at the middle of its weld may be the greater.
+        actions = [
+            replace(action, moment=times(X, action.moment[0] - outward * lever * action.force[1]))
+            for name, outward in ((ids.JOIST, 1), (ids.OUTRIGGER, -1), (ids.CROSS_BEAM, -1))
+            for action, lever in product(self.actions(name), (0, (start + high) / 2))
+        ]
+        (action,) = worst(actions, lambda each: each.moment[0])
+        turn = abs(action.moment[0])
         seams = [((start, INSIDE, z), (high - 1, INSIDE, z)) for z in (0.0, 2 * middle)]
         leg, judged = lift.weld(ids.BASE, ids.CLEAT, ids.BASE_TRACK), (action.safety, action.case)
         checks = check_welds(cleat.piece, seams, leg, times(Y, action.force[1]), times(Z, turn), *judged)

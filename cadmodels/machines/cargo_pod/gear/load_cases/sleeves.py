@@ -13,6 +13,7 @@ from cadmodels.machines.cargo_pod.gear.load_cases.aboard import LAUNCH, Aboard, 
 from cadmodels.machines.cargo_pod.gear.sleeves import BOLT_PITCH, FUNNEL, GUIDE_FOOT, GUIDE_LENGTH, GUSSET_Y, MOUTH
 from cadmodels.parts.geometry import ORIGIN, X
 from checks.elements.brackets import check_ligament, check_strip
+from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import check_round_wall
 from checks.elements.welds import check_end_weld, check_welds
 from checks.members import LineLoad, PointLoad, solve_beam
@@ -60,14 +61,16 @@ def _bank(pod: Aboard, pressure: float) -> Iterator[Check]:
 def _guides(pod: Aboard, load: float) -> Iterator[Check]:
     """`load` is the most that one sleeve puts on a guide."""
     sleeves = pod.gear.sleeves
-    how = "The plate as a cantilever from its foot, under the friction of the sleeves."
+    ends = f"Times {CORNER_PEAK:g} for the ends of the plate, which is assumed."
+    how = f"The plate as a cantilever from its foot, under the friction of the sleeves. {ends}"
     yield from check_strip(pod.piece(ids.GUIDE_PLATE), sleeves.guide_moment(load), how, SAFETY, RAMS)
     total, bolts = len(sleeves.axes) * load + pod.group(ids.GUIDE).mass * GRAVITY, sleeves.guide_bolts
     action = Action(RAMS, SAFETY, (sleeves.guides[0], 0, sleeves.level), (design.GUIDE_FRICTION * total, 0, -total))
     forces, keel = pod.shared(bolts.sites[:2], action, GUIDE_LENGTH / 2), pod.host(ids.SLEEVES, hull.KEEL)
     yield from pod.on_channel(bolts, forces, RAMS, pod.seated(ids.SLEEVES, ids.GUIDE_FOOT), keel, math.inf)
-    how = "The foot as a cantilever from the plate to a bolt."
-    yield from check_strip(pod.piece(ids.GUIDE_FOOT), greatest_pull(forces) * 40 / GUIDE_LENGTH, how, SAFETY, RAMS)
+    how = f"The foot as a cantilever from the plate to a bolt. {ends}"
+    moment = CORNER_PEAK * greatest_pull(forces) * 40 / GUIDE_LENGTH
+    yield from check_strip(pod.piece(ids.GUIDE_FOOT), moment, how, SAFETY, RAMS)
     lines = [((-200.0, -GUIDE_FOOT, z), (200.0, -GUIDE_FOOT, z)) for z in (0.0, pod.spec["sleeve_guide_thickness"])]
     force = (0.0, -total, design.GUIDE_FRICTION * total)
     yield from check_welds(pod.piece(ids.GUIDE_PLATE), lines, 4, force, ORIGIN, SAFETY, RAMS, (0, sleeves.level, 0))
