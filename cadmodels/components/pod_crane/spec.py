@@ -66,7 +66,7 @@ SIZE_KEYS = (
 )
 STAND_KEYS = (
     SizeKey("crane_post", "Posts under the runways", _POSTS),
-    SizeKey("crane_plate_thickness", "Caps and feet of the posts", (12.0, 16.0, 20.0, 25.0, 32.0), "mm", True, 2),
+    SizeKey("crane_plate_thickness", "Caps and feet of the posts", (12.0, 16.0, 20.0, 25.0, 32.0, 40.0), "mm", True, 2),
     SizeKey("crane_anchor", "Anchor rods of the posts", ("M12", "M16", "M20", "M24")),
     _rated("crane_anchor_rating", "Least working resistance of each anchor of the posts", 2, 100, "kN"),
 )
