@@ -36,7 +36,7 @@ class _Search:
         self.request = request
         self.masses: Mapping[str, float] = {}
         self.floors: dict[str, int] = {}
-        self.spent: set[str] = set()
+        self.spent: dict[str, int] = {}  # the floor of each size that did not fit
         self.stuck: list[dict[str, float]] = []
 
     @property
@@ -99,7 +99,14 @@ class _Search:
         if not blamed and len(steps) > 1:
             blamed = {name for name, floor in steps.items() if not self._fits(floors | {name: floor})}
         self.floors = floors
-        self.spent.update(blamed or steps)
+        self.spent |= {name: steps[name] for name in sorted(blamed or steps)}
+
+    def favouring(self, name: str) -> "_Search":
+        """A new search that takes the step of `name` which did not fit, and undoes those of the other spent sizes."""
+        other = _Search(self.request)
+        other.floors = {key: floor for key, floor in self.floors.items() if key not in self.spent}
+        other.floors[name] = self.spent[name]
+        return other
 
     def _fits(self, floors: dict[str, int]) -> bool:
         self.floors = floors
@@ -165,6 +172,8 @@ def design(
             helpers.offer({first: first.survey, **head_start(Design(request, sizes, model, _UNCHECKED))})
         progress("Checking the solids")
         sizes, model, analysis = _stepped_up(search, sizes, model, progress)
+        if traded := _traded(search, model, analysis, progress):
+            search, sizes, model, analysis = traded
         searched = analysis
         if fe:
             progress("Second opinion by finite elements")
@@ -203,6 +212,26 @@ def _stepped_up(
             if _is_better(analysis, best[2]):
                 best = sizes, model, analysis
     return best
+
+
+def _traded(
+    search: _Search, model: Model, analysis: Analysis, progress: Callable[[str], None]
+) -> tuple[_Search, dict[str, Size], Model, Analysis] | None:
+    """A passing design, where sizes have taken each other's room and one of them alone would have done."""
+    wanted = [search.spent.keys() & remedies_of(each, model, analysis) for each in analysis.checks if not each.passed]
+    if len(search.spent) < 2 or not all(wanted):
+        return None
+    for name in sorted(set().union(*wanted)):
+        other = search.favouring(name)
+        try:
+            start = other.settle()
+        except NoDesignError:
+            continue
+        progress(f"Stepping up {name}")
+        found = _stepped_up(other, *start, progress)
+        if not _excess(found[2]):
+            return other, *found
+    return None
 
 
 def _is_better(new: Analysis, old: Analysis) -> bool:

@@ -81,7 +81,7 @@ def test_the_search_ends_early_when_a_check_has_no_size_to_mend_it(monkeypatch):
     assert len(rounds) == 2 and "with no size to step up, are on: H-11." in design.analysis.notices[-1]
 
 
-def two_sizes(monkeypatch, utilisations, refusal=None):
+def two_sizes(monkeypatch, utilisations, refusal=None, fits=lambda a, b: a == 1):
     """The hanger, with one made-up check for each of two more sizes."""
     request, seen = request_for(HANGER, load="1 kN"), {}
     keys = (*request.machine.size_keys, *(SizeKey(name, name, (1.0, 2.0, 3.0)) for name in "ab"))
@@ -92,7 +92,7 @@ def two_sizes(monkeypatch, utilisations, refusal=None):
         seen.update({name: choose.at_least(name, 0, "") for name in "ab"})
 
     def assembled(machine, needs, sizes):
-        if refusal and sizes["a"] > 1:
+        if refusal and not fits(sizes["a"], sizes["b"]):
             raise refusal
         return assemble(machine, needs, sizes)
 
@@ -114,6 +114,17 @@ def test_only_the_size_that_does_not_fit_is_held_back(monkeypatch, refusal):
     design = two_sizes(monkeypatch, lambda a, b: (1.5 / a, 2.5 / b), refusal)
     assert (design.sizes["a"].value, design.sizes["b"].value) == (1, 3)
     assert design.analysis.notices[-1].endswith("check. Would not fit if larger: a.")
+
+
+@pytest.mark.parametrize(("demand", "sizes", "passed"), [(2.9, (1, 3), True), (3.1, (1, 1), False)])
+def test_a_size_gives_its_room_to_another_if_the_design_then_passes(monkeypatch, demand, sizes, passed):
+    design = two_sizes(
+        monkeypatch,
+        lambda a, b: (1.01 if b < 3 else 0.9, 1.01 if b == 1 else demand / b),
+        NoDesignError("no room"),
+        fits=lambda a, b: a + b <= 4,
+    )
+    assert (design.passed, (design.sizes["a"].value, design.sizes["b"].value)) == (passed, sizes)
 
 
 def test_a_check_that_was_mended_is_not_blamed_for_the_one_that_its_step_spoilt(monkeypatch):
