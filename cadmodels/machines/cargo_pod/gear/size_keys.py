@@ -35,7 +35,7 @@ SIZE_KEYS = (
     _count("door_rail_screws", "Screws of each rail beside the shut door", 4, 26),
     _duty("door_latch_rating", "Least rated shear of each latch", 2, 25, "kN"),
     _motor("door_power", "Motor of the door, 4 poles at 60 Hz"),
-    SizeKey("door_module", "Module of the door's rack and pinion", (4.0, 5.0, 6.0, 8.0), "mm"),
+    SizeKey("door_module", "Module of the door's rack and pinion", (4.0, 5.0, 6.0, 8.0, 10.0), "mm"),
     SizeKey("door_ratio", "Ratio of the door's gearmotor", preferred_numbers("R40", 10, 600), "", True),
     _duty("door_torque", "Least rated torque of the door's gearmotor", 50, 2000, "N.m"),
     SizeKey("door_screw_class", "Property class of the door drive's screws", ("8.8", "10.9"), former="8.8"),
