@@ -46,10 +46,8 @@ def buffer_plate_checks(crane: Crane, carriage: Carriage, safety: float, case: s
     as_beam = check_strip(plate, safety, case, shear=force / 2, flatwise=force * max(span - buffer / 2, span / 2) / 4)
     checks = [*as_beam, *at_holes(as_beam, STUD_PEAK)]
     if crane.fe:
-        ends, size = (
-            [(side * span / 2, carriage.axis, 0) for side in SIDES],
-            (carriage.plate, plate_height(carriage.beam)),
-        )
+        ends = [(side * span / 2, carriage.axis, 0) for side in SIDES]
+        size = carriage.plate, plate_height(carriage.beam)
         loads = (
             Load(Disc(middle, Z, buffer), times(Z, -force), at=middle),
             *(Load(Rectangle(end, DOWN, *size), times(Z, force / 2), at=end) for end in ends),
