@@ -32,6 +32,21 @@ class SupportLoad:
 
 
 @dataclass(frozen=True)
+class JointRecord:
+    """A joint as design.json lists it. `parts` are the ids of every piece in it, fasteners too.
+
+    `checks` are the ids of its checks. `waived` is the reason why it has none, or None.
+    """
+
+    id: str
+    kind: str
+    parts: tuple[str, ...]
+    quantity: int
+    checks: tuple[str, ...]
+    waived: str | None = None
+
+
+@dataclass(frozen=True)
 class Analysis:
     """`rating` is the rated load as the load plate states it. `notices` must reach the user even when all passes.
 
@@ -47,6 +62,7 @@ class Analysis:
     notices: tuple[str, ...] = ()
     remedies: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
+    joints: tuple[JointRecord, ...] = ()
 
 
 @dataclass(frozen=True)

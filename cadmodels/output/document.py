@@ -61,6 +61,7 @@ def design_json(
         "support_loads": [asdict(load) for load in analysis.support_loads],
         "parts": [_part(part, quantities[name], files) for name, part in root.parts.items()],
         "groups": [_group(group, quantities[name], files) for name, group in root.groups.items()],
+        "joints": [asdict(joint) for joint in analysis.joints],
         "checks": [_check(check) for check in analysis.checks],
         "lint": [{"sheet": sheet, "finding": finding} for sheet, findings in lint.items() for finding in findings],
         "files": dict(sorted(files.items())),
