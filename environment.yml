@@ -8,7 +8,9 @@ dependencies:
   - pip
   - pip:
       - cadquery>=2.8,<2.9
+      - charset-normalizer>=3.4,<4
       - ezdxf>=1.4.5,<2
+      - fluids>=1.3,<2
       - fonttools>=4.60
       - matplotlib>=3.10
       - ngsolve>=6.2.2608,<6.3

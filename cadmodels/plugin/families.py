@@ -6,8 +6,10 @@ Bars and round parts run along +X from x = 0. Plates and sheets lie on XY.
 from collections.abc import Sequence
 
 from cadmodels.catalogue import profiles
-from cadmodels.catalogue.cranes import BOX_GIRDERS, CRANE_RAILS, CRANE_ROPES, CRANE_TUBES, WIDE_FLANGES
+from cadmodels.catalogue.cranes import BOX_GIRDERS, CRANE_RAILS, CRANE_ROPES, CRANE_TUBES
 from cadmodels.catalogue.hardware import THREADS
+from cadmodels.catalogue.pipes import PIPES, PIPES_BY_SCHEDULE
+from cadmodels.catalogue.rolled import ROLLED_BEAMS, ROLLED_CHANNELS
 from cadmodels.catalogue.screws import POWER_THREADS
 from cadmodels.errors import InputError
 from cadmodels.parts.claw import Claw
@@ -32,6 +34,7 @@ from cadmodels.plugin.forms import family
 MOST_TURNS = 500
 MOST_TEETH = 500
 _LEAST_TEETH = 18  # fewer are undercut
+_TUBES = profiles.TUBES | profiles.RECTANGULAR_TUBES | CRANE_TUBES
 _SIDES: dict[str, Side] = {"+x": "+x", "-x": "-x", "+y": "+y", "-y": "-y"}
 
 
@@ -46,7 +49,7 @@ def _walled(size: Sequence[Amount], most: int, wanted: str) -> list[float]:
 
 def _tube(size: str | Sequence[Amount]) -> profiles.Tube:
     if isinstance(size, str):
-        return row("size", size, profiles.TUBES | profiles.RECTANGULAR_TUBES | CRANE_TUBES)
+        return row("size", size, _TUBES)
     return profiles.Tube(*_walled(size, 3, "(depth, width, wall)"))
 
 
@@ -54,24 +57,32 @@ def _tube(size: str | Sequence[Amount]) -> profiles.Tube:
 def u_beam(size: str | Sequence[Amount], length: Amount) -> Form:
     """A cold-formed U, such as "U 100x50x2.65", or (depth, width, wall), with a fourth figure for lips.
 
+    A rolled U is named by its depth and kg/m: "U152x12.2".
+
     The depth is along Z, the back of the web at y = 0, and the flanges point along +Y.
     """
     if isinstance(size, str):
-        return Member(row("size", size, profiles.CHANNELS | profiles.LIPPED_CHANNELS), mm("length", length))
+        stock = profiles.CHANNELS | profiles.LIPPED_CHANNELS | ROLLED_CHANNELS
+        return Member(row("size", size, stock), mm("length", length))
     sizes = _walled(size, 4, "(depth, width, wall), with a fourth figure for lips")
     return Member(profiles.LippedChannel(*sizes) if sizes[3:] else profiles.Channel(*sizes), mm("length", length))
 
 
 @family
 def tube(size: str | Sequence[Amount], length: Amount) -> Form:
-    """A rectangular tube, such as "Tube 80x80x4", or (depth, width, wall). Centred on X, with its depth along Z."""
+    """A rectangular tube, such as "Tube 80x80x4", or (depth, width, wall). Centred on X, with its depth along Z.
+
+    A round pipe is named by its outside and wall, "Pipe 168.3x7.11", or by its schedule, "DN150 sch 40".
+    """
+    if isinstance(size, str):
+        return Member(row("size", size, _TUBES | PIPES | PIPES_BY_SCHEDULE), mm("length", length))
     return Member(_tube(size), mm("length", length))
 
 
 @family
 def i_beam(size: str, length: Amount) -> Form:
-    """A rolled I or W beam, or a welded box girder. Centred on X, with its depth along Z."""
-    stock: dict[str, profiles.Profile] = {**profiles.I_BEAMS, **WIDE_FLANGES, **BOX_GIRDERS}
+    """A rolled beam, such as "W200x26.6" or "IPE200", or a welded box girder. Centred on X, with its depth along Z."""
+    stock: dict[str, profiles.Profile] = {**profiles.I_BEAMS, **ROLLED_BEAMS, **BOX_GIRDERS}
     return Member(row("size", size, stock), mm("length", length))
 
 

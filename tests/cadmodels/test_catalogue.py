@@ -6,8 +6,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from cadmodels.catalogue import profiles
+import cadmodels as cm
+from cadmodels.catalogue import markets, profiles
 from cadmodels.catalogue.hardware import THREADS
+from cadmodels.catalogue.pipes import PIPES, PIPES_BY_SCHEDULE
+from cadmodels.catalogue.rolled import ROLLED_BEAMS, ROLLED_CHANNELS
 from cadmodels.catalogue.tables import rows
 from cadmodels.parts.member import Member
 from checks.elements.formulas import threads
@@ -65,3 +68,54 @@ def test_thread_areas_follow_from_their_pitch():
     for thread in THREADS.values():
         expected = (threads.stress_area(thread.diameter), threads.root_area(thread.diameter))
         assert (thread.stress_area, thread.root_area) == approx(expected, rel=0.005), thread.name
+
+
+def test_rolled_beams_match_their_table(record_property):
+    cuts = [(cut(ROLLED_BEAMS[row["name"]]), row) for row in rows("beams")]
+    pairs = [(c.area, 100 * row["table_area"]) for c, row in cuts] + [(c.i_major, 1e4 * r["table_i"]) for c, r in cuts]
+    pairs += [(c.i_minor, 1e4 * row["table_i_weak"]) for c, row in cuts if row["table_i_weak"]]
+    assert worst_error(pairs, record_property) < 0.015
+
+
+def test_tapered_sections_match_their_table(record_property):
+    """Their radii are assumed."""
+    cuts = [(cut((ROLLED_BEAMS | ROLLED_CHANNELS)[row["name"]]), row) for row in rows("tapered_sections")]
+    pairs = [(c.area * 7.85e-3, row["table_mass"]) for c, row in cuts]
+    pairs += [(c.i_major, 1e4 * row["table_i"]) for c, row in cuts]
+    assert worst_error(pairs, record_property) < 0.025
+
+
+def test_pipes_are_round_and_of_their_schedule():
+    for name, outside, wall in (
+        ("DN100 sch 40", 114.3, 6.02),
+        ("DN250 sch 80", 273, 15.09),
+        ("DN15 sch 40", 21.3, 2.77),
+    ):
+        pipe = PIPES_BY_SCHEDULE[name]
+        found = cut(pipe)
+        bore = outside - 2 * wall
+        assert PIPES[f"Pipe {outside}x{wall}"] == pipe
+        assert found.area == approx(np.pi / 4 * (outside**2 - bore**2), rel=1e-6)
+        assert (found.i_major, found.i_minor) == approx(2 * [np.pi / 64 * (outside**4 - bore**4)], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("family", "name", "kg_a_metre"),
+    [
+        ("i_beam", "W 200 x 26,6", 26.6),
+        ("i_beam", "W 150 x 13.0", 13),
+        ("i_beam", "I152x18.6", 18.6),
+        ("u_beam", "U152x12.2", 12.2),
+        ("tube", "DN150 Sch 40", 28.26),
+        ("tube", "Pipe 168.3x7.11", 28.26),
+    ],
+)
+def test_sections_are_made_by_name(family, name, kg_a_metre):
+    assert getattr(cm, family)(name, "1 m").Volume() * 7.85e-6 == approx(kg_a_metre, rel=0.02)
+
+
+@pytest.mark.parametrize("market", markets.MARKETS)
+def test_a_market_lists_its_stock_lightest_first(market):
+    beams = [ROLLED_BEAMS[name].area for name in markets.beams(market)]
+    for amounts in (beams, [PIPES[name].area for name in markets.pipes(market)], list(markets.plates(market))):
+        assert len(amounts) > 10 and amounts == sorted(amounts)
