@@ -9,11 +9,14 @@ import cadquery as cq
 from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.catalogue.tables import next_up
+from cadmodels.components.stock import round_up
 from cadmodels.model import Part, Placed
-from cadmodels.parts.fastener import HexBolt, HexNut, Stud, Washer
+from cadmodels.parts.fastener import AnchorRod, HexBolt, HexNut, Stud, Washer
 from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import Point, along, moved, place, turned
 from cadmodels.parts.holes import Hole
+from checks.elements.anchors import concrete_needed
+from checks.elements.formulas.anchors import BOND, Anchor
 from checks.material import Material
 
 ZINC = (0.80, 0.78, 0.62)
@@ -100,6 +103,29 @@ class Hardware:
         duty = f"Bonded anchor rod {self.thread.name}x{length:g}, {self.material.name}, set {sunk:g} deep; {duty}"
         rod = self.part(part_id, f"{name} {self.thread.name}", Stud(self.thread, length), duty)
         return Bolting(rod, self.nut, self.washer, self.thread, sites, sunk)
+
+    def set_in_concrete(
+        self, part_id: str, name: str, sites: Iterable[Site], anchor: Anchor, duty: str = ""
+    ) -> "Bolting":
+        """Anchor rods; each site is on the concrete's face and points out of it. `duty` ends their purchase line."""
+        sites = tuple(sites)
+        length = round_up(anchor.depth + max(site.grip for site in sites) + self._beyond_grip, 10)
+        form = AnchorRod(self.thread, length, anchor.depth, anchor.head)
+        rod = f"{self.thread.name}x{length:g}, {self.material.name}"
+        if anchor.head:
+            what = f"Anchor rod {rod}, with a head Ø{anchor.head:g}x{form.head_thickness:g}, cast {anchor.depth:g} deep"
+        else:
+            mortar = f"mortar with a lasting bond of {BOND:g} MPa in cracked concrete"
+            what = f"Bonded anchor rod {rod}, set {anchor.depth:g} deep; {mortar}"
+        line = "; ".join(filter(None, (what, concrete_needed(anchor), duty)))
+        return Bolting(
+            self.part(part_id, f"{name} {self.thread.name}", form, line), self.nut, self.washer, self.thread, sites
+        )
+
+
+def anchoring_note(name: str, anchor: Anchor) -> str:
+    """For the sheet of the assembly that the rods hold, and for the report."""
+    return f"{name}: {anchor.depth:g} deep in {concrete_needed(anchor)}. Fill the plate's holes round the rods."
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import numpy as np
 
 from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, moved, times
+from checks.elements.anchors import check_anchors
 from checks.elements.bolts import check_bolt, check_bolt_holes, check_thread
 from checks.elements.brackets import check_overhang
 from checks.elements.flanges import check_flange_pull
@@ -17,7 +18,7 @@ from checks.elements.formulas.groups import BoltForce, bolt_forces
 from checks.elements.formulas.plates import overhang_moment
 from checks.elements.welds import check_end_weld
 from checks.members import FrameResult, Joint, Support
-from checks.verdict import Check
+from checks.verdict import Check, governing
 
 Seated = tuple[Part, cq.Location]
 """A part and where it stands."""
@@ -103,6 +104,16 @@ class BoltGroup:
             for part, location in (*joined, *flanges):
                 checks += check_bolt_holes(part.piece, self.bolt.piece, forces, action.safety, action.case, location)
         return checks
+
+    def concrete_checks(self, actions: Iterable[Action]) -> list[Check]:
+        """For anchor rods. Their load factor is the same in every case, so the actions' own factors are not used."""
+        found = [
+            check_anchors(
+                self.bolt.piece, bolt_forces(self.points, self.axis, a.force, a.moment, a.at, self.heel), a.case
+            )
+            for a in actions
+        ]
+        return governing(check for checks in found for check in checks)
 
     def plate_checks(self, actions: Iterable[Action], plate: Part, held: tuple[float, float]) -> list[Check]:
         """Bending of the plate in whose coordinates the bolts stand. Its member covers `held` along X and Y."""

@@ -40,6 +40,27 @@ class Stud(Form):
 
 
 @dataclass(frozen=True)
+class AnchorRod(Form):
+    """`depth` of it is in the concrete, at x < 0. A rod that is cast in has a round `head` of that diameter below."""
+
+    thread: Thread
+    length: float
+    depth: float
+    head: float = 0.0
+
+    @property
+    def head_thickness(self) -> float:
+        return self.thread.diameter / 2
+
+    def build(self) -> cq.Shape:
+        radius, end = self.thread.diameter / 2, (-self.depth, 0, 0)
+        rod = cq.Solid.makeCylinder(radius, self.length, end, X)
+        if not self.head:
+            return rod
+        return rod.fuse(cq.Solid.makeCylinder(self.head / 2, self.head_thickness, end, times(X, -1))).clean()
+
+
+@dataclass(frozen=True)
 class HexNut(Form):
     thread: Thread
 
