@@ -94,3 +94,6 @@ if __name__ == "__main__":
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
         sys.exit(130)
+    except OSError as error:  # Python's own exit code for this, 1, would mean that a check failed.
+        print(f"error: the set-up failed: {error}", file=sys.stderr)
+        sys.exit(SET_UP_FAILED)

@@ -9,6 +9,7 @@ import select
 import signal
 import struct
 import sys
+import tempfile
 import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -53,9 +54,14 @@ def end_with_parent() -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
 
 
+def _nameless_file() -> int:
+    with tempfile.TemporaryFile() as file:
+        return os.dup(file.fileno())
+
+
 @dataclass(frozen=True)
 class _Worker:
-    """`receipts` is a pipe, and `store` a file in memory that holds the results."""
+    """`receipts` is a pipe, and `store` a file that holds the results."""
 
     pid: int
     receipts: int
@@ -114,7 +120,7 @@ class Crew:
         # Where the system has no process or memory to spare, the tasks run here.
         with suppress(OSError), no_kernel_threads():
             # The processes share this file's position, so each ticket is read by only one of them.
-            self._tickets = os.memfd_create("tickets")
+            self._tickets = _nameless_file()
             os.pwrite(self._tickets, b"".join(map(_TICKET.pack, range(len(self._waiting)))), 0)
             count = min(cores() - 1, len(self._waiting), _MOST_WORKERS)
             others = [worker for worker in _AT_WORK if self._patient and worker not in self._workers]
@@ -157,7 +163,7 @@ class Crew:
 
     def _hire(self, before: _Worker | None) -> None:
         with ExitStack() as undo:
-            undo.callback(os.close, store := os.memfd_create("results"))
+            undo.callback(os.close, store := _nameless_file())
             receipts, outbox = os.pipe()
             undo.callback(os.close, receipts)
             parent = os.getpid()

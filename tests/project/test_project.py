@@ -72,10 +72,12 @@ def test_the_add_on_needs_only_what_freecad_brings():
     assert names - sys.stdlib_module_names == {"FreeCAD", "FreeCADGui", "ImportGui", "PySide", "cadmodels_panel"}
 
 
-def test_environment_yml_is_in_step_with_pyproject():
-    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
-    assert conda == [PROJECT["requires-python"].replace(">=", "python="), "pip"]
-    assert pip["pip"] == [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["dev"], "-e ."]
+def test_environment_yml_takes_cadquery_from_conda_and_the_rest_from_pyproject():
+    python, cadquery, *rest = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    assert python == PROJECT["requires-python"].replace(">=", "python=")
+    # Were conda's version not accepted, pip would replace it with its own.
+    assert any(line.startswith(cadquery.replace("=", ">=") + ",") for line in PROJECT["dependencies"])
+    assert rest == ["pip", {"pip": ["-e ."]}]
 
 
 def test_the_wheel_holds_every_source_and_data_file(tmp_path):
