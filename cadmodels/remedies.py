@@ -5,12 +5,14 @@ from importlib.util import find_spec
 from pathlib import Path
 
 
-def remedy(error: Exception) -> str:
+def remedy(error: BaseException) -> str:
     """Empty if there is none."""
     if isinstance(error, ImportError | OSError) and re.search(r"lib(GL|X11)\S*\.so", str(error)):
         return "CadQuery needs the system's libGL. Install it: `apt-get install libgl1`, or `dnf install mesa-libGL`."
     if isinstance(error, ImportError) and (hiding := hidden_package()):
         return hiding
+    if isinstance(error, MemoryError):
+        return "could not finish: there is not enough memory"
     if isinstance(error, OSError) and error.strerror:
         return f"could not finish: {error.strerror}" + (f": {error.filename}" if error.filename else "")
     return ""
