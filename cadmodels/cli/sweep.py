@@ -72,7 +72,7 @@ def sweep(
     runner = (
         partial(running.locally, workers=cores())
         if scheduler is None
-        else partial(running.on_cluster, address=scheduler)
+        else partial(running.on_cluster, address=scheduler, progress=show.progress)
     )
     base = job.Job(request, table, timeout, fe, language=language, lint=lint)
     with ExitStack() as stack:

@@ -4,15 +4,18 @@ import os
 import pickle
 import subprocess
 import sys
+import time
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from threading import Event, Timer
+from threading import Event, Thread
 
 from cadmodels.tuning import LIBRARY_THREADS
 
 _ONE_THREAD = dict.fromkeys((*LIBRARY_THREADS, "CADMODELS_JOBS"), "1")
+_WATCH_SECONDS = 2
 _idle: deque[subprocess.Popen[bytes]] = deque()
 
 
@@ -26,18 +29,23 @@ class Order:
     log: Path
 
 
-def run(order: Order) -> int | None:
-    """The exit code of the point's process, or None if its time ran out."""
+def run(order: Order, wanted: Callable[[], bool]) -> int | None:
+    """The exit code of the point's process; or None if its time ran out, or it was no longer `wanted`."""
     host, late, reply = _idle_host() or _new_host(order.log), Event(), b""
     assert host.stdin and host.stdout
 
-    def stop() -> None:
-        late.set()
-        host.kill()
+    ended = Event()
+    deadline = time.monotonic() + order.seconds
 
-    timer = Timer(order.seconds, stop)
-    timer.daemon = True
-    timer.start()
+    def watch() -> None:
+        while not ended.wait(min(_WATCH_SECONDS, deadline - time.monotonic())):
+            if time.monotonic() >= deadline or not wanted():
+                late.set()
+                host.kill()
+                return
+
+    watcher = Thread(target=watch, daemon=True)
+    watcher.start()
     try:
         with suppress(OSError):
             pickle.dump(order, host.stdin)
@@ -45,8 +53,8 @@ def run(order: Order) -> int | None:
         if not (reply := host.stdout.readline()):
             host.wait()
     finally:
-        timer.cancel()
-        timer.join()
+        ended.set()
+        watcher.join()
         if reply and not late.is_set():
             _idle.append(host)
         else:

@@ -1,6 +1,7 @@
 """One point of a sweep, run in a process of its own so that a crash or a hang costs that point alone."""
 
 import pickle
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -47,11 +48,12 @@ class Outcome(BaseModel):
     lint: int | None = None
 
 
-def run_job(job: Job) -> Outcome:
+def run_job(job: Job, wanted: Callable[[], bool] = lambda: True) -> Outcome:
+    """`wanted` is asked now and then, from another thread; the point is stopped once it says no."""
     with TemporaryDirectory() as folder:
         answer, log = Path(folder, "outcome.json"), Path(folder, "log")
         log.touch()
-        code = hosts.run(hosts.Order(pickle.dumps(job), job.seconds, answer, log))
+        code = hosts.run(hosts.Order(pickle.dumps(job), job.seconds, answer, log), wanted)
         last = log.read_text(errors="replace").strip().rpartition("\n")[2][:300] or "the start"
         if code is None:
             return Outcome(status="timed out", note=f"Stopped after {job.seconds:g} s, at: {last}")

@@ -3,11 +3,13 @@
 import faulthandler
 import os
 import pickle
-import sys
+import select
+import signal
 import traceback
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NoReturn
+from threading import Thread
+from typing import BinaryIO, NoReturn
 
 from cadmodels.parallel import can_fork, end_with_parent, no_kernel_threads
 from cadmodels.sweep.hosts import Order
@@ -19,26 +21,43 @@ _GRACE = 30  # seconds
 def serve() -> None:
     """Where it cannot fork, the host takes one point itself and ends."""
     replies = os.dup(1)
+    # On Windows a library cannot load while a thread waits on standard input.
+    orders = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     tune_python()
-    for order in _orders():
+    for order in _read(orders):
         with order.log.open("ab") as log:
             os.dup2(log.fileno(), 1)
             os.dup2(log.fileno(), 2)
         load_ahead()
         with no_kernel_threads():
             if not can_fork():
+                Thread(target=_end_with_sweep, args=(orders,), daemon=True).start()
                 _work(order)
+            running, held = os.pipe()
             if not (child := os.fork()):
                 end_with_parent()
                 os.close(replies)
                 _work(order)
+        os.close(held)
+        # No order comes during a point, so news on that pipe means that the sweep has ended.
+        if running not in select.select([running, orders], [], [])[0]:
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+            return
+        os.close(running)
         os.write(replies, b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
 
 
-def _orders() -> Iterator[Order]:
+def _end_with_sweep(orders: BinaryIO) -> NoReturn:
+    orders.read()
+    os._exit(1)
+
+
+def _read(orders: BinaryIO) -> Iterator[Order]:
     with suppress(EOFError):
         while True:
-            yield pickle.load(sys.stdin.buffer)
+            yield pickle.load(orders)
 
 
 def _work(order: Order) -> NoReturn:
@@ -46,11 +65,11 @@ def _work(order: Order) -> NoReturn:
 
     code = 1
     try:
-        # Ends a hang even where the sweep that would have done so has been killed.
+        # Ends a hang inside the kernel, where no other thread of this process gets a turn.
         faulthandler.dump_traceback_later(order.seconds + _GRACE, exit=True)
         order.answer.write_text(outcome_of(pickle.loads(order.job)).model_dump_json(), encoding="utf-8")
         code = 0
-    except Exception:
+    except BaseException:
         traceback.print_exc()
     finally:
         os._exit(code)  # CadQuery's solvers can crash while the interpreter shuts down.

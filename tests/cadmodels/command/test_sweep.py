@@ -3,16 +3,20 @@
 import csv
 import io
 import json
+import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+import psutil
 import pytest
 from PIL import Image
 
 from cadmodels import InputError
+from cadmodels.cli.main import exit_code
 from cadmodels.machines import MACHINES
 from cadmodels.prices import default_prices
 from cadmodels.request import request_for
@@ -180,33 +184,101 @@ def test_a_crash_and_a_hang_are_recorded_and_spoil_no_later_point():
     dismiss_idle()
 
 
+def soon(condition):
+    deadline = time.monotonic() + 120
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    return found
+
+
+def alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+def hanging_point(parent):
+    """The host and the point's process, once the host has forked it."""
+    return soon(
+        lambda: [[host, *host.children()] for host in psutil.Process(parent.pid).children() if host.children()]
+    )[0]
+
+
 @pytest.fixture
-def scheduler(tmp_path):
-    """A real scheduler and worker, each in its own process, on loopback."""
-    file, dask = tmp_path / "scheduler.json", [sys.executable, "-m", "dask"]
-    common = ["--scheduler-file", str(file), "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address"]
-    commands = (["scheduler", "--port", "0"], ["worker", "--nthreads", "2", "--no-nanny"])
-    started = [
-        subprocess.Popen([*dask, *command, *common, "127.0.0.1:0"], cwd=tmp_path, env=ENVIRONMENT)
-        for command in commands
-    ]
-    try:
-        deadline = time.monotonic() + 120
-        while not (file.exists() and file.read_text().rstrip().endswith("}")):
-            assert time.monotonic() < deadline and started[0].poll() is None
-            time.sleep(0.1)
-        yield json.loads(file.read_text())["address"]
-    finally:
-        for process in started:
-            process.kill()
-            process.wait()
+def start(tmp_path):
+    """Starts Python, and stops it at the end."""
+    started = []
+
+    def python(*arguments):
+        started.append(subprocess.Popen([sys.executable, *arguments], cwd=tmp_path, env=ENVIRONMENT))
+        return started[-1]
+
+    yield python
+    for process in started:
+        process.kill()
+        process.wait()
 
 
-def test_on_a_cluster_a_crash_costs_its_own_point_alone(scheduler, tmp_path):
+def hanging_sweep(start, *options):
+    script = "from tests.cadmodels.command.fragile import FRAGILE; from cadmodels.machines import MACHINES; "
+    script += "MACHINES['fragile'] = FRAGILE; from cadmodels.cli.main import main; main()"
+    return start("-c", script, "sweep", "fragile", "--vary", f"load={HANGS} N", "--timeout", "200", *options)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a host does not fork")
+@pytest.mark.parametrize("number", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
+def test_a_sweeps_workers_end_with_it(start, number):
+    sweep = hanging_sweep(start)
+    workers = hanging_point(sweep)
+    sweep.send_signal(number)
+    assert sweep.wait(60) == (130 if number == signal.SIGINT else -number)
+    soon(lambda: not any(map(alive, workers)))
+
+
+LOOPBACK = ("--scheduler-file", "scheduler.json", "--host", "127.0.0.1", "--no-dashboard")
+
+
+@pytest.fixture
+def scheduler(start, tmp_path):
+    """The address of a real scheduler, in its own process, on loopback."""
+    start("-m", "dask", "scheduler", "--port", "0", *LOOPBACK, "--dashboard-address", "127.0.0.1:0")
+    file = tmp_path / "scheduler.json"
+    soon(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
+    return json.loads(file.read_text())["address"]
+
+
+@pytest.fixture
+def worker(start, scheduler):
+    return start(
+        "-m", "dask", "worker", "--nthreads", "2", "--no-nanny", *LOOPBACK, "--dashboard-address", "127.0.0.1:0"
+    )
+
+
+def test_on_a_cluster_a_crash_costs_its_own_point_alone(scheduler, worker, tmp_path):
     runner = partial(running.on_cluster, address=scheduler)
     crashed, passed = run_sweep(job(FRAGILE), [{"load": CRASHES}, {"load": 9e3}], tmp_path, False, runner, print)
     assert crashed.status == "crashed" and "Sizing and modelling" in crashed.note
     assert passed.status == "passed" and passed.utilisation == pytest.approx(9e3 / (2 * 40 * 2) / 150)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a host does not fork")
+def test_on_a_cluster_the_points_of_a_killed_sweep_stop(start, scheduler, worker):
+    sweep = hanging_sweep(start, "--scheduler", scheduler)
+    processes = hanging_point(worker)
+    time.sleep(5)
+    assert all(map(alive, processes))
+    sweep.kill()
+    soon(lambda: not any(map(alive, processes)))
+    assert worker.poll() is None
+
+
+def test_a_cluster_with_no_worker_says_so(scheduler, monkeypatch, capsys):
+    monkeypatch.setattr(running, "_WORKER_SECONDS", 1)
+    assert exit_code(lambda: next(running.on_cluster({1: job()}, scheduler, print))) == 3
+    said = capsys.readouterr()
+    assert "has no worker. Waiting" in said.out and f"no worker. Start one with `dask worker {scheduler}`" in said.err
 
 
 def test_redrawn_points_are_all_free_of_conflict():
