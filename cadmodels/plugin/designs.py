@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from html import escape
 from pathlib import Path
+from typing import Any, Self
 
 import cadquery as cq
 
@@ -25,6 +26,7 @@ from cadmodels.prices import read_prices
 from cadmodels.request import Entry, make_request
 from cadmodels.sizes import Value
 from checks.verdict import Check
+from exports.gltf import write_gltf
 
 File = str | os.PathLike[str]
 Progress = Callable[[str], None]
@@ -165,6 +167,26 @@ class MachineDesign:
         return f'<p>{escape(repr(self))}</p><iframe {frame} srcdoc="{escape(page)}"></iframe>'
 
 
+class _Assembly(cq.Assembly):
+    """CadQuery would write its millimetres into a glTF file as metres."""
+
+    def export(
+        self,
+        path: File,
+        exportType: Any = None,
+        mode: Any = "default",
+        tolerance: float = 0.1,
+        angularTolerance: float = 0.1,
+        *units: Any,
+        **options: Any,
+    ) -> Self:
+        path = os.fspath(path)
+        if (exportType or path.rpartition(".")[2].upper()) not in ("GLB", "GLTF"):
+            return super().export(path, exportType, mode, tolerance, angularTolerance, *units, **options)
+        write_gltf(self, path, tolerance, angularTolerance)
+        return self
+
+
 def _assembly(root: Group) -> cq.Assembly:
     """An item is named "ID name". CadQuery needs siblings to differ, so repeats end in " #1", " #2" and so on."""
     solids = {name: part.solid.copy() for name, part in root.parts.items()}
@@ -174,8 +196,8 @@ def _assembly(root: Group) -> cq.Assembly:
         name = f"{item.id} {item.name}{suffix}".replace("/", "∕")
         own, metadata = cq.Location() * location, {"id": item.id}
         if isinstance(item, Part):
-            return cq.Assembly(solids[item.id], own, name, cq.Color(*item.colour), metadata=metadata)
-        assembly, total = cq.Assembly(None, own, name, metadata=metadata), Counter(c.item.id for c in item.children)
+            return _Assembly(solids[item.id], own, name, cq.Color(*item.colour), metadata=metadata)
+        assembly, total = _Assembly(None, own, name, metadata=metadata), Counter(c.item.id for c in item.children)
         seen: Counter[str] = Counter()
         for child in item.children:
             seen[child.item.id] += 1

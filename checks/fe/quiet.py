@@ -4,12 +4,14 @@ import ctypes
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 
 def _flush() -> None:
-    sys.stdout.flush()
-    sys.stderr.flush()
+    for stream in (sys.stdout, sys.stderr):
+        # A program with no console has None here.
+        with suppress(AttributeError, OSError, ValueError):
+            stream.flush()
     if os.name == "posix":
         ctypes.CDLL(None).fflush(None)
 
@@ -17,14 +19,17 @@ def _flush() -> None:
 @contextmanager
 def silenced() -> Iterator[None]:
     _flush()
+    # A stream that is closed stays on the null device, so that no file gets its number and the mesher's words.
+    while (nowhere := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass
     saved = {stream: os.dup(stream) for stream in (1, 2)}
     try:
-        with open(os.devnull, "wb") as nowhere:
-            for stream in saved:
-                os.dup2(nowhere.fileno(), stream)
+        for stream in saved:
+            os.dup2(nowhere, stream)
         yield
     finally:
         _flush()
+        os.close(nowhere)
         for stream, copy in saved.items():
             os.dup2(copy, stream)
             os.close(copy)

@@ -3,6 +3,7 @@
 import html
 import importlib
 import json
+import os
 import re
 import subprocess
 import sys
@@ -10,7 +11,9 @@ from importlib.metadata import EntryPoint
 from pathlib import Path
 
 import cadquery as cq
+import numpy as np
 import pytest
+import trimesh
 from cadquery import cqgi
 from IPython.core.formatters import DisplayFormatter
 
@@ -63,6 +66,35 @@ def test_the_assembly_is_named_and_placed_and_the_package_ignores_what_is_done_t
     record = json.loads((tmp_path / "out/design.json").read_text(encoding="utf-8"))
     assert record["passed"] and record["lint"] == [] and 'lang="pt' in page and "Galpão" in page
     assert cq.importers.importStep(str(tmp_path / "out/parts/HB-110.step")).val().Center().z == pytest.approx(0)
+
+
+@pytest.mark.parametrize("name", ["beam.glb", "beam.gltf"])
+def test_gltf_is_in_metres_with_y_up(hoist_beam, tmp_path, name):
+    assembly = cm.design(hoist_beam, checked=False).assembly
+    box = assembly.toCompound().BoundingBox()
+    assembly.export(str(tmp_path / name))
+    expected = np.array([(box.xmin, box.zmin, -box.ymax), (box.xmax, box.zmax, -box.ymin)]) / 1000
+    assert trimesh.load(tmp_path / name).bounds == pytest.approx(expected, abs=2e-4)
+    assembly.export(str(tmp_path / "beam.stl"))
+    assert trimesh.load(tmp_path / "beam.stl").extents == pytest.approx((box.xlen, box.ylen, box.zlen), abs=0.2)
+
+
+def test_a_program_with_no_console_designs_and_writes(tmp_path):
+    script = """
+import os, sys
+os.close(1), os.close(2)
+sys.stdout = sys.stderr = None
+try:
+    import cadmodels as cm
+    jack = cm.design("screw-jack")
+    jack.write("jack")
+except BaseException as error:
+    open("error.txt", "w").write(repr(error))
+"""
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, timeout=600)
+    assert [path.read_text() for path in tmp_path.glob("error.txt")] == []
+    assert json.loads((tmp_path / "jack" / "design.json").read_bytes())["passed"]
 
 
 def test_an_unchecked_design_has_no_verdict_and_no_package_and_jupyter_shows_that(hoist_beam, tmp_path):
