@@ -48,7 +48,7 @@ def cutting_file(part: PartDrawing) -> bytes | None:
             space.add_lwpolyline(_vertices(loop), format="xyb", close=True, dxfattribs={"layer": _CUT})
     for line in bends:
         dxf.add_curve(space, line.placed(corner), Layer.BEND.name)
-    space.reset_extents((0, 0, 0), (box.width, box.height, 0))
+    dxf.set_extents(document, box.width, box.height)
     document.set_modelspace_vport(1.2 * max(box.height, box.width / 1.5), (box.width / 2, box.height / 2))
     return dxf.document_bytes(document)
 

@@ -10,13 +10,14 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.validator import fix_one_line_text
 from ezdxf.math import Vec2
 
-from drawings import lettering
+from drawings import glyphs, lettering
 from drawings.curves import Arc, Curve
 from drawings.dimensions import ARROW, TEXT_GAP
 from drawings.marks import Annotation, Dimension, Fill, Hatch, Ink, Layer, Mark, Stroke, Text
 from drawings.words import WORDS
 
-_STYLE = "unicode"  # LibreCAD picks its font by the style's name, and this one has every glyph
+_STYLE = "unicode"  # LibreCAD picks its font by the style's name
+_TYPED_LAYER = "TYPED"
 _DIMENSION_STYLE = "ISO"
 _DIMENSION_VARIABLES = {
     "dimtxt": lettering.NORMAL,
@@ -63,6 +64,13 @@ def new_document(layers: Iterable[Layer]) -> Drawing:
     return document
 
 
+def set_extents(document: Drawing, width: float, height: float) -> None:
+    """Of a drawing that starts at the origin. ezdxf takes that corner for unset, and would not fill the header."""
+    corners = (0, 0, 0), (round(width, 5), round(height, 5), 0)
+    document.modelspace().reset_extents(*corners)
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = corners
+
+
 def document_bytes(document: Drawing) -> bytes:
     for name in sorted(document.entitydb.dxf_types_in_use()):  # ezdxf would add them in the order of a set
         document.classes.add_class(name)
@@ -92,7 +100,7 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
                 for ink in mark.ink if isinstance(mark, Annotation) else (mark,):
                     if isinstance(ink, Stroke):
                         plain.append(_stroke_tags(ink, document.entitydb.next_handle(), space.layout_key))
-                    elif isinstance(ink, Text):
+                    elif isinstance(ink, Text) and lettering.is_western(ink.text):
                         for piece in _text_attributes(ink):
                             plain.append(_text_tags(piece, document.entitydb.next_handle(), space.layout_key))
                     else:
@@ -100,7 +108,7 @@ def sheet_bytes(pages: Sequence[tuple[float, float, list[Mark]]]) -> bytes:
         left += width + _PAGE_GAP
     corner = (left - _PAGE_GAP, max(height for _, height, _ in pages))
     space.reset_limits((0, 0), corner)
-    space.reset_extents((0, 0, 0), (*corner, 0))
+    set_extents(document, *corner)
     document.set_modelspace_vport(corner[1] * 1.1, Vec2(corner) / 2)
     return document_bytes(document).replace(_ENTITIES, _ENTITIES + "".join(plain).encode(), 1)
 
@@ -151,9 +159,23 @@ def _add_ink(layout: Any, ink: Ink) -> None:
         hatch.set_pattern_angle(ink.angle - 45)
         for polygon in ink.polygons:
             hatch.paths.add_polyline_path([rounded(point) for point in polygon])
-    else:
+    elif lettering.is_western(ink.text):
         for attributes in _text_attributes(ink):
             layout.new_entity("TEXT", attributes)
+    else:
+        _add_outlined(layout, ink)
+
+
+def _add_outlined(layout: Any, text: Text) -> None:
+    """CAD programs put their own fonts in place of ours. The text stays on a frozen layer, to be found and edited."""
+    for glyph in glyphs.outlines(text):
+        hatch = layout.add_hatch(color=256, dxfattribs={"layer": text.layer.name})
+        for contour in glyph:
+            hatch.paths.add_polyline_path([rounded(point) for point in contour])
+    if _TYPED_LAYER not in layout.doc.layers:
+        layout.doc.layers.add(_TYPED_LAYER).freeze()
+    for attributes in _text_attributes(text):
+        layout.new_entity("TEXT", attributes | {"layer": _TYPED_LAYER})
 
 
 def _text_attributes(text: Text) -> Iterator[dict[str, Any]]:

@@ -15,6 +15,7 @@ CAP_HEIGHT = 0.729  # of the em
 DESCENT = 0.29  # of the text height
 NARROWING = 0.9  # brings the letters near the proportions of ISO 3098 type B
 SMALL, NORMAL, LARGE, HUGE = 1.8, 2.5, 3.5, 5.0
+_UNSEEN = ("Cc", "Cf", "Zs", "Zl", "Zp")  # Unicode's categories
 
 
 def font_file() -> Path:
@@ -38,6 +39,17 @@ def plain(text: str) -> str:
     if not text.isprintable():
         text = "".join(c if c.isprintable() else " " for c in text)
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def missing_letters(text: str) -> list[str]:
+    """Each character that the font lacks, once. Spaces and invisible marks need no glyph."""
+    visible = (c for c in unicodedata.normalize("NFC", text) if unicodedata.category(c) not in _UNSEEN)
+    return [c for c in dict.fromkeys(visible) if not (c.isprintable() and c in _advances())]
+
+
+def is_western(text: str) -> bool:
+    """Whether it has only Western European letters, which need no shaping and which every CAD program's fonts hold."""
+    return text.isascii() or len(text.encode("cp1252", "ignore")) == len(text)
 
 
 def printable(text: str) -> str:

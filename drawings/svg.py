@@ -55,9 +55,11 @@ def _path(curve: Curve) -> str:
 
 def _text(text: Text) -> str:
     turn = f" rotate({-text.angle:g})" if text.angle else ""
+    # With kerning off, Typst's SVG reader crashes on text that runs leftwards.
+    kerning = "" if lettering.is_western(text.text) else ' style="font-kerning:normal"'
     return (
         f'<text transform="translate({_xy(text.start)}){turn} scale({lettering.NARROWING} 1)" '
-        f'font-size="{text.height / lettering.CAP_HEIGHT:.3f}" fill="{_colour(text.layer)}">'
+        f'font-size="{text.height / lettering.CAP_HEIGHT:.3f}" fill="{_colour(text.layer)}"{kerning}>'
         f"{escape(lettering.printable(text.text))}</text>"
     )
 

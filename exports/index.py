@@ -43,7 +43,7 @@ def index_page(report: Report, picture_path: str, scene: Scene | None = None) ->
     parts = [(escape(p.id), escape(p.name), str(assembly.quantities[p.id]), links[p.id]) for p in assembly.components]
     groups = [(escape(a.id), escape(a.name), links[a.id]) for a in assembly.assemblies]
     body = f"""<h1>{escape(report.title)}</h1>
-<p>{" · ".join(f"{name}: {escape(value)}" for name, value in report.title_fields)}</p>
+<p>{" · ".join(f"{name}: <bdi>{escape(value)}</bdi>" for name, value in report.title_fields)}</p>
 {_verdict(report)}
 {viewer_html(report, scene, picture, files) if scene else picture}
 {_notices(report)}

@@ -16,6 +16,7 @@ from cadmodels.model import Group, Part
 from cadmodels.parts.drum import WoundRope
 from cadmodels.parts.geometry import ORIGIN, X, revolved
 from cadmodels.parts.spring import CompressionSpring, TorsionSpring
+from cadmodels.reading.lettered import require_lettered
 from drawings.spec import (
     AssemblyDrawing,
     Body,
@@ -57,19 +58,24 @@ def assembly_drawings(design: Design) -> list[AssemblyDrawing]:
             _items(group),
             weldment=group.weldment,
             welds=group.welds,
-            interfaces=tuple(replace(interface, label=say(interface.label)) for interface in group.interfaces),
+            interfaces=tuple(replace(interface, label=_lettered(interface.label)) for interface in group.interfaces),
             notes=_said((*group.notes, *[_BOUGHT] * any(_is_bought(child.item) for child in group.children))),
         )
         for group in design.model.root.groups.values()
     )
     notes = (*_said(design.analysis.notices), *arrangement.notes)
-    tables = tuple(Table(say(t.title), _said(t.header), _said(t.rows)) for t in _load_tables(design.analysis))
+    tables = tuple(Table(_lettered(t.title), _said(t.header), _said(t.rows)) for t in _load_tables(design.analysis))
     return [replace(arrangement, tables=tables, notes=notes), *others]
+
+
+def _lettered(text: str) -> str:
+    """In the language in force. A user's own machine may bring letters that no sheet can print."""
+    return require_lettered(say(text), "a text for the drawings")
 
 
 def _said(texts: tuple[Any, ...]) -> tuple[Any, ...]:
     """Texts, or rows of texts, in the language in force. This is before any is measured for the layout."""
-    return tuple(say(text) if isinstance(text, str) else _said(text) for text in texts)
+    return tuple(_lettered(text) if isinstance(text, str) else _said(text) for text in texts)
 
 
 def said_style(style: Style) -> Style:
@@ -92,7 +98,7 @@ def _quantities(root: Group) -> Counter[str]:
 
 def _title(design: Design, item: Part | Group, quantity: int, material: str, stock: str = "") -> Title:
     fields = asdict(design.request.title_block)
-    texts = (say(item.name), say(material), say(stock))
+    texts = (_lettered(item.name), _lettered(material), _lettered(stock))
     return Title(item.id, *texts, quantity=quantity, mass=item.mass, failing=not design.passed, **fields)
 
 
@@ -107,10 +113,18 @@ def _item(item: Part | Group, parent: Group) -> Item:
     occurrences = tuple(_bodies(child.item, child.location) for child in parent.children if child.item.id == item.id)
     if isinstance(item, Group):
         kind = "Weldment" if item.weldment else "Assembly"
-        return Item(item.id, say(item.name), occurrences, stock=say(kind), mass=item.mass)
+        return Item(item.id, _lettered(item.name), occurrences, stock=_lettered(kind), mass=item.mass)
     stock = item.form.stock
     source = stock.name if item.made else "Bought"
-    return Item(item.id, say(item.name), occurrences, say(item.material.name), say(source), stock.length, item.mass)
+    return Item(
+        item.id,
+        _lettered(item.name),
+        occurrences,
+        _lettered(item.material.name),
+        _lettered(source),
+        stock.length,
+        item.mass,
+    )
 
 
 def _bodies(item: Part | Group, location: cq.Location) -> tuple[Body, ...]:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from cadmodels.errors import InputError
 from cadmodels.own_stock.rows import COLUMNS, KINDS, Catalogue, Row
+from cadmodels.reading.lettered import require_lettered
 from cadmodels.reading.quantities import read_quantity, spell
 from cadmodels.reading.spreadsheet import Line, find_table, refuse
 from cadmodels.reading.text import read_lines
@@ -149,6 +150,8 @@ def _row(cells: Mapping[str, tuple[str, str]], file: str, line: int) -> Row:
         problems.append('a channel has no lip; write the kind as "lipped channel"')
     if problems:
         raise InputError("\n".join(problems))
+    if found == "I beam":  # The only kind whose name stands on the sheets.
+        require_lettered(name, "name")
     row = Row(found, name, figures, file, line)
     row.require_sense()
     return row

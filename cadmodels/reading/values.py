@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from cadmodels.errors import InputError
+from cadmodels.reading.lettered import require_lettered
 from cadmodels.reading.quantities import plain_text, read_quantity, spell
 from cadmodels.requirements import Key, to_internal
 from cadmodels.sizes import SizeKey, Value
@@ -75,7 +76,7 @@ def read_title_field(typed: object) -> str:
     text = plain_text(str(typed))
     if len(text) > LONGEST_TITLE_FIELD:
         raise InputError(f"this has {len(text)} characters; a title block field holds {LONGEST_TITLE_FIELD}")
-    return text
+    return require_lettered(text)
 
 
 def show_size(key: SizeKey, value: Value) -> str:

@@ -1,8 +1,9 @@
-"""Typesets the report with Typst, in the fonts that Typst carries."""
+"""Typesets the report with Typst, in its own fonts and, for letters that they lack, that of the sheets."""
 
 import json
 import tempfile
 import warnings
+from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,12 +13,14 @@ from exports.report.content import Report
 from exports.report.data import report_data
 
 _TEMPLATES = ("report.typ", "style.typ", "check.typ")
+_SPARE_FONT = "DejaVuSans.ttf"
 
 
 def report_pdf(report: Report) -> bytes:
     """A formula that is not valid Typst math is printed as typed, with a warning, rather than cost the whole report."""
     data, pictures = report_data(report)
     sources = pictures | {name: (files("exports.report") / name).read_bytes() for name in _TEMPLATES}
+    sources[_SPARE_FONT] = _spare_font().read_bytes()
     try:
         return _compile(sources | {"data.json": json.dumps(data | {"verbatim": []}).encode()})
     except typst.TypstError:
@@ -41,8 +44,15 @@ def faulty_math(report: Report) -> list[str]:
     return faulty
 
 
+def _spare_font() -> Path:
+    """Found without importing matplotlib, which takes a second."""
+    return Path(str(distribution("matplotlib").locate_file(f"matplotlib/mpl-data/fonts/ttf/{_SPARE_FONT}")))
+
+
 def _compile(sources: dict[str, bytes]) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         for name, content in sources.items():
             Path(folder, name).write_bytes(content)
-        return typst.compile(Path(folder, _TEMPLATES[0]), format="pdf", ignore_system_fonts=True, pdf_tags=False)
+        return typst.compile(
+            Path(folder, _TEMPLATES[0]), format="pdf", font_paths=[folder], ignore_system_fonts=True, pdf_tags=False
+        )

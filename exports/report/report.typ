@@ -3,7 +3,8 @@
 #import "style.typ": *
 #import "check.typ": part-section
 
-#let fields = data.title_fields.map(((name, value)) => [#text(fill: grey, name) #value])
+// A box keeps text that runs leftwards from reordering its neighbours.
+#let fields = data.title_fields.map(((name, value)) => [#text(fill: grey, name) #box(value)])
 #let clipped(line) = if line.clusters().len() > 30 { line.clusters().slice(0, 29).join() + "…" } else { line }
 
 #set document(title: w.title + ": " + data.title, date: none)
@@ -18,7 +19,7 @@
   footer: context small(grid(
     columns: (1fr, auto),
     column-gutter: 1em,
-    (data.title, w.title, ..data.title_fields.map(field => clipped(field.at(1)))).join(" · "),
+    (data.title, w.title, ..data.title_fields.map(field => box(clipped(field.at(1))))).join(" · "),
     [#w.page #here().page() #w.page_of #counter(page).final().first()],
   )),
 )

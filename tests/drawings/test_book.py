@@ -94,3 +94,10 @@ def test_the_manuals_example_runs(tmp_path, monkeypatch):
 
 def test_the_same_sheets_give_the_same_bytes(sheet_named):
     assert drawing_set([sheet_named("lug")], TITLE) == drawing_set([sheet_named("lug")], TITLE)
+
+
+def test_the_dxfs_header_states_the_extents_of_all_its_pages():
+    sheet = Sheet(TITLE, "A4")
+    sheet.continued.append(Sheet(TITLE, "A3"))
+    header = ezdxf.read(io.StringIO(sheet.dxf_bytes().decode())).header
+    assert (header["$EXTMIN"], header["$EXTMAX"]) == ((0, 0, 0), (297 + 20 + 420, 297, 0))

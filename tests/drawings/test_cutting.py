@@ -83,3 +83,10 @@ def test_pockets_steps_and_countersinks_are_left_to_be_machined():
 
 def test_only_plates_and_sheets_have_one(part_named):
     assert cutting_file(part_named("shaft")) is None and cutting_file(part_named("brace")) is None
+
+
+def test_the_header_states_the_extents(part_named):
+    document = ezdxf.read(io.StringIO(cutting_file(part_named("gusset")).decode()))
+    box = ezdxf.bbox.extents(document.modelspace())
+    assert box.extmin.isclose(document.header["$EXTMIN"], abs_tol=1e-3)
+    assert box.extmax.isclose(document.header["$EXTMAX"], abs_tol=1e-3)
