@@ -70,7 +70,7 @@ def assembly_drawings(design: Design) -> list[AssemblyDrawing]:
 
 def _lettered(text: str) -> str:
     """In the language in force. A user's own machine may bring letters that no sheet can print."""
-    return require_lettered(say(text), "a text for the drawings")
+    return require_lettered(say(text), "text")
 
 
 def _said(texts: tuple[Any, ...]) -> tuple[Any, ...]:
