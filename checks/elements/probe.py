@@ -8,7 +8,7 @@ from functools import lru_cache
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepTools import BRepTools
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
@@ -202,6 +202,6 @@ def inside_corners(solid: cq.Shape) -> tuple[Corner, ...]:
 
 def edge_points(edge: cq.Edge, count: int) -> Array:
     """Points from end to end of an edge, evenly spaced in its parameter."""
-    curve = edge._geomAdaptor()
+    curve = BRepAdaptor_Curve(edge.wrapped)
     steps = np.linspace(curve.FirstParameter(), curve.LastParameter(), count)
     return np.array([curve.Value(step).Coord() for step in steps])

@@ -88,3 +88,31 @@ def test_the_wheel_holds_every_source_and_data_file(tmp_path):
     files = (path for package in MAY_IMPORT for path in (ROOT / package).rglob("*") if path.is_file())
     visible = (path for path in files if "__pycache__" not in path.parts and not path.name.startswith("."))
     assert packed == {path.relative_to(ROOT).as_posix() for path in visible}
+
+
+def private_names(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Attribute) and re.fullmatch("_[A-Za-z].*", node.attr):
+            yield node.attr
+
+
+def names_we_define(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            yield node.name
+        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            yield node.id
+        elif isinstance(node, ast.Attribute) and ast.unparse(node.value) == "self":
+            yield node.attr
+
+
+def test_no_private_part_of_a_library_is_used():
+    paths = [path for package in MAY_IMPORT for path in sources(package)]
+    trees = {path: ast.parse(path.read_bytes()) for path in paths}
+    documented = {"_exit", "_replace", "_asdict", "_fields"}  # of os and of named tuples
+    known = documented.union(*map(names_we_define, trees.values()))
+    assert {
+        (name, path.name) for path, tree in trees.items() for name in private_names(tree) if name not in known
+    } == set()
+    foreign = {name for path in paths for name in imports(path) if name.split(".")[0] not in MAY_IMPORT}
+    assert {name for name in foreign if re.search(r"\._[A-Za-z]", name)} == set()
