@@ -14,7 +14,7 @@ from cadmodels.machine import Machine
 from cadmodels.machines import find_machine
 from cadmodels.reading.values import key_name, read_pin, read_requirement, read_title_field, suggestion
 from cadmodels.requirements import Requirements
-from cadmodels.sizes import Value
+from cadmodels.sizes import SizeKey, Value
 
 TABLES = ("requirements", "sizes", "title_block")
 
@@ -78,12 +78,13 @@ def request_for(machine: str | Machine, /, **values: object) -> Request:
 
 def make_request(machine: Machine, entries: Iterable[Entry]) -> Request:
     """A later entry replaces an earlier one. Raises one InputError with a line for each problem."""
-    found: list[str] = []
+    found: dict[int, str] = {}
     values: dict[str, dict[str, Any]] = {table: {} for table in TABLES}
     given: dict[str, Entry] = {}
     refused: set[str] = set()
-    readers = _readers(machine)
-    for entry in entries:
+    readers = _readers(machine, values["requirements"])
+    # Sizes come last, as what their options are called may depend on the requirements.
+    for index, entry in sorted(enumerate(entries), key=lambda each: key_name(each[1].key) in readers["sizes"]):
         name = key_name(entry.key)
         try:
             if entry.fault:
@@ -91,19 +92,23 @@ def make_request(machine: Machine, entries: Iterable[Entry]) -> Request:
             table = _table_of(entry, readers)
             values[table][name], given[name] = readers[table][name](entry.value), entry
         except InputError as error:
-            found.append(entry.problem(str(error)))
+            found[index] = entry.problem(str(error))
             refused.add(name)
-    found += _conflicts(machine.requirements.model_construct(**values["requirements"]), given, refused)
-    if found:
-        raise InputError("\n".join(found))
+    problems = [found[index] for index in sorted(found)]
+    problems += _conflicts(machine.requirements.model_construct(**values["requirements"]), given, refused)
+    if problems:
+        raise InputError("\n".join(problems))
     title_block = TitleBlock(**{name: text for name, text in values["title_block"].items() if text})
     return Request(machine, machine.requirements(**values["requirements"]), values["sizes"], title_block)
 
 
-def _readers(machine: Machine) -> dict[str, dict[str, Callable[[object], Any]]]:
+def _readers(machine: Machine, needs: Mapping[str, Any]) -> dict[str, dict[str, Callable[[object], Any]]]:
+    def pin(key: SizeKey, typed: object) -> Value:
+        return read_pin(key, typed, machine.requirements.model_construct(**needs).full_names(key.name))
+
     return {
         "requirements": {name: partial(read_requirement, key) for name, key in machine.requirements.declared().items()},
-        "sizes": {key.name: partial(read_pin, key) for key in machine.size_keys},
+        "sizes": {key.name: partial(pin, key) for key in machine.size_keys},
         "title_block": {item.name: read_title_field for item in fields(TitleBlock)},
     }
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
@@ -15,6 +15,7 @@ _INTERNAL_UNITS = {
     "": ("", 1.0),
     "kg": ("kg", 1.0),
     "t": ("kg", 1e3),
+    "kg/m³": ("", 1.0),  # a plain number in design.json
     "mm": ("mm", 1.0),
     "m": ("mm", 1e3),
     "m/s": ("mm/s", 1e3),
@@ -114,6 +115,10 @@ class Requirements(BaseModel):
     def stated(self) -> list[tuple[str, str, str]]:
         """The name, description and value of each key, as people write it."""
         return [(name, key.description, key.show(getattr(self, name))) for name, key in self.declared().items()]
+
+    def full_names(self, size: str) -> Mapping[str, str]:
+        """Override this where these requirements give a size's options longer names: each option, by that name."""
+        return {}
 
     def conflicts(self) -> Iterator[Conflict]:
         """Override this to refuse combinations of values."""

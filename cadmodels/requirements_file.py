@@ -12,7 +12,7 @@ from typing import Any
 from cadmodels.errors import InputError
 from cadmodels.machine import Machine
 from cadmodels.machines import MACHINES, find_machine
-from cadmodels.own_stock import Catalogue, stocked
+from cadmodels.own_stock import Catalogue, stocked, unusable_rows
 from cadmodels.reading.statements import Statement, statements
 from cadmodels.reading.text import read_lines
 from cadmodels.reading.values import key_name, show_size, size_options, suggestion
@@ -28,15 +28,20 @@ def read_request(
     note: Callable[[str], None] = lambda _: None,
     catalogue: Catalogue | None = None,
 ) -> Request:
-    """`source` is a file or a machine's name; each of `settings` is KEY=VALUE, and overrides the file."""
+    """`source` is a file or a machine's name; each of `settings` is KEY=VALUE, and overrides the file.
+
+    `note` is told of the catalogue's rows that the machine has no use for.
+    """
     path = Path(source)
     if names_a_file(source):
-        machine, entries = _read_file(path, note)
+        machine, entries = _read_file(path)
     else:
         machine, entries = find_machine(source), []
     entries += map(_setting, settings)
     if machine is None:
         raise InputError("\n".join(entry.problem(entry.fault) for entry in entries if entry.fault))
+    for text in unusable_rows(machine, catalogue or Catalogue()):
+        note(text)
     return make_request(stocked(machine, catalogue), entries)
 
 
@@ -54,8 +59,8 @@ def _setting(text: str) -> Entry:
     return Entry(key.strip(), value[1:-1] if quoted else value, place="--set")
 
 
-def _read_file(path: Path, note: Callable[[str], None]) -> tuple[Machine | None, list[Entry]]:
-    found = list(islice(statements(read_lines(path, MOST_BYTES, note)), MOST_STATEMENTS + 1))
+def _read_file(path: Path) -> tuple[Machine | None, list[Entry]]:
+    found = list(islice(statements(read_lines(path, MOST_BYTES)), MOST_STATEMENTS + 1))
     if len(found) > MOST_STATEMENTS:
         raise InputError(f"{path}: has over {MOST_STATEMENTS} statements, so it is not a requirements file")
     machine = None

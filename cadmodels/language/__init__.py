@@ -45,3 +45,9 @@ def say(text: str, kind: str = "text") -> str:
     """An English text of the program's, in the language in force. The kinds are those of `Translator`."""
     translator = _TRANSLATOR.get()
     return translator(text, kind) if translator else text
+
+
+def spellings(texts: Iterable[str], kind: str = "text") -> list[tuple[str, str]]:
+    """Each text with what each other language prints for it, so that this can be read back."""
+    translators = [Translator(phrasebook(language)) for language in LANGUAGES if language != "en"]
+    return [(text, translator(text, kind)) for text in texts for translator in translators]

@@ -19,6 +19,7 @@ SOURCES = (
     "cadmodels/machines/*/**/*.py",
     "cadmodels/output/cost.py",
     "cadmodels/output/sheets.py",
+    "cadmodels/own_stock/gearmotors.py",
     "cadmodels/own_stock/telling.py",
     "cadmodels/parts/**/*.py",
     "cadmodels/sizes.py",

@@ -5,7 +5,18 @@ from dataclasses import dataclass
 
 from cadmodels.language import say
 from cadmodels.model import Group, Part
-from cadmodels.prices import FINISHING, MACHINING, PLATE_CUTTING, SAWING, WELDING, PriceTable
+from cadmodels.prices import (
+    ANYTHING,
+    FINISHING,
+    MACHINING,
+    PLATE_CUTTING,
+    SAWING,
+    WELDING,
+    Price,
+    PriceTable,
+    default_prices,
+)
+from cadmodels.reading.spreadsheet import some
 from checks.verdict import Exhibit
 from drawings.spec import FoldedStyle, MemberStyle, PlateStyle
 from exports.bom.tables import Table
@@ -29,8 +40,11 @@ class Line:
 
 @dataclass(frozen=True)
 class Estimate:
+    """`unused` are the items of the user's table that priced nothing."""
+
     prices: PriceTable
     lines: tuple[Line, ...]
+    unused: tuple[str, ...] = ()
 
     @property
     def total(self) -> float:
@@ -44,7 +58,12 @@ class Estimate:
     def note(self) -> str:
         prices = self.prices
         missing = f" The total lacks what has no price: {'; '.join(self.unpriced)}." if self.unpriced else ""
-        return f"Prices in {prices.currency}, dated {prices.date}: {prices.source}. {LEFT_OUT}{missing}"
+        dated = f"Prices in {prices.currency}, dated {prices.date}: {prices.source}."
+        return f"{dated} {LEFT_OUT}{missing} {self.unused_note}".rstrip()
+
+    @property
+    def unused_note(self) -> str:
+        return f"These items of the price table priced nothing: {some(self.unused)}." if self.unused else ""
 
 
 def _shaping(part: Part) -> str:
@@ -60,6 +79,7 @@ def estimate(root: Group, prices: PriceTable) -> Estimate:
         item for item in (root, *(item for item, _ in root.walk())) if isinstance(item, Group) and item.weldment
     ]
     welded = Counter(child.item.id for group in weldments for child in group.children)
+    used: set[Price] = set()
     for part in root.parts.values():
         count = counts[part.id]
         if part.made:
@@ -72,9 +92,12 @@ def estimate(root: Group, prices: PriceTable) -> Estimate:
             charges = [("bought", [part.id, *["fastener"] * part.fastener, part.name], count)]
         for kind, names, pieces in (*charges, *[("work", [WELDING], welded[part.id])] * (part.id in welded)):
             rate = prices.rate(kind, *names)
+            used.update(rate.rows if rate else ())
             cost = round(rate.cost(pieces * part.mass, pieces), 2) if rate else None
             lines.append(Line(part, pieces, kind, names[-1], rate.item if rate else "", cost))
-    return Estimate(prices, tuple(lines))
+    own = () if prices == default_prices() else prices.prices
+    unused = dict.fromkeys(price.item for price in own if price not in used and price.item != ANYTHING)
+    return Estimate(prices, tuple(lines), tuple(unused))
 
 
 def cost_table(found: Estimate) -> Table:

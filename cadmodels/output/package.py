@@ -106,6 +106,8 @@ def _stage_lists(design: Design, folder: PackageFolder, progress: Callable[[str]
     cost = estimate(design.model.root, prices)
     if cost.unpriced:
         progress(f"The cost estimate has no price for: {'; '.join(cost.unpriced)}")
+    if cost.unused:
+        progress(cost.unused_note)
     _stage_all(list_files(design, [cost_table(cost)]), folder)
     folder.stage("prices.csv", cost.prices.csv_text().encode("utf-8-sig"))
     return replace(design, analysis=replace(design.analysis, exhibits=(*design.analysis.exhibits, cost_exhibit(cost))))

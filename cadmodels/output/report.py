@@ -12,7 +12,8 @@ from cadmodels.language import say
 from cadmodels.output.tree import Meshes, as_assembly
 from cadmodels.output.viewer import scene_of
 from cadmodels.output.wording import said_check, said_exhibit, said_material
-from cadmodels.sizes import Size
+from cadmodels.reading.quantities import unambiguous
+from cadmodels.sizes import Size, SizeKey, Value
 from drawings.printed import AnySheet
 from exports.index import index_page
 from exports.picture import render
@@ -77,5 +78,10 @@ def as_report(design: Design, meshes: Meshes | None = None) -> Report:
 
 
 def _step(size: Size) -> SizingStep:
-    value = say(size.value, "option") if isinstance(size.value, str) else quantity(size.value, size.key.unit, digits=6)
+    value = printed_size(size.key, size.value)
     return SizingStep(size.key.name, say(size.key.description), value, say(size.reason), size.pinned)
+
+
+def printed_size(key: SizeKey, value: Value) -> str:
+    """In a form that can be typed back as a pin."""
+    return say(value, "option") if isinstance(value, str) else unambiguous(quantity(value, key.unit, digits=6))

@@ -1,7 +1,7 @@
 """The user's own catalogue rows, and machines that are sized from them. Imports no CAD library."""
 
 from cadmodels.own_stock.files import read_catalogue
-from cadmodels.own_stock.machine import catalogue_of, stocked
+from cadmodels.own_stock.machine import catalogue_of, stocked, unusable_rows
 from cadmodels.own_stock.rows import Catalogue
 
-__all__ = ["Catalogue", "catalogue_of", "read_catalogue", "stocked"]
+__all__ = ["Catalogue", "catalogue_of", "read_catalogue", "stocked", "unusable_rows"]

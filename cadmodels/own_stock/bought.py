@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from cadmodels.errors import InputError
+from cadmodels.own_stock import gearmotors
 from cadmodels.own_stock.rows import Catalogue, Row
 from cadmodels.sizes import Chooser, Size, SizeKey, Value
 
@@ -27,6 +28,8 @@ class Slot:
 
     def values(self, row: Row) -> dict[str, float]:
         figures = dict(row.figures)
+        if "ratio" in figures:
+            figures["ratio"] = gearmotors.equivalent_ratio(row)
         if "static" in figures:
             # The checks take the static rating of a pillow block as half its dynamic one, and of a roller as equal.
             figures["dynamic"] = min(figures["dynamic"], figures["static"] * (2 if self.kind == "pillow block" else 1))
@@ -109,6 +112,8 @@ def size_with_rows(size: Callable[[Chooser], None], choose: Chooser, catalogue: 
             taken[slot.name] = Size(key, row.name, bool(pin), reason)
             # A size that a pinned row settles cannot step up either.
             taken |= {name: Size(choose.keys[name], values[name], True, reason) for name in values if pin}
+            if (ratio := slot.keys.get("ratio")) and values[ratio] != row.figures["ratio"]:
+                taken[ratio] = replace(taken.get(ratio, sizing.sizes[ratio]), reason=gearmotors.ratio_reason(row))
             break
     choose.sizes.update(sizing.sizes | taken)
 
@@ -116,6 +121,10 @@ def size_with_rows(size: Callable[[Chooser], None], choose: Chooser, catalogue: 
 def _candidates(slot: Slot, catalogue: Catalogue, choose: Chooser, usual: Mapping[str, Size]) -> Iterator[Row]:
     pin: Value | None = choose.pins.get(slot.name)
     for row in slot.rows(catalogue):
+        if why := gearmotors.why_passed_over(row):
+            if pin == row.name:
+                raise InputError(f'{slot.name} = "{pin}" cannot be taken, as {why} ({row.file}, line {row.line})')
+            continue
         values = slot.values(row)
         clashes = [name for name, value in values.items() if choose.pins.get(name, value) != value]
         if pin == row.name:

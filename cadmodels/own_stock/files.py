@@ -1,40 +1,29 @@
-"""Reads the user's catalogue from CSV files."""
+"""Reads the user's catalogue from CSV files and workbooks."""
 
 import os
 import re
-import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from cadmodels.errors import InputError
 from cadmodels.own_stock.rows import COLUMNS, KINDS, Catalogue, Row
 from cadmodels.reading.lettered import require_lettered
-from cadmodels.reading.quantities import read_quantity, spell
-from cadmodels.reading.spreadsheet import Line, find_table, refuse
-from cadmodels.reading.text import read_lines
-from cadmodels.reading.values import suggestion
+from cadmodels.reading.quantities import by_spelling, plain_words, read_quantity, spell
+from cadmodels.reading.spreadsheet import Line, Note, Table, read_tables, refuse, some
+from cadmodels.reading.values import read_ratio, suggestion
 
 MOST_BYTES = 256 * 1024
 MOST_ROWS = 2000
 LONGEST_NAME = 60
 _EMPTY = ("", "-", "–", "—", "n/a", "na")
+_NO_BRAKE = ("0", "no", "none", "nao", "sem", "sem freio")
 
 Paths = Iterable[str | os.PathLike[str]]
 
 
-def _plain(text: str) -> str:
-    """Without case, accents, hyphens or underscores."""
-    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
-    return " ".join(re.sub("[-_]", " ", "".join(letters)).casefold().split())
-
-
-def _by_spelling(spellings: Mapping[str, str]) -> dict[str, str]:
-    return {_plain(spelling): name for name, others in spellings.items() for spelling in (name, *others.split(", "))}
-
-
-_KINDS = _by_spelling({name: kind.spellings for name, kind in KINDS.items()})
-_HEADINGS = _by_spelling(
+_KINDS = by_spelling({name: kind.spellings for name, kind in KINDS.items()})
+_HEADINGS = by_spelling(
     {"kind": "type, tipo", "name": "designation, model, nome, designacao, modelo"}
     | {name: column.headings for name, column in COLUMNS.items()}
 )
@@ -48,12 +37,12 @@ class _Heading:
 
 def _heading(cell: str) -> _Heading | None:
     """Such as `wall`, `Wall (mm)`, `wall [mm]` or `wall_mm`."""
-    if (whole := _plain(cell).rstrip(":")) in _HEADINGS:
+    if (whole := plain_words(cell).rstrip(":")) in _HEADINGS:
         return _Heading(_HEADINGS[whole], "")
     match = re.fullmatch(r"(.+?) ?[(\[] ?(.*?) ?[)\]]", cell) or re.fullmatch(r"(.+?),?[ _]([^ _]{1,6})", cell)
-    if not match or _plain(match[1]) not in _HEADINGS:
+    if not match or plain_words(match[1]) not in _HEADINGS:
         return None
-    column, bracketed = _HEADINGS[_plain(match[1])], cell.endswith((")", "]"))
+    column, bracketed = _HEADINGS[plain_words(match[1])], cell.endswith((")", "]"))
     if not bracketed:  # "brake type" is another column, and not a brake in the unit "type"
         try:
             read_quantity(f"1 {match[2]}", COLUMNS[column].unit if column in COLUMNS else "")
@@ -63,17 +52,17 @@ def _heading(cell: str) -> _Heading | None:
 
 
 def _is_header(cells: Sequence[str]) -> bool:
-    named = any(_HEADINGS.get(_plain(cell).rstrip(":")) == "kind" for cell in cells)
+    named = any(_HEADINGS.get(plain_words(cell).rstrip(":")) == "kind" for cell in cells)
     return named and any(heading.column in COLUMNS for heading in map(_heading, cells) if heading)
 
 
-def read_catalogue(add: Paths = (), only: Paths = (), note: Callable[[str], None] = lambda _: None) -> Catalogue:
+def read_catalogue(add: Paths = (), only: Paths = (), note: Note = lambda _: None) -> Catalogue:
     """The rows of `add` join ours; those of `only` stand for all of their kind. All problems are raised at once."""
     rows: dict[tuple[str, object], Row] = {}
     kinds, problems = set(), list[str]()
     for path, alone in [(Path(path), alone) for paths, alone in ((add, False), (only, True)) for path in paths]:
         for row in _read_file(path, note, problems):
-            first = rows.setdefault((row.kind, _plain(str(row.option))), row)
+            first = rows.setdefault((row.kind, plain_words(str(row.option))), row)
             if (first.item or first.figures) != (row.item or row.figures):
                 problems.append(
                     f'{path}, line {row.line}: "{row.name}" has other figures in {first.file}, line {first.line}; '
@@ -84,30 +73,51 @@ def read_catalogue(add: Paths = (), only: Paths = (), note: Callable[[str], None
     return Catalogue(tuple(rows.values()), tuple(sorted(kinds)))
 
 
-def _read_file(path: Path, note: Callable[[str], None], problems: list[str]) -> list[Row]:
+def _read_file(path: Path, note: Note, problems: list[str]) -> list[Row]:
     try:
-        table = find_table(read_lines(path, MOST_BYTES, note), _is_header)
-        if table is None:
+        tables = read_tables(path, MOST_BYTES, _is_header, note)
+        if not tables:
             raise InputError(f'{path}: no line names the columns, such as "kind;depth (mm);width (mm);wall (mm)"')
-        header, lines = table
-        if not 0 < len(lines) <= MOST_ROWS:
-            raise InputError(f"{path}: has {len(lines)} rows below its header; it must have 1 to {MOST_ROWS}")
+        found = [(table, _lines(table, note)) for table in tables]
+        if not 0 < (count := sum(len(lines) for _, lines in found)) <= MOST_ROWS:
+            raise InputError(f"{path}: has {count} rows below its header; it must have 1 to {MOST_ROWS}")
     except InputError as error:
         problems.append(str(error))
         return []
-    headings, rows = [_heading(cell) for cell in header.cells], []
-    if unread := [cell for cell, heading in zip(header.cells, headings, strict=True) if cell and not heading]:
-        note(f"{path}: these columns are not read: {', '.join(unread)}")
+    return [row for table, lines in found if lines for row in _read_table(table, lines, path.name, note, problems)]
+
+
+def _lines(table: Table, note: Note) -> list[Line]:
+    columns = [heading and heading.column for heading in map(_heading, table.header.cells)]
+    return table.rows(
+        lambda line: columns[0] in ("name", None) and bool(_kind(line.cells[columns.index("kind")])), note
+    )
+
+
+def _read_table(table: Table, lines: list[Line], file: str, note: Note, problems: list[str]) -> list[Row]:
+    headings = [_heading(cell) for cell in table.header.cells]
+    if unread := [cell for cell, heading in zip(table.header.cells, headings, strict=True) if cell and not heading]:
+        note(f"{table.place}: these columns are not read: {some(unread)}")
     if _holds_units(lines[0], headings):
-        units = (cell.strip("()[]-") for cell in lines.pop(0).cells)
+        units = [cell.strip("()[]-") for cell in lines[0].cells]
         headings = [h and _Heading(h.column, h.unit or unit) for h, unit in zip(headings, units, strict=True)]
+        lines = lines[1:]
+    file = f"{file} [{table.sheet}]" if table.sheet else file
+    rows, unused = [], []
     for line in lines:
         try:
             if line.fault:
                 raise InputError(line.fault)
-            rows.append(_row(_by_column(line, headings), path.name, line.number))
+            cells = _by_column(line, headings)
+            kind = _kind_of(cells)
+            read = ("kind", "name", *KINDS[kind].needs, *KINDS[kind].may_have)
+            table.require_whole_numbers(line, [index for index, h in enumerate(headings) if h and h.column in read])
+            rows.append(_row(kind, cells, file, line.number))
+            unused += (f"{column} on line {line.number}" for column in cells if column not in read)
         except InputError as error:
-            problems += (f"{path}, line {line.number}: {problem}" for problem in str(error).splitlines())
+            problems += (f"{table.place}, line {line.number}: {problem}" for problem in str(error).splitlines())
+    if unused:
+        note(f"{table.place}: these cells are not read, as their kind of row has no such figure: {some(unused)}")
     return rows
 
 
@@ -123,18 +133,30 @@ def _by_column(line: Line, headings: Sequence[_Heading | None]) -> dict[str, tup
     """Each cell that is filled in, with its heading's unit."""
     cells: dict[str, tuple[str, str]] = {}
     for heading, cell in zip(headings, line.cells, strict=True):
+        if heading and heading.column == "brake" and plain_words(cell) in _NO_BRAKE:
+            continue
         if heading and cell.casefold() not in _EMPTY:
             first = cells.setdefault(heading.column, (cell, heading.unit))
             if first != (cell, heading.unit):
-                raise InputError(f'two columns give its {heading.column}, as "{first[0]}" and "{cell}"; keep one')
+                raise InputError(
+                    f'two columns give its {heading.column}, as "{first[0][:40]}" and "{cell[:40]}"; keep one'
+                )
     return cells
 
 
-def _row(cells: Mapping[str, tuple[str, str]], file: str, line: int) -> Row:
-    typed, name = (cells.get(column, ("", ""))[0] for column in ("kind", "name"))
-    found = _KINDS.get(_plain(typed)) or _KINDS.get(_plain(typed).removesuffix("s"))
-    if found is None:
-        raise InputError(f'kind is "{typed}"; {suggestion(typed, KINDS)}')
+def _kind(typed: str) -> str | None:
+    return _KINDS.get(plain_words(typed)) or _KINDS.get(plain_words(typed).removesuffix("s"))
+
+
+def _kind_of(cells: Mapping[str, tuple[str, str]]) -> str:
+    typed = cells.get("kind", ("", ""))[0]
+    if (found := _kind(typed)) is None:
+        raise InputError(f'kind is "{typed[:40]}"; {suggestion(typed, KINDS)}')
+    return found
+
+
+def _row(found: str, cells: Mapping[str, tuple[str, str]], file: str, line: int) -> Row:
+    name = cells.get("name", ("", ""))[0]
     kind, figures, problems = KINDS[found], {}, []
     if len(name) > LONGEST_NAME or (kind.named and not name):
         problems.append(f'name is "{name[:LONGEST_NAME]}"; this {found} needs one of 1 to {LONGEST_NAME} characters')
@@ -159,15 +181,16 @@ def _row(cells: Mapping[str, tuple[str, str]], file: str, line: int) -> Row:
 
 def _figure(name: str, cell: str, heading_unit: str) -> float:
     column, typed = COLUMNS[name], cell
-    if name == "ratio":
-        typed = re.sub(r"^1 ?: ?| ?: ?1$", "", cell)
-    elif cell[-1] in "0123456789.,":
-        if not heading_unit:
+    if cell[-1] in ".," or cell[-1].isnumeric():
+        unit = heading_unit or column.unit * column.usual_unit
+        if column.unit and not unit:
             remedy = f'write it in the cell, or head the column "{name} ({column.unit})"'
             raise InputError(f'{name} is "{cell[:40]}": the unit is missing; {remedy}')
-        typed = f"{cell} {heading_unit}"
+        typed = f"{cell} {unit}" if column.unit else cell
     try:
-        value = read_quantity(typed, column.unit)
+        value = read_ratio(typed) if name == "ratio" else read_quantity(typed, column.unit)
+        if name == "efficiency" and value > 1:
+            value /= 100
         if not column.least <= value <= column.most:
             raise InputError("this is out of range")
     except InputError as error:

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from cadmodels.catalogue.stock_table import with_own_rows
 from cadmodels.machine import Machine
-from cadmodels.own_stock import telling
+from cadmodels.own_stock import gearmotors, telling
 from cadmodels.own_stock.bought import size_with_rows, slots
 from cadmodels.own_stock.options import kind_of, suiting, with_rows
 from cadmodels.own_stock.rows import Catalogue, Row
+from cadmodels.reading.spreadsheet import some
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Analysis
@@ -56,7 +57,8 @@ class StockedMachine(Machine):
         with self._own_rows():
             analysis = self.plain.analyse(replace(model, layout=model.layout.own), fe)
         rated = {part.id: row for part, row in self._bought(model.root, sizes)}
-        return telling.told(analysis, self.rows_taken(sizes), rated, self._not_from_stock(sizes))
+        offered = [row for slot in slots(self.plain.size_keys, self.catalogue) for row in slot.rows(self.catalogue)]
+        return telling.told(analysis, self.rows_taken(sizes), rated, self._not_from_stock(sizes), offered)
 
     def rows_taken(self, sizes: Mapping[str, Value]) -> dict[str, Row]:
         """By size key."""
@@ -79,7 +81,8 @@ class StockedMachine(Machine):
         for name, row in self.rows_taken(sizes).items():
             bought = (part for part in root.parts.values() if not part.made and not part.fastener)
             if row.kind == "gearmotor":
-                found += [(part, row) for part in bought if f"ratio {row.figures['ratio']:g}" in part.duty]
+                ratio = float(sizes["gear_ratio"])
+                found += [(part, row) for part in bought if gearmotors.is_specified_by(part.duty, ratio)]
             elif "dynamic" in row.figures:
                 found += [(part, row) for part in bought if settled.get(name, name) in part.sized_by]
         return found
@@ -97,6 +100,18 @@ def stocked(machine: Machine, catalogue: Catalogue | None) -> Machine:
     keys += (telling.slot_key(slot, catalogue) for slot in slots(plain.size_keys, catalogue))
     given = {field.name: getattr(plain, field.name) for field in fields(Machine) if field.name != "size_keys"}
     return StockedMachine(**given, size_keys=tuple(keys), plain=plain, catalogue=catalogue)
+
+
+def unusable_rows(machine: Machine, catalogue: Catalogue) -> list[str]:
+    """A sentence for each file that has rows which suit none of the machine's sizes."""
+    usable = [row for key in machine.size_keys for row in suiting(key, catalogue).values()]
+    usable += [row for slot in slots(machine.size_keys, catalogue) for row in slot.rows(catalogue)]
+    places = {(row.file, row.line) for row in usable}
+    lines: dict[str, list[int]] = {}
+    for row in catalogue.rows:
+        if (row.file, row.line) not in places:
+            lines.setdefault(row.file, []).append(row.line)
+    return [f"{file}: no size of {machine.name} can take these lines: {some(each)}" for file, each in lines.items()]
 
 
 def catalogue_of(machine: Machine) -> Catalogue:

@@ -13,16 +13,21 @@ from cadmodels.catalogue.screws import ThrustBearing
 from cadmodels.errors import InputError
 
 MOTOR_RPM = 1750.0  # four poles at 60 Hz, which every machine's gear ratio is worked out for
+_SLOWEST_MOTOR = 650.0  # rpm, of eight poles at 50 Hz
 
 
 @dataclass(frozen=True)
 class Column:
-    """Figures are held in `unit`. `headings` are its other names, without accents."""
+    """Figures are held in `unit`. `headings` are its other names, without accents.
+
+    A figure of a column with one `usual_unit` need not state it.
+    """
 
     unit: str
     least: float
     most: float
     headings: str
+    usual_unit: bool = False
 
 
 COLUMNS = {
@@ -41,7 +46,14 @@ COLUMNS = {
     "ratio": Column("", 2, 2000, "i, gear ratio, reducao, relacao"),
     "torque": Column("N.m", 5, 200_000, "rated torque, torque nominal"),
     "brake": Column("N.m", 5, 200_000, "brake torque, freio"),
-    "motor speed": Column("rpm", 0.96 * MOTOR_RPM, 1800, "rotacao do motor"),
+    "motor speed": Column(
+        "rpm", _SLOWEST_MOTOR, 3600, "motor rpm, rpm motor, input speed, n1, rotacao do motor, rotacao de entrada", True
+    ),
+    "output speed": Column("rpm", 0.3, 1800, "output rpm, rpm saida, rpm de saida, n2, rotacao de saida", True),
+    "speed": Column("rpm", 0.3, 3600, "rpm, r/min, 1/min, rotacao, velocidade", True),
+    "frequency": Column("Hz", 10, 400, "hz, frequencia", True),
+    "poles": Column("", 2, 12, "polos"),
+    "efficiency": Column("", 0.2, 1, "rendimento, eficiencia"),
     "mass": Column("kg", 0.01, 10_000, "weight, massa, peso"),
 }
 
@@ -68,7 +80,10 @@ KINDS = {
     "pillow block": Kind(_RADIAL, "mancal", True, ("mass",)),
     "roller bearing": Kind(_RADIAL, "rolamento de rolos", True, ("mass",)),
     "gearmotor": Kind(
-        ("power", "ratio", "torque"), "gear motor, motorredutor, motoredutor", True, ("brake", "motor speed", "mass")
+        ("power", "ratio", "torque"),
+        "gear motor, motorredutor, motoredutor",
+        True,
+        ("brake", "motor speed", "output speed", "speed", "frequency", "poles", "efficiency", "mass"),
     ),
 }
 
@@ -107,6 +122,17 @@ class Row:
             return self.name
         return self.item.name if self.item else self.figures["thickness"]
 
+    @property
+    def motor_speeds(self) -> list[float]:
+        """A gearmotor's, by each column that tells it. A bare `speed` that is too slow for a motor is the output's."""
+        of = self.figures
+        speeds = [of["motor speed"]] if "motor speed" in of else []
+        if "speed" in of:
+            speeds.append(of["speed"] * (1 if of["speed"] >= _SLOWEST_MOTOR else of["ratio"]))
+        if "output speed" in of:
+            speeds.append(of["output speed"] * of["ratio"])
+        return speeds
+
     def require_sense(self) -> None:
         """Refuses a shape that cannot be made, and a rating so high that its unit must be wrong."""
         item, of = self.item, self.figures
@@ -128,6 +154,8 @@ class Row:
         elif self.kind == "gearmotor":
             output = 30_000 * of["power"] * of["ratio"] / (math.pi * MOTOR_RPM)
             _require(max(of["torque"], of.get("brake", 0)) <= 20 * output, _TOO_HIGH)
+            speeds = self.motor_speeds or [MOTOR_RPM]
+            _require(max(speeds) <= 1.06 * min(speeds), "its speeds and its ratio do not agree")
 
 
 _TOO_HIGH = "its rating is far above that of any part of its size; check the unit"

@@ -4,11 +4,15 @@ import math
 import re
 import sys
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
 from typing import Any
 
 from cadmodels.errors import InputError
+from cadmodels.reading.inches import FOOT, INCH, compound_inches
+
+LONGEST_VALUE = 100
 
 # A closed list, because case is ignored: left to itself pint reads "T" as tesla and "Mm" as megametres.
 _SPELLINGS = {
@@ -26,9 +30,10 @@ _SPELLINGS = {
     "millimeter": "mm millimetre millimetres millimeter millimeters milímetro milímetros",
     "centimeter": "cm centimetre centimetres centimeter centimeters centímetro centímetros",
     "meter": "m metre metres meter meters metro metros",
+    "decimeter": "dm",
     "kilometer": "km",
-    "inch": "in inch inches pol polegada polegadas \" '' ″ ”",
-    "foot": "ft foot feet pé pés ' ′ ’",
+    "inch": INCH,
+    "foot": FOOT,
     "second": "s sec seg second seconds segundo segundos",
     "minute": "min minute minutes minuto minutos",
     "hour": "h hr hour hours hora horas",
@@ -52,21 +57,26 @@ _SPELLINGS = {
     "kilonewton*meter": "knm",
     "force_kilogram*meter": "kgfm",
     "revolution/minute": "rpm",
+    "hertz": "hz",
     "degree": "deg degree degrees grau graus °",
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 # The commonest conversions need no library, which takes half a second to start.
-_METRIC = (
+_QUICK = (
     {"gram": 1, "kilogram": 1e3, "metric_ton": 1e6},
-    {"millimeter": 1, "centimeter": 10, "meter": 1e3, "kilometer": 1e6},
+    {"millimeter": 1, "centimeter": 10, "meter": 1e3, "kilometer": 1e6, "inch": 25.4, "foot": 304.8},
     {"newton": 1, "decanewton": 10, "kilonewton": 1e3},
     {"pascal": 1, "millibar": 100, "kilopascal": 1e3, "bar": 1e5, "megapascal": 1e6},
 )
 _TONS = ("ton", "tons")
+# Densities of what a machine handles lie too close together for their unit to be in doubt.
+_MAY_BE_LEFT_OUT = ("kg/m³",)
 _pint_alone = False
 
 _QUANTITY = re.compile(r"([+-]?)([0-9.,](?:[0-9.,]|[ '](?=[0-9]))*)([eE][+-]?[0-9]+)? ?(.*)")
-_UNIT = re.compile(r"[^\d/*+()=-]+(?:\*[^\W\d]+)?(?:/[^\W\d]+\.?(?:\^?2)?)?")
+_UNIT = re.compile(r"[^\d/*+()=-]+(?:\*[^\W\d]+)?(?:/[^\W\d]+\.?(?:\^?[23])?)?")
+_POWER_OF_TEN = re.compile("(?<=[0-9]) ?× ?10(⁻?[⁰¹²³⁴-⁹]+)")
+_RATIO = re.compile("(.*[0-9]) ?: ?1")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
@@ -79,8 +89,13 @@ def tidy(number: float) -> float:
 
 def spell(number: float, unit: str) -> str:
     """A quantity to six figures, in a form that `read_quantity` takes back."""
-    digits = f"{float(f'{number:.6g}'):.12g}"
-    return f"{digits}{'0' if _AMBIGUOUS.fullmatch(digits) else ''} {unit}".rstrip()
+    rounded = float(f"{number:.6g}")
+    return unambiguous(f"{rounded:.12g} {unit}".rstrip())
+
+
+def unambiguous(printed: str) -> str:
+    """A printed number or quantity, with a zero more where its three decimals could be taken for thousands."""
+    return re.sub(rf"^{_AMBIGUOUS.pattern}(?![0-9])", r"\g<0>0", printed)
 
 
 def plain_text(text: str) -> str:
@@ -89,25 +104,49 @@ def plain_text(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
+def plain_words(text: str) -> str:
+    """Without case, accents, hyphens or underscores."""
+    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return " ".join(re.sub("[-_]", " ", "".join(letters)).casefold().split())
+
+
+def by_spelling(spellings: Mapping[str, str]) -> dict[str, str]:
+    """Each name, by the `plain_words` of itself and of its other spellings, which commas part."""
+    return {plain_words(each): name for name, others in spellings.items() for each in (name, *others.split(", "))}
+
+
 def read_quantity(value: object, unit: str) -> float:
     """The number of `unit`s in `value`. A mass stands for its weight under standard gravity, and the reverse."""
-    wanted = "a number and a unit" if unit else "a number with no unit"
-    match = _QUANTITY.fullmatch(plain_text(str(value)).replace("−", "-"))
-    if isinstance(value, bool) or not isinstance(value, str | int | float) or not match:
-        raise InputError(f"this is not {wanted}")
-    sign, digits, exponent, given = match.groups(default="")
-    if given == "%" and not unit:
-        return tidy(read_quantity(sign + digits + exponent, "") / 100)
-    if given and not (unit and _UNIT.fullmatch(_squeezed(given))):
-        raise InputError(f"this is not {wanted}; sums, fractions and ranges are not read")
-    number = float(sign + (_decimal(digits, given) if isinstance(value, str) else digits) + exponent)
-    if unit and not given:
+    number, given = _number_and_unit(value, unit)
+    if unit and not given and unit not in _MAY_BE_LEFT_OUT:
         raise InputError("the unit is missing")
-    if _squeezed(given) != _squeezed(unit):
+    if given and _squeezed(given) != _squeezed(unit):
         number = _convert(number, given, unit)
     if not math.isfinite(number):
         raise InputError("the number is too large")
     return tidy(number)
+
+
+def _number_and_unit(value: object, unit: str) -> tuple[float, str]:
+    wanted = "a number and a unit" if unit else "a number with no unit"
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError(f"this is not {wanted}")
+    text = plain_text(str(value)).replace("−", "-")
+    if len(text) > LONGEST_VALUE:
+        raise InputError(f"this has {len(text):,} characters; a value may have {LONGEST_VALUE}")
+    if unit and (inches := compound_inches(text)) is not None:
+        return inches, "in"
+    if not unit and (ratio := _RATIO.fullmatch(text)):
+        text = ratio[1]
+    text = _POWER_OF_TEN.sub(lambda power: "e" + unicodedata.normalize("NFKC", power[1]).replace("−", "-"), text)
+    if not (match := _QUANTITY.fullmatch(text)):
+        raise InputError(f"this is not {wanted}")
+    sign, digits, exponent, given = match.groups(default="")
+    share = given == "%" and not unit
+    if given and not share and not (unit and _UNIT.fullmatch(_squeezed(given))):
+        raise InputError(f"this is not {wanted}; sums and ranges are not read, nor fractions but of an inch")
+    number = float(sign + (_decimal(digits, given, exponent) if isinstance(value, str) else digits) + exponent)
+    return (number / 100, "") if share else (number, given)
 
 
 def keep_pint_from_numpy() -> None:
@@ -130,8 +169,9 @@ def import_pint_without_numpy() -> None:
             del sys.modules[name]
 
 
-def _decimal(digits: str, unit: str) -> str:
-    if _AMBIGUOUS.fullmatch(digits):
+def _decimal(digits: str, unit: str, exponent: str) -> str:
+    # Before an exponent, one figure and three decimals are the usual form.
+    if _AMBIGUOUS.fullmatch(digits) and not (exponent and digits[1] in ".,"):
         thousands, fraction = float(re.sub("[.,]", "", digits)), float(digits.replace(",", "."))
         raise InputError(
             f'"{digits[-4]}" is ambiguous here, as it may mark thousands or decimals; '
@@ -145,7 +185,7 @@ def _decimal(digits: str, unit: str) -> str:
 
 
 def _squeezed(unit: str) -> str:
-    text = unit.casefold().replace("²", "2").replace("º", "°").replace(" per ", "/").removesuffix(".")
+    text = unit.casefold().replace("²", "2").replace("³", "3").replace("º", "°").replace(" per ", "/").removesuffix(".")
     return re.sub(r" ?[.·⋅*] ?| |(?<=[a-z])-(?=[a-z])", "*", re.sub(" ?/ ?", "/", text))
 
 
@@ -155,16 +195,16 @@ def _pint_unit(unit: str) -> str:
             raise InputError('"ton" is ambiguous, as it may be 907, 1000 or 1016 kg; write "t" for 1000 kg')
         if word[1] not in _UNITS:
             raise InputError(f'"{unit}" is not a known unit')
-        return f"({_UNITS[word[1]]})" + ("**2" if word[2] else "")
+        return f"({_UNITS[word[1]]})" + (f"**{word[2][-1]}" if word[2] else "")
 
-    return re.sub(r"([^*/]+?)(\^?2)?(?=[*/]|$)", translate, _squeezed(unit))
+    return re.sub(r"([^*/]+?)(\^?[23])?(?=[*/]|$)", translate, _squeezed(unit))
 
 
 def _convert(number: float, given: str, unit: str) -> float:
     if not all(re.split("[*/]", _squeezed(given))):
         raise InputError(f'"{given}" is not a known unit')
     plain = _UNITS.get(_squeezed(given), ""), _UNITS.get(_squeezed(unit), "")
-    for sizes in _METRIC:
+    for sizes in _QUICK:
         if all(name in sizes for name in plain):
             return number * (sizes[plain[0]] / sizes[plain[1]])
     source, target = _pint_unit(given), _pint_unit(unit)

@@ -5,9 +5,13 @@ import tomllib
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
+# The time and memory that tomllib takes grow with the square of a dotted key's length.
+LONGEST_LINE = 2000
 _MOST_LINES_IN_A_VALUE = 20
+_DEEPEST = 10
 _OPENS_MORE_LINES = re.compile(r"""[^#=]*=\s*(\"\"\"|'''|\[)""")
 _ASSIGNMENT = re.compile(r"""([\w -]+?) ?[=:] ?([^#]*)(#.*)?""")
 _QUOTES = "\"'“”„‘’«» "
@@ -29,6 +33,11 @@ def statements(lines: Sequence[str]) -> Iterator[Statement]:
     table: tuple[str, ...] = ()
     start = 0
     while start < len(lines):
+        if _too_long(lines[start]):
+            yield Statement(
+                start + 1, (), fault=f"has {len(lines[start]):,} characters; a line may have {LONGEST_LINE:,}"
+            )
+            return
         parsed, length = _parse_from(lines, start)
         is_header = lines[start].lstrip().startswith("[")
         if parsed is None:
@@ -49,12 +58,23 @@ def _plain_letter(letter: str) -> str:
 
 def _parse_from(lines: Sequence[str], start: int) -> tuple[dict[str, Any] | None, int]:
     most = _MOST_LINES_IN_A_VALUE if _OPENS_MORE_LINES.match(lines[start]) else 1
-    for length in range(1, most + 1):
+    following = list(takewhile(lambda line: not _too_long(line), lines[start : start + most]))
+    for length in range(1, len(following) + 1):
         try:
-            return tomllib.loads("\n".join(lines[start : start + length])), length
+            parsed = tomllib.loads("\n".join(following[:length]))
         except (ValueError, RecursionError):
             continue
+        return (parsed if _is_shallow(parsed, _DEEPEST) else None), length
     return None, 1
+
+
+def _too_long(line: str) -> bool:
+    return len(line) > LONGEST_LINE and not line.lstrip().startswith("#")
+
+
+def _is_shallow(value: object, levels: int) -> bool:
+    inside = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return levels > 0 and all(_is_shallow(each, levels - 1) for each in inside)
 
 
 def _leaves(table: dict[str, Any], above: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], object]]:
@@ -67,7 +87,7 @@ def _leaves(table: dict[str, Any], above: tuple[str, ...]) -> Iterator[tuple[tup
 
 def _fault(text: str, line: int) -> Statement:
     if text.startswith("["):
-        name = text.partition("#")[0].strip("[] ")
+        name = text.partition("#")[0].strip("[] ")[:80]
         return Statement(line, (name,), fault="a table's name is one word in brackets, such as [requirements]")
     match = _ASSIGNMENT.fullmatch(text[:200])
     if not match:

@@ -1,59 +1,40 @@
 """Reads a small text file, however it was saved."""
 
-import codecs
 import re
-from collections.abc import Callable
 from pathlib import Path
+
+from charset_normalizer import from_bytes
 
 from cadmodels.errors import InputError
 
-# UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# With ASCII among them, sound UTF-8 is never weighed against the others.
+_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
 
 
-def read_lines(path: Path, most_bytes: int, note: Callable[[str], None] = lambda _: None) -> list[str]:
-    """`note` is told when the encoding had to be assumed."""
+def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(most_bytes + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    require_size(path, data, most_bytes)
+    return data
+
+
+def require_size(path: Path, data: bytes, most_bytes: int) -> None:
     if len(data) > most_bytes:
         raise InputError(f"{path}: is larger than the {most_bytes // 1024} KiB that such a file may be")
-    try:
-        encoding = _wide_encoding(data)
-        text = data.decode(encoding) if encoding else _decode_narrow(data, lambda said: note(f"{path}, {said}"))
-    except UnicodeDecodeError:
-        text = "\0?"
-    text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    if "\0" in text:
-        raise InputError(f"{path}: is not a text file; save it as plain text in UTF-8")
-    return re.split("\r*\n|[\r\x85\u2028\u2029]", text)
 
 
-def _wide_encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if data[1:4:2] == b"\0\0":
-        return "utf-16-le"
-    return "utf-16-be" if data[0:3:2] == b"\0\0" else ""
+def read_lines(path: Path, most_bytes: int) -> list[str]:
+    return lines_of(path, read_bytes(path, most_bytes))
 
 
-def _decode_narrow(data: bytes, note: Callable[[str], None]) -> str:
-    """Line by line, since a file that two editors have touched may hold both encodings."""
-    lines, assumed = [], []
-    for number, line in enumerate(data.splitlines(keepends=True), 1):
-        try:
-            lines.append(line.decode("utf-8"))
-        except UnicodeDecodeError:
-            lines.append(line.decode("cp1252"))
-            assumed.append(number)
-    if assumed:
-        note(f"line {assumed[0]}: not UTF-8, so read as Windows-1252. If letters come out wrong, save it as UTF-8.")
-    return "".join(lines)
+def lines_of(path: Path, data: bytes) -> list[str]:
+    # A table of figures and symbols is messier than the prose that the default threshold is set for.
+    match = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0).best()
+    # Joined files keep their byte order marks, and old programs end a file with padding.
+    text = str(match).replace("\ufeff", "").rstrip("\x1a\0")
+    if match is None or "\0" in text:
+        raise InputError(f"{path}: is not a text file in UTF-8, UTF-16 or Windows-1252; save it as plain text in UTF-8")
+    return re.split("\r{0,2}\n|[\r\x85\u2028\u2029]", text)

@@ -5,11 +5,12 @@ import difflib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from cadmodels.errors import InputError
+from cadmodels.language import spellings
 from cadmodels.reading.lettered import require_lettered
-from cadmodels.reading.quantities import plain_text, read_quantity, spell
+from cadmodels.reading.quantities import LONGEST_VALUE, plain_text, plain_words, read_quantity, spell
 from cadmodels.requirements import Key, to_internal
 from cadmodels.sizes import SizeKey, Value
 
@@ -49,13 +50,17 @@ def read_requirement(key: Key, typed: object) -> float | str:
     return value
 
 
-def read_pin(key: SizeKey, typed: object) -> Value:
-    """The option that was meant, or for a continuous size the number in the key's unit."""
+def read_pin(key: SizeKey, typed: object, full_names: Mapping[str, str] | None = None) -> Value:
+    """The option that was meant, or for a continuous size the number in the key's unit.
+
+    `full_names` are other names of the options, each with the option that it stands for.
+    """
     numbers = [option for option in key.options if not isinstance(option, str)]
     try:
         if not numbers:
-            return _designation(typed, [str(option) for option in key.options])
-        number = read_quantity(typed, key.unit)
+            names = {str(option): str(option) for option in key.options} | dict(full_names or {})
+            return names[_designation(typed, list(names))]
+        number = read_ratio(typed) if key.name.endswith("ratio") and not key.unit else read_quantity(typed, key.unit)
         if key.continuous and min(numbers) <= number <= max(numbers):
             return number
         nearest = min(numbers, key=lambda option: abs(option - number))
@@ -64,6 +69,11 @@ def read_pin(key: SizeKey, typed: object) -> Value:
         raise InputError("this is out of range" if key.continuous else "this is not a stock size")
     except InputError as error:
         raise InputError(f"{error}. Accepted: {size_options(key)}") from None
+
+
+def read_ratio(typed: object) -> float:
+    """A reduction, which makers write as 63, 63:1 or 1:63."""
+    return read_quantity(re.sub(r"^\s*1\s*:", "", typed) if isinstance(typed, str) else typed, "")
 
 
 def read_title_field(typed: object) -> str:
@@ -94,15 +104,20 @@ def _designation(typed: object, options: Sequence[str]) -> str:
     text = str(typed)
     if text in options:
         return text
-    matches = [option for option in options if _skeleton(option) == _skeleton(text)]
-    if len(matches) == 1:
+    if len(text) > 2 * LONGEST_VALUE:
+        raise InputError("there is no such option")
+    wanted = _skeleton(text)
+    matches = [option for option in options if _skeleton(option) == wanted]
+    if not matches:
+        matches = [option for option, said in spellings(options, "option") if _skeleton(said) == wanted]
+    if len(set(matches)) == 1:
         return matches[0]
     nearest = matches or difflib.get_close_matches(text[:80].upper(), options, n=1)
     raise InputError("there is no such option" + (f' (the nearest is "{nearest[0]}")' if nearest else ""))
 
 
 def _skeleton(designation: str) -> str:
-    """What is left of a designation without its case, spaces, and way of writing numbers and products."""
-    text = plain_text(designation).casefold().translate(str.maketrans("×*,–‑", "xx.--"))
+    """What is left of a designation without its case, accents, spaces, and way of writing numbers and products."""
+    text = plain_words(plain_text(designation).translate(str.maketrans("×*,–‑", "xx.--")))
     text = re.sub(r"[0-9]+\.[0-9]+", lambda number: number[0].rstrip("0").rstrip("."), text)
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", text)

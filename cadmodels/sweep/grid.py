@@ -19,7 +19,7 @@ from cadmodels.sizes import Value
 
 MOST_POINTS = 10_000
 MOST_DRAWS = 2000
-_NUMBER = r"[-+0-9., ]+([eE][-+]?[0-9]+)?"
+_NUMBER = r"(?:[-+0-9., ¼-¾⅛-⅞]|/(?=[0-9]))+([eE][-+]?[0-9]+)?"
 _FORM = 'write KEY=FROM:TO:STEP, as in "load=100:500:100 kg", or KEY=A;B;C, or KEY alone with --corners or --random'
 
 Point = Mapping[str, Value]
@@ -64,11 +64,13 @@ def _varied(machine: Machine, text: str) -> Varied:
     if not values.strip():
         raise InputError(f"it has no values; {_FORM}")
     result = []
-    for value in _steps(values, unit) if ":" in values else _with_unit(values.split(";"), unit):
+    # A ratio such as 2:1 has a colon too.
+    stepped = ":" in values and ";" not in values and not (values.count(":") == 1 and name.endswith("ratio"))
+    for value in _steps(values, unit) if stepped else _with_unit(values.split(";"), unit):
         try:
             result.append(read(value))
         except InputError as error:
-            raise InputError(f'{name} = "{value}": {error}') from None
+            raise InputError(f'{name} = "{value[:100]}": {error}') from None
     return Varied(name, tuple(dict.fromkeys(result)))
 
 
@@ -89,7 +91,7 @@ def _steps(text: str, unit: str) -> list[str]:
         try:
             numbers.append(read_quantity(value, unit))
         except InputError as error:
-            raise InputError(f'"{value}": {error}; {_FORM}') from None
+            raise InputError(f'"{value[:100]}": {error}; {_FORM}') from None
     start, end, step = numbers
     if step <= 0 or end < start:
         raise InputError("STEP must be above zero, and TO no less than FROM")

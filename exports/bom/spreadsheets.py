@@ -13,6 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from exports.bom.tables import Cell, Row, Table
+from exports.cells import csv_text_cell, one_line
 from exports.words import with_decimal_mark, words
 
 _EPOCH = datetime.datetime(1980, 1, 1)  # the earliest date that a zip file can hold
@@ -63,14 +64,9 @@ def xlsx_file(tables: Sequence[Table], heading: str = "", banner: str = "") -> b
     return result.getvalue()
 
 
-def _one_line(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in text).strip()
-
-
 def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, str):
-        text = _one_line(cell)
-        return f"'{text}" if text.startswith(tuple("=+-@＝＋－＠")) else text
+        return csv_text_cell(cell)
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() else _Figure(cell)
     return cell
@@ -83,7 +79,7 @@ def _put(sheet: Worksheet, number: int, row: Row, font: Font | None = None, wrap
         if font:
             cell.font = font
         if isinstance(value, str):
-            cell.value = _one_line(value)
+            cell.value = one_line(value)
             cell.data_type, cell.quotePrefix = "s", True
         else:
             cell.value = value

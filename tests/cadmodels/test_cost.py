@@ -1,6 +1,7 @@
 """The price table and the cost estimate."""
 
 import csv
+import datetime
 import io
 import random
 import re
@@ -19,7 +20,7 @@ from cadmodels.parts.envelope import Block, Envelope
 from cadmodels.parts.geometry import rectangle
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Shaft, Step
-from cadmodels.prices import WORK, Price, PriceTable, default_prices, read_prices
+from cadmodels.prices import COLUMNS, WORK, Price, PriceTable, default_prices, read_prices
 from drawings.spec import Weld
 
 HEAD = "kind,item,price,per\ncurrency,BRL,,\ndate,2026-11-03,,\n"
@@ -104,6 +105,8 @@ def test_a_spreadsheets_own_way_of_saving(tmp_path, typed, encoding):
         (HEAD + "work,weldng,2,kg", 'no work "weldng".*welding'),
         (HEAD + "bought,Nut,2,kg\nbought,nut,3,kg", "line 5: repeats line 4"),
         (HEAD + 'bought,"Nut M8,2,kg\nbought,Pin,2,kg', "line 4: a quote is not closed"),
+        (HEAD.replace("price", "price (€)") + "bought,*,1,kg", 'headed "€", but the currency is "BRL"'),
+        ("kind,item,per,price,note\ncurrency,BRL\ndate,2026\nbought,*,kg,2,5", '"2,5" may be one number or two'),
         (HEAD, "has no prices"),
         ("kind,item,price,per\nbought,*,1,kg", "has no currency"),
         ("name,cost\nNut,2", "no line names the columns kind, item, price, per"),
@@ -112,6 +115,47 @@ def test_a_spreadsheets_own_way_of_saving(tmp_path, typed, encoding):
 def test_a_bad_table_is_refused_with_its_cause(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         table(tmp_path, text)
+
+
+@pytest.mark.parametrize("heading", ["Preço (R$)", "price (R$)", "Valor unitário [BRL]", "preço em R$"])
+def test_portuguese_is_read_and_the_heading_may_give_the_currency(tmp_path, heading):
+    text = f"Tipo;Descrição;{heading};Unidade\nData;hoje;;\nServiço;Soldagem;4;kg\nComprado;Motor;R$ 1.850,00;peça"
+    found = table(tmp_path, text)
+    assert found.currency == "BRL"
+    assert found.prices == (Price("work", "welding", 4, "kg"), Price("bought", "Motor", 1850, "piece"))
+
+
+def test_a_workbook_gives_its_numbers_and_dates_as_they_are(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (COLUMNS, ["currency", "BRL"], ["date", datetime.date(2026, 11, 3)], ["material", "*", 1.125, "kg"]):
+        book.active.append(row)
+    book.save(tmp_path / "p.xlsx")
+    found = read_prices(tmp_path / "p.xlsx")
+    assert (found.date, found.prices) == ("2026-11-03", (Price("material", "*", 1.125, "kg"),))
+
+
+@pytest.mark.parametrize(
+    ("item", "material"),
+    [("A-36", "ASTM A36"), ("astm a 36", "ASTM A36"), ("SAE1045", "SAE 1045 cold drawn"), ("latao", "Brass C36000")],
+)
+def test_an_item_matches_whatever_its_spacing(tmp_path, item, material):
+    prices = table(tmp_path, f"{HEAD}material,*,1,kg\nmaterial,{item},90,kg")
+    assert prices.rate("material", material).per_kg == 90
+    assert prices.rate("material", "ASTM A360").per_kg == prices.rate("material", "SAE 1020").per_kg == 1
+
+
+def test_items_that_priced_nothing_are_named(tmp_path):
+    found = estimate(group(PLATE), table(tmp_path, f"{HEAD}material,A 36,9,kg\nbought,X-99,5,piece\nbought,*,1,kg"))
+    assert found.unused == ("X-99",) and "priced nothing: X-99." in cost_exhibit(found).text
+    assert estimate(group(PLATE), default_prices()).unused == ()
+
+
+def test_text_stays_text_in_a_written_table_and_reads_back(tmp_path):
+    texts = ["=1+2", "+1", "-1", "@SUM(A1)", '=HYPERLINK("a","b")', "＝1"]
+    written = PriceTable(*texts[:3], tuple(Price("material", text, 1, "kg") for text in texts))
+    cells = [cell for row in csv.reader(io.StringIO(written.csv_text())) for cell in row]
+    assert not [cell for cell in cells if cell.startswith(tuple("=+-@＝"))]
+    assert table(tmp_path, written.csv_text()) == written
 
 
 def test_the_command_refuses_a_missing_table_before_it_builds(tmp_path):

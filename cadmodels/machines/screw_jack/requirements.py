@@ -1,8 +1,9 @@
 """What the user asks of a screw jack."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from cadmodels.catalogue.hardware import GRAVITY
+from cadmodels.catalogue.screws import SQUARE, TRAPEZOIDAL
 from cadmodels.requirements import Conflict, Requirements, choice, quantity
 
 TRAILER_KEYS = ("trailer_mass", "load_centre", "axle_distance")
@@ -44,6 +45,10 @@ class ScrewJackRequirements(Requirements):
         shown = self.declared()["load"].show(round(self.rated_load))
         load = shown if self.trailer_load is None else f"{shown}, from the trailer"
         return [(name, meaning, load if name == "load" else value) for name, meaning, value in super().stated()]
+
+    def full_names(self, size: str) -> Mapping[str, str]:
+        threads = TRAPEZOIDAL if self.thread_form == "trapezoidal" else SQUARE
+        return {name: name[2:] for name in threads} if size == "screw_size" else {}
 
     def conflicts(self) -> Iterator[Conflict]:
         load, share = self.declared()["load"], self.trailer_load

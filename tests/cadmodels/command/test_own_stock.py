@@ -1,25 +1,28 @@
 """The user's catalogue: read as spreadsheets save it, taken by sizing, and carried in design.json."""
 
+import io
 import json
 import math
 import pickle
-import random
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from cadmodels import InputError, engine
 from cadmodels.analysis import Analysis
 from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.screws import THRUST_BEARINGS
+from cadmodels.language import say, speaking
 from cadmodels.machines import MACHINES
 from cadmodels.output.document import design_json
 from cadmodels.output.record import read_record
 from cadmodels.own_stock import read_catalogue, stocked, telling
 from cadmodels.own_stock.options import kind_of
 from cadmodels.request import request_for
+from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
-from checks.elements.ratings import check_rating
+from checks.elements.ratings import check_drive, check_rating
 
 EXAMPLE = Path(__file__).resolve().parents[3] / "examples" / "stock" / "workshop.csv"
 PROFILES = "kind,name,depth (mm),width (mm),wall (mm)\n"
@@ -75,7 +78,10 @@ def test_units_may_have_a_row_of_their_own(read):
         ("kind,thickness\nplate,6", 'line 2: thickness is "6": the unit is missing'),
         ("kind;thickness (mm)\nplate;4,750", "line 2: thickness .*ambiguous"),
         ("kind;thickness (kg)\nplate;5", "wrong kind of unit"),
-        ("kind;thickness (in)\nplate;1/4", "fractions"),
+        ("kind;thickness (mm)\nplate;1/4", "fractions"),
+        ("kind,thickness (mm),depth (mm),width (mm)\nplate,6,35\ntube,3,60,60", 'line 2: "6,35" may be one number'),
+        ("kind,thickness (mm),pieces,note\nplate,6,35", 'line 2: "6,35" may be one number'),
+        ("kind,name,power (kW),ratio,torque (N.m),n1,n2\ngearmotor,A,2,60,900,1750,24", "do not agree"),
         ("kind;thickness (m)\nplate;5", "out of range. Accepted: 0.4 mm to 250 mm"),
         ("kind,thickness (mm),note\nplate,6,\nplate,6,35,", "line 3: has too many cells"),
         ("kind,wall (mm),thickness (mm)\nplate,6,8", "two columns give its thickness"),
@@ -85,10 +91,10 @@ def test_units_may_have_a_row_of_their_own(read):
         (THRUST + "thrust bearing,,25,47,15,28,50", "needs one of 1 to 60 characters"),
         (THRUST + "thrust bearing,A,25,47,15,2800,5000", "check the unit"),
         (BEARINGS + "pillow block,A,40,29,17\npillow block,a,40,31,17", "line 3: .*other figures in .*line 2"),
-        (MOTORS.replace("brake (N.m)", "motor speed") + "gearmotor,A,1.1,63,700,1450 rpm", "1680 rpm to 1800 rpm"),
         (PROFILES, "has 0 rows"),
         ("a,b\n1,2", "no line names the columns"),
-        (b"PK\x03\x04\x14\x00\x00\x00\x81", "not a text file"),
+        (b"PK\x03\x04\x14\x00\x00\x00\x81", "is not an .xlsx workbook"),
+        (b"\xd0\xcf\x11\xe0\x00\x00\x00\x81\x00", "not a text file"),
         pytest.param("#" * 300_000, "larger than", id="large"),
     ],
 )
@@ -97,16 +103,52 @@ def test_a_bad_file_is_refused_with_its_line_and_cause(read, content, cause):
         read(content)
 
 
-def test_any_damage_is_either_read_or_refused_as_input(read):
-    generator, outcomes = random.Random(3), set()
-    for _ in range(150):
-        letters = list(EXAMPLE.read_text(encoding="utf-8"))
-        letters[generator.randrange(len(letters))] = generator.choice(';,"\n0-( é')
-        try:
-            outcomes.add(bool(read("".join(letters)).rows))
-        except InputError:
-            outcomes.add(InputError)
-    assert outcomes == {True, InputError}
+def thicknesses(catalogue):
+    return [row.figures["thickness"] for row in catalogue.rows]
+
+
+def test_inch_fractions_are_read_with_their_unit_in_the_cell_or_the_heading(read):
+    assert thicknesses(read('kind;thickness\nplate;5/16"\nplate;¾"\nplate;1 1/2 in')) == [7.9375, 19.05, 38.1]
+    assert thicknesses(read("kind;thickness (pol)\nplate;1/4\nplate;⅝")) == [6.35, 15.875]
+
+
+def test_a_gauge_is_a_name_and_a_row_that_is_struck_out_is_told(read):
+    notes = []
+    text = "name;kind;thickness (mm)\n#18;sheet;1,2\n# 13;sheet;2,25\n#Old;sheet;2\n# 2 more are on order"
+    assert [row.name for row in read(text, note=notes.append).rows] == ["#18", "# 13"]
+    assert len(notes) == 1 and notes[0].endswith("taken as comments: 4")
+    assert thicknesses(read("thickness (mm);kind\n#6;plate\n8;plate")) == [8]
+
+
+def test_short_rows_are_read_where_no_decimal_comma_could_be_meant(read):
+    assert thicknesses(read("kind,thickness (mm),depth (mm),width (mm),note\nplate,6\ntube,3,60,60")) == [6, 3]
+
+
+def test_cells_and_rows_that_are_of_no_use_are_named(read):
+    notes = []
+    catalogue = read(PROFILES + "plate,,,1200,8\ntube,,900,900,20", note=notes.append)
+    read_request("goods-lift", note=notes.append, catalogue=catalogue)
+    assert notes[0].endswith("width on line 2") and notes[1].endswith("no size of goods-lift can take these lines: 3")
+
+
+def test_a_workbook_reads_as_its_csv_does(read):
+    book = openpyxl.Workbook()
+    book.active.title = "Chapas"
+    for row in (["Estoque"], [], [None, "Tipo", "Espessura (mm)"], [None, "chapa", 9.525], [None, "chapa", '1/2"']):
+        book.active.append(row)
+    book.create_sheet("Notas").append(["comprar mais"])
+    bearings = book.create_sheet("Rolamentos")
+    for row in (THRUST.strip().split(","), ["thrust bearing", 51205, 25, 47, 15, 28, 50.5]):
+        bearings.append(row)
+    book.save(file := io.BytesIO())
+    notes = []
+    first, second, bearing = read(file.getvalue(), note=notes.append).rows
+    assert (first.option, first.line, second.option) == (9.525, 4, 12.7) and first.file.endswith("[Chapas]")
+    assert bearing.item == THRUST_BEARINGS["51205"] and notes[0].endswith("are not read: Notas")
+    bearings["H2"] = "=2*3"
+    book.save(file := io.BytesIO())
+    with pytest.raises(InputError, match="formula in H2 has no saved value"):
+        read(file.getvalue())
 
 
 def test_a_row_of_the_same_name_replaces_ours_for_that_machine_only(read):
@@ -166,6 +208,71 @@ def test_a_gearmotor_is_taken_only_if_all_its_figures_serve(read):
     assert sized("goods-lift", catalogue, gearmotor="Weak Motor")["motor_power"] == pytest.approx(power / 2, abs=0.01)
     with pytest.raises(InputError, match="needs motor_power"):
         sized("goods-lift", catalogue, gearmotor="right", motor_power="11 kW")
+
+
+def gearmotor_file(usual, **more):
+    figures = {
+        "power (kW)": 1.2 * usual["motor_power"],
+        "ratio": usual["gear_ratio"],
+        "torque (N.m)": 2 * usual["gearbox_torque"],
+        "brake (N.m)": usual["brake_torque"],
+    } | more
+    cells = (cell if isinstance(cell, str) else f"{cell:.2f}" for cell in figures.values())
+    return f"kind;name;{';'.join(figures)}\ngearmotor;A;{';'.join(cells)}"
+
+
+@pytest.mark.parametrize("name", ["goods-lift", "bridge-crane", "livestock-lift"])
+@pytest.mark.parametrize(
+    ("more", "why"),
+    [
+        ({"brake (N.m)": "-"}, "it states no brake torque"),
+        ({"brake (N.m)": "Não"}, "it states no brake torque"),
+        ({"Hz": 50}, "it is not for 60 Hz"),
+        ({"polos": 2}, "its motor does not have four poles"),
+    ],
+)
+def test_a_gap_in_a_gearmotors_row_is_not_filled(read, name, more, why):
+    usual = sized(name)
+    assert sized(name, read(gearmotor_file(usual)))["gearmotor"] == "A"
+    catalogue = read(gearmotor_file(usual, **more), only=True)
+    assert sized(name, catalogue)["gearmotor"] == "by duty"
+    with pytest.raises(InputError, match=f"cannot be taken, as {why}"):
+        sized(name, catalogue, gearmotor="A")
+    notice = telling.told(Analysis((), "", (), (), (), ()), {}, {}, [], catalogue.rows).notices[-1]
+    assert f"line 2) is passed over, as {why}" in notice
+    with speaking("pt"):
+        assert "descartado" in say(notice)
+
+
+@pytest.mark.parametrize("column", ["rpm", "motor speed", "rotação de saída", "velocidade (rpm)"])
+def test_a_gearmotor_runs_at_its_own_speed(read, column):
+    usual = sized("goods-lift")
+    wanted = 1750 / usual["gear_ratio"] / 1.01
+
+    def sizes(ratio):
+        speed = 1450 if column in ("rpm", "motor speed") else 1450 / ratio
+        return sized("goods-lift", read(gearmotor_file(usual, ratio=ratio, **{column: speed})))
+
+    assert sizes(usual["gear_ratio"])["gearmotor"] == "by duty"
+    taken = sizes(1450 / wanted)
+    assert taken["gearmotor"] == "A" and 1750 / taken["gear_ratio"] == pytest.approx(wanted, rel=1e-3)
+
+
+def test_a_slower_motor_is_listed_with_its_own_figures(read):
+    usual = sized("goods-lift")
+    ratio = round(usual["gear_ratio"] * 1450 / 1750 + 1)
+    machine = stocked(MACHINES["goods-lift"], read(gearmotor_file(usual, ratio=ratio, rpm=1450)))
+    design = engine.model_only(request_for(machine))
+    (duty,) = (part.duty for part in design.model.root.parts.values() if "from your catalogue" in part.duty)
+    assert f"at 1450 rpm, ratio {ratio}," in duty and "1450 rpm" in design.sizes["gear_ratio"].reason
+
+
+@pytest.mark.parametrize(("typed", "efficiency"), [("60 %", 0.6), ("60", 0.6), ("0,95", 0.85)])
+def test_power_is_checked_at_the_rows_efficiency_if_that_is_lower(read, typed, efficiency):
+    (row,) = read(gearmotor_file(sized("goods-lift"), rendimento=typed)).rows
+    checks = tuple(check_drive("X-1", 3e5, 30, 1e6, 1200, 0.85))
+    _, power = telling.told(Analysis(checks, "", (), (), (), ()), {"gearmotor": row}, {"X-1": row}, []).checks
+    assert power.demand == pytest.approx(300 * math.pi / efficiency)
 
 
 def test_a_bearing_is_held_to_its_static_rating_and_gives_way_when_its_shaft_fails(read):

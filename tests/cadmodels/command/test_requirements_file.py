@@ -23,23 +23,21 @@ date = 2020-03-04
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, *settings, note=lambda _: None):
+    def read(content, *settings):
         path = tmp_path / "meu elevação.toml"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_request(str(path), settings, note)
+        return read_request(str(path), settings)
 
     return read
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_a_file_reads_the_same_however_it_was_saved(read, encoding, line_end):
-    notes = []
-    request = read(SAMPLE.replace("\n", line_end).encode(encoding), note=notes.append)
+    request = read(SAMPLE.replace("\n", line_end).encode(encoding))
     assert (request.requirements.load, request.requirements.straps) == (2500, 3)
     assert request.pins == {"block": "U 100x50x3"}
     assert request.title_block == TitleBlock(company="Elevação & Cia – nº 1", revision="2", date="2020-03-04")
-    assert ["Windows-1252" in note for note in notes] == [True] * (encoding == "cp1252")
 
 
 def test_other_ways_of_writing_toml_are_read(read):
@@ -87,10 +85,11 @@ def test_all_errors_come_at_once_with_their_lines(read):
         ('machine = "goods-lyft"', 'line 1: .*did you mean "goods-lift"'),
         ('[requirements]\nmachine = "hanger"', "names no machine; start it with"),
         (b"PK\x03\x04\x14\x00\x00\x00\x81", "not a text file"),
-        (b"\xff\xfea", "not a text file"),
+        (SAMPLE.encode("utf-32"), "not a text file in UTF-8, UTF-16 or Windows-1252"),
         pytest.param("#" * 200_000, "larger than", id="large"),
         pytest.param("a\n" * 600, "not a requirements file", id="long"),
-        pytest.param("a = " + "[" * 5000, "not TOML", id="deep"),
+        pytest.param("a = " + "[" * 1900, "not TOML", id="deep"),
+        pytest.param("a." * 900 + "a = 1", "line 1: a line is key", id="dotted"),
     ],
 )
 def test_what_is_not_a_requirements_file_is_refused(read, content, cause):

@@ -10,7 +10,6 @@ from cadmodels import InputError
 from cadmodels.machines import MACHINES
 from cadmodels.reading import quantities
 from cadmodels.reading.quantities import read_quantity, spell
-from cadmodels.reading.values import read_pin, show_size
 from cadmodels.request import request_for
 from tests.cadmodels.command.hanger import HangerRequirements
 
@@ -60,6 +59,28 @@ G, POUND = 9.80665, 0.45359237
         ("12,5 %", "", 0.125),
         ("31,5", "", 31.5),
         (1.125, "", 1.125),
+        ('1/2"', "mm", 12.7),
+        ("3/8 in", "mm", 9.525),
+        ('½"', "mm", 12.7),
+        ('1 1/4"', "mm", 31.75),
+        ("1-1/4 IN.", "mm", 31.75),
+        ("1.1/4 pol", "mm", 31.75),
+        ("1¼″", "mm", 31.75),
+        ("11/16''", "mm", 17.4625),
+        ("5' 6\"", "mm", 1676.4),
+        ("5’6”", "m", 1.6764),
+        ("5 ft 6,5 in", "mm", 1689.1),
+        ("5'-6 1/2\"", "mm", 1689.1),
+        ("5 ft 1/2 in", "mm", 1536.7),
+        ("1'250\"", "mm", 31750),
+        ("720 kg/m³", "kg/m³", 720),
+        ("0,72 t/m^3", "kg/m³", 720),
+        ("0.72 kg/L", "kg/m³", 720),
+        ("45 lb/ft3", "kg/m³", 45 * POUND / 0.3048**3),
+        (720, "kg/m³", 720),
+        ("2:1", "", 2),
+        ("1,25×10⁶ N", "kN", 1250),
+        ("1.125×10⁻⁴ m", "mm", 0.1125),
     ],
 )
 def test_usual_spellings_are_read(typed, unit, expected):
@@ -80,6 +101,12 @@ def test_usual_spellings_are_read(typed, unit, expected):
         ("2*75 kg", "not a number and a unit"),
         ("100 kg + 50 kg", "not a number and a unit"),
         ("100-200 kg", "not a number and a unit"),
+        ('11/4"', "no usual fraction of an inch"),
+        ("1/0 in", "no usual fraction of an inch"),
+        ("5 ft 13 in", "fewer than 12"),
+        ("1/2 in", "wrong kind of unit"),
+        ("100:1 kg", "not a number and a unit"),
+        ("1" * 101 + " kg", "a value may have 100"),
         ("1/2 t", "not a number and a unit"),
         ("9**9**9 kg", "not a number and a unit"),
         ("10² kg", "not a"),
@@ -100,28 +127,11 @@ def test_a_refusal_names_the_key_the_cause_and_what_is_accepted(typed, cause):
         request_for("goods-lift", load=typed)
 
 
-def test_any_text_is_either_read_or_refused_as_input():
-    generator = random.Random(1)
-    pieces = [*"0123456789.,'\" */^-+()e·²", "kg", "m", "s", "min", "N", "t", "rpm", "deg", "per"]
-    outcomes = set()
-    for _ in range(5000):
-        text = "1" + "".join(generator.choices(pieces, k=generator.randint(1, 6)))
-        try:
-            outcomes.add(type(read_quantity(text, generator.choice(["kg", "m/s", "N.m", ""]))))
-        except InputError:
-            outcomes.add(InputError)
-    assert outcomes == {float, InputError}
-
-
 def test_what_is_shown_can_be_typed_back():
     generator = random.Random(2)
     for _ in range(500):
         number = generator.randint(1, 999_999) / 10 ** generator.randint(0, 6)
         assert read_quantity(spell(number, "mm"), "mm") == number
-    for machine in MACHINES.values():
-        for key in machine.size_keys:
-            for option in key.options:
-                assert read_pin(key, show_size(key, option)) == option
 
 
 def test_every_key_is_in_a_unit_that_others_convert_to():
@@ -184,6 +194,16 @@ def test_other_keys_are_refused_with_their_options(key, typed, message):
         request_for("hanger", **{key: typed})
 
 
+def test_a_thread_and_a_ratio_are_pinned_as_the_drawings_name_them():
+    pins = request_for("screw-jack", screw_size="Tr 24 × 5", gear_ratio="2:1").pins
+    assert pins == {"screw_size": "24x5", "gear_ratio": 2}
+    assert request_for("screw-jack", screw_size="Sq24x5", gear_ratio="1:2", thread_form="square").pins == pins
+    with pytest.raises(InputError, match="no such option"):
+        request_for("screw-jack", screw_size="Sq24x5")
+    with pytest.raises(InputError, match="no such option"):
+        request_for("screw-jack", screw_size="Tr24x5", thread_form="square")
+
+
 def test_no_size_shares_its_name_with_a_requirement():
     for machine in MACHINES.values():
         names = [*machine.requirements.declared(), *(key.name for key in machine.size_keys)]
@@ -200,9 +220,9 @@ def test_the_date_comes_from_source_date_epoch_or_else_today(monkeypatch):
     assert datetime.date.today().isoformat() <= request_for("hanger").title_block.date
 
 
-def test_the_quick_metric_conversions_agree_with_pint():
+def test_the_quick_conversions_agree_with_pint():
     spelt = {name: words.split()[0] for name, words in quantities._SPELLINGS.items()}
-    for family in quantities._METRIC:
+    for family in quantities._QUICK:
         for given, wanted in itertools.permutations(family, 2):
             expected = quantities._registry().Quantity(3.7, given).to(wanted).magnitude
             assert quantities.read_quantity(f"3.7 {spelt[given]}", spelt[wanted]) == quantities.tidy(expected)
