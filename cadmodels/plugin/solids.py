@@ -25,7 +25,7 @@ from checks.members import LineLoad, PointLoad, solve_beam
 from checks.piece import Piece
 from checks.sections.axis import as_point, unit, vector
 from checks.sections.cutting import bounds
-from checks.sections.step_file import long_axis
+from checks.sections.profile_axis import profile_axis
 from checks.verdict import Check
 from drawings.book import drawing_set
 from drawings.lint import lint
@@ -40,10 +40,10 @@ _FORMATS = (".dxf", ".pdf", ".svg")
 
 @libraries_kept()
 def measure(solid: Solid, origin: Point | None = None, normal: Point | None = None) -> sections.Section:
-    """The section in a plane, in mm. By default the plane is square to the long axis, at mid-length."""
+    """The section in a plane, in mm. By default the plane is across the profile, or else the long axis, at mid-length."""
     shape = shape_of(solid)
     try:
-        along = long_axis(shape) if normal is None else unit("normal", normal)
+        along = profile_axis(shape) if normal is None else unit("normal", normal)
         point = _middle(shape, as_point(along)) if origin is None else vector("origin", origin)
     except ValueError as error:
         raise InputError(str(error)) from None
@@ -148,7 +148,7 @@ def draw(
 def _laid(shape: cq.Shape, kind: Kind) -> cq.Shape:
     """A bar or a turned part along X from x = 0; a plate or a sheet with its largest flat face on z = 0."""
     if kind == "member":
-        shape = shape.moved(sections.Axis(direction=as_point(long_axis(shape))).location.inverse)
+        shape = shape.moved(sections.Axis(direction=as_point(profile_axis(shape))).location.inverse)
     elif kind == "turned":
         circles = [edge for edge in shape.Edges() if edge.geomType() == "CIRCLE"]
         if not circles:

@@ -123,7 +123,7 @@ def _feature(face: cq.Face) -> Feature:
         return Feature("slope", face, low, high)
     if kind == GeomAbs_SurfaceOfExtrusion and abs(surface.Direction().X()) > 1 - PARALLEL**2:
         return Feature("side", face, low, high)
-    normals = _normals(face, 1 if kind == GeomAbs_Plane else 7)
+    normals = face_normals(face, 1 if kind == GeomAbs_Plane else 7)
     if np.abs(normals[:, 0]).max() < PARALLEL:
         return Feature("side", face, low, high)
     if np.ptp(normals, axis=0).max() > PARALLEL:
@@ -133,7 +133,7 @@ def _feature(face: cq.Face) -> Feature:
     return Feature("step" if square else "slope", face, low, high, int(np.sign(normals[0, 0])), plane)
 
 
-def _normals(face: cq.Face, count: int) -> Array:
+def face_normals(face: cq.Face, count: int) -> Array:
     """Outward normals on a grid over the face."""
     surface = BRepGProp_Face(face.wrapped)
     u0, u1, v0, v1 = face.uvBounds()

@@ -1,27 +1,31 @@
 """Read and measure a STEP file that any program may have written."""
 
 import codecs
+import json
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+import subprocess
+import sys
+from collections.abc import Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
-from OCP.IFSelect import IFSelect_RetDone
-from OCP.Message import Message
-from OCP.Standard import Standard_Failure
-from OCP.STEPControl import STEPControl_Reader
 
 from checks.sections.axis import Array, Axis, as_point, unit, vector
 from checks.sections.cutting import bounds, measure
+from checks.sections.profile_axis import profile_axis
+from checks.sections.step_records import LostGeometry, geometry_of
 from checks.sections.torsion import MeshingError, torsion
 
 LARGEST_FILE = 50_000_000  # bytes
 MOST_FACES = 20_000
+LEAST_SECONDS = 20  # that the kernel may take over one file
+SECONDS_PER_MB = 30
+
+_KERNEL = Path(__file__).with_name("step_kernel.py")
+_Job = tuple[int, float, dict[str, Any]]
 
 
 class StepFileError(ValueError):
@@ -30,37 +34,70 @@ class StepFileError(ValueError):
 
 def read_step(path: str | os.PathLike[str]) -> cq.Shape:
     """The solid of a STEP file, or a compound of its solids, in mm whatever the file's unit."""
-    path = Path(path)
-    _screen(path)
-    reader = STEPControl_Reader()
+    (found,) = read_steps([Path(path)])
+    if isinstance(found, StepFileError):
+        raise found
+    return found
+
+
+def read_steps(paths: Sequence[Path]) -> list[cq.Shape | StepFileError]:
+    """As `read_step` for each file, with its error in place of its solid. One other process reads them all."""
+    found: dict[int, cq.Shape | StepFileError] = {}
+    jobs: dict[int, _Job] = {}
+    for number, path in enumerate(paths):
+        try:
+            jobs[number] = _job(number, path)
+        except StepFileError as error:
+            found[number] = error
+    with TemporaryDirectory(prefix="cadmodels-") as name:
+        folder = Path(name)
+        while waiting := [number for number in jobs if number not in found]:
+            _run_kernel([jobs[number] for number in waiting], folder)
+            begun = [number for number in waiting if (folder / f"{number}.begun").exists()]
+            found |= {number: _outcome(paths[number], folder / str(number)) for number in begun}
+    return [found[number] for number in range(len(paths))]
+
+
+def _job(number: int, path: Path) -> _Job:
+    text = _screened(path)
     try:
-        with _quiet_kernel():
-            if reader.ReadFile(str(path)) != IFSelect_RetDone:
-                raise StepFileError(f"{path} is not valid STEP; export it again")
-            if not reader.WS().ModelCheckList().IsEmpty(True):
-                raise StepFileError(f"{path} has broken or missing entities; export it again")
-            reader.SetSystemLengthUnit(1.0)
-            reader.TransferRoots()
-            solids = cq.Shape.cast(reader.OneShape()).Solids() if reader.NbShapes() else []
-    except Standard_Failure as error:
-        raise StepFileError(f"{path} is not valid STEP ({error}); export it again") from None
-    if not solids:
-        raise StepFileError(f"{path} holds no solid; export the part as a solid, not as surfaces or curves")
-    if not all(solid.isValid() and solid.Volume() > 0 for solid in solids):
-        raise StepFileError(f"{path} holds a solid that is not closed or crosses itself; repair it and export again")
-    return solids[0] if len(solids) == 1 else cq.Compound.makeCompound(solids)
+        geometry = geometry_of(text)
+    except LostGeometry as error:
+        raise StepFileError(f"{path} has broken or missing geometry: {error}; export it again") from None
+    seconds = LEAST_SECONDS + SECONDS_PER_MB * len(text) / 1e6
+    return number, seconds, {"path": str(path), "geometry": geometry.labels, "shells": geometry.shells}
+
+
+def _run_kernel(jobs: list[_Job], folder: Path) -> None:
+    """It works through the files until one of them ends it."""
+    (folder / "jobs.json").write_text(json.dumps(jobs), encoding="ascii")
+    command = [sys.executable, "-P", str(_KERNEL), str(folder)]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    said = done.stderr.decode(errors="replace")
+    if "Traceback (most recent call last)" in said or not (folder / f"{jobs[0][0]}.begun").exists():
+        raise RuntimeError(f"the STEP reader stopped with exit {done.returncode}:\n{said}")
+
+
+def _outcome(path: Path, stem: Path) -> cq.Shape | StepFileError:
+    solids, refusal = stem.with_suffix(".brep"), stem.with_suffix(".refused")
+    if refusal.exists():
+        return StepFileError(f"{path} {refusal.read_text(encoding='utf-8')}")
+    if not solids.exists():
+        return StepFileError(f"{path} is corrupt: the CAD kernel crashed or hung on it; export it again")
+    compound = cq.Shape.importBin(str(solids))
+    return compound.Solids()[0] if len(compound.Solids()) == 1 else compound
 
 
 def measure_step(path: str | os.PathLike[str], origin: Any = None, normal: Any = None) -> dict[str, Any]:
     """The properties of one cut, in mm; points and directions are in the file's coordinates.
 
-    `normal` defaults to the long axis, and `origin` to the middle of the length along the normal.
+    `normal` defaults to the profile's axis, and `origin` to the middle of the length along the normal.
     """
     point = None if origin is None else vector("origin", origin)
     direction = None if normal is None else unit("normal", normal)
     solid = read_step(path)
     if direction is None:
-        direction = long_axis(solid)
+        direction = profile_axis(solid)
     if point is None:
         centre = np.array(solid.Center().toTuple())
         low, high = _extent(solid, direction)
@@ -96,35 +133,12 @@ def measure_step(path: str | os.PathLike[str], origin: Any = None, normal: Any =
     }
 
 
-def long_axis(solid: cq.Shape) -> Array:
-    """The axis of least inertia, moved onto the edges or bores that run nearly along it.
-
-    Holes and mitres tilt the inertia axis, but not the edges.
-    """
-    properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid.wrapped, properties)
-    matrix = properties.MatrixOfInertia()
-    axis = np.linalg.eigh([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])[1][:, 0]
-    lines = [np.array((e.endPoint() - e.startPoint()).toTuple()) for e in solid.Edges() if e.geomType() == "LINE"]
-    circles = [e for e in solid.Edges() if e.geomType() == "CIRCLE"]
-    runs = np.array([*lines, *(np.array(e.normal().toTuple()) * e.Length() for e in circles)]).reshape(-1, 3)
-    lengths = np.linalg.norm(runs, axis=1)
-    near = np.flatnonzero(np.abs(runs @ axis) > 0.8 * lengths)
-    near = near[np.argsort(-lengths[near], kind="stable")[:500]]
-    if len(near):
-        directions = runs[near] / lengths[near, None]
-        votes = (np.abs(directions @ directions.T) > 1 - 1e-9) @ lengths[near]
-        if votes.max() > 0.55 * lengths[near].sum():  # the edges of a taper agree on nothing
-            axis = directions[votes.argmax()]
-    return axis * np.sign(axis[np.abs(axis).round(9).argmax()])
-
-
 def _extent(solid: cq.Shape, direction: Array) -> tuple[float, float]:
     low, high = bounds(solid.moved(Axis(direction=as_point(direction)).location.inverse), tight=True)
     return float(low[0]), float(high[0])
 
 
-def _screen(path: Path) -> None:
+def _screened(path: Path) -> bytes:
     """Refuse what the kernel would be slow or obscure about."""
     try:
         if not path.is_file():
@@ -149,16 +163,4 @@ def _screen(path: Path) -> None:
         raise StepFileError(f"{path} is cut short: it does not end with END-ISO-10303-21")
     if (faces := text.count(b"ADVANCED_FACE") + text.count(b"FACE_SURFACE")) > MOST_FACES:
         raise StepFileError(f"{path} has {faces} faces; export one part, of {MOST_FACES} faces at most")
-
-
-@contextmanager
-def _quiet_kernel() -> Iterator[None]:
-    messenger = Message.DefaultMessenger_s()
-    printers = list(messenger.Printers())
-    for printer in printers:
-        messenger.RemovePrinter(printer)
-    try:
-        yield
-    finally:
-        for printer in printers:
-            messenger.AddPrinter(printer)
+    return text
