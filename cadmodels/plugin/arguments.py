@@ -1,6 +1,7 @@
 """Reads a script's arguments. A bare number is in mm or N, as everywhere in CadQuery; a text carries its unit."""
 
 import math
+import os
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any, TypeVar
@@ -13,9 +14,10 @@ from cadmodels.reading.quantities import read_quantity
 from cadmodels.reading.values import read_pin
 from cadmodels.sizes import SizeKey
 from checks.material import Material
+from checks.sections.step_file import StepFileError, read_step
 
 Amount = float | str
-Solid = cq.Shape | cq.Workplane
+Solid = cq.Shape | cq.Workplane | str | os.PathLike[str]
 Row = TypeVar("Row")
 
 LONGEST = 100_000.0  # mm
@@ -71,7 +73,12 @@ def material_of(material: str | Material) -> Material:
 
 
 def shape_of(solid: Solid) -> cq.Shape:
-    """The solid itself, or the solids of a Workplane."""
+    """The solid itself, or the solids of a Workplane or of a STEP file."""
+    if isinstance(solid, str | os.PathLike):
+        try:
+            return read_step(solid)
+        except StepFileError as error:
+            raise InputError(str(error)) from None
     if isinstance(solid, cq.Workplane):
         shapes = [each for each in solid.vals() if isinstance(each, cq.Shape) and each.Solids()]
     else:

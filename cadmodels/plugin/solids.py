@@ -20,10 +20,12 @@ from cadmodels.plugin.forms import Kind, OwnForm, family_form
 from cadmodels.request import TitleBlock
 from cadmodels.storage import write_whole
 from checks import sections
+from checks.elements.outcome import OutsideRange
 from checks.material import Material
 from checks.members import LineLoad, PointLoad, solve_beam
 from checks.piece import Piece
 from checks.sections.axis import as_point, unit, vector
+from checks.sections.beam_fit import SOURCE, misfits, stubby
 from checks.sections.cutting import bounds
 from checks.sections.profile_axis import profile_axis
 from checks.verdict import Check
@@ -36,6 +38,7 @@ Place = Amount | tuple[Amount, Amount] | Point
 Load = tuple[Place, Amount | Point]
 
 _FORMATS = (".dxf", ".pdf", ".svg")
+_TIP = 1e-3  # mm
 
 
 @libraries_kept()
@@ -77,6 +80,8 @@ def check_beam(
     only one, they hold its slope too. A load is (place, force). The place is a position, where the force acts without
     twisting the beam; or (start, end), to spread it so; or a point (x, y, z). The force acts `down`, in N or as a text
     such as "200 kg"; or it is a vector in N. A solid needs a `material`; a part has its own.
+
+    A solid that beam theory does not fit, such as an open frame or a stubby block, gets a failing check that says why.
     """
     if isinstance(beam, Part):
         piece = Piece(beam.id, beam.solid, material_of(material or beam.material))
@@ -89,22 +94,48 @@ def check_beam(
         raise InputError(f"supports is {supports!r}; give one or more different positions")
     try:
         gravity, axis = unit("down", down), sections.Axis(direction=as_point(unit("along", along)))
-        low, high = bounds(piece.solid.moved(axis.location.inverse))
-        ends = (round(low[0], 3), round(high[0], 3))
+        low, high = bounds(piece.solid.moved(axis.location.inverse), tight=True)
+        ends = (float(low[0]), float(high[0]))
         acting = [_load(at, force, gravity, ends) for at, force in listed("loads", loads, "place", "force")]
         result = solve_beam(piece, places, acting, safety, case=case, axis=axis, gravity=gravity, clamped=clamped)
-        return [*result.checks(), *([] if limit is None else [result.deflection(limit)])]
+        checks = [*result.checks(), *([] if limit is None else [result.deflection(limit)])]
+        return [*_unlike_a_beam(piece, axis, places, acting, gravity, case), *checks]
     except ValueError as error:
         raise InputError(str(error)) from None
+
+
+def _unlike_a_beam(
+    piece: Piece, axis: sections.Axis, supports: list[float], loads: list[PointLoad | LineLoad], down: Any, case: str
+) -> list[Check]:
+    """One failing check if beam theory does not fit the solid between its supports and loads."""
+    found = sections.survey(piece.solid, axis)
+    spots = [at for load in loads for at in ([load.at] if isinstance(load, PointLoad) else [load.start, load.end])]
+    places = [*supports, *(float(axis.frame[0] @ at) if np.ndim(at) else at for at in spots)]
+    # An overhang bends as half of a span does.
+    overhangs = min(supports) - found.start, found.end - max(supports)
+    span = max([*np.diff(sorted(supports)), *(2 * length for length in overhangs)])
+    forces = [down, *(load.force if isinstance(load, PointLoad) else load.intensity for load in loads)]
+    sideways = [axis.frame[1:] @ force for force in forces]
+    across = [force / size for force in sideways if (size := np.linalg.norm(force)) > 1e-9]
+    loaded = (min(places), max(places)) if loads else (found.start, found.end)
+    faults = [*misfits(found, *loaded), *stubby(found, span, across)]
+    reasons = (OutsideRange(fault.reason, fault.value, fault.bound) for fault in faults[:1])
+    return [reason.check(piece.id, "beam-theory", SOURCE, case) for reason in reasons]
+
+
+def _on_beam(at: Amount, ends: tuple[float, float]) -> float:
+    """A place that misses a tip by a rounding is on it."""
+    position = mm("a load's place on the beam", at, round(ends[0], 3) - _TIP, round(ends[1], 3) + _TIP)
+    return min(max(position, ends[0]), ends[1])
 
 
 def _load(at: Any, force: Any, down: Any, ends: tuple[float, float]) -> PointLoad | LineLoad:
     force = vector("a force", force) if np.ndim(force) else amount("a force", force, "N") * down
     if not np.ndim(at):
-        return PointLoad(mm("a load's place on the beam", at, *ends), as_point(force))
+        return PointLoad(_on_beam(at, ends), as_point(force))
     if len(at) != 2:
         return PointLoad(as_point(vector("a load's place", at)), as_point(force))
-    start, end = (mm("a load's place on the beam", x, *ends) for x in at)
+    start, end = (_on_beam(x, ends) for x in at)
     if end <= start:
         raise InputError(f"a load's place is {at!r}; give (start, end) in rising order")
     return LineLoad(start, end, as_point(force / (end - start)))

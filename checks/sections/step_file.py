@@ -16,7 +16,7 @@ import numpy as np
 from checks.sections.axis import Array, Axis, as_point, unit, vector
 from checks.sections.cutting import bounds, measure
 from checks.sections.profile_axis import profile_axis
-from checks.sections.step_records import LostGeometry, geometry_of
+from checks.sections.step_records import LostGeometryError, geometry_of
 from checks.sections.torsion import MeshingError, torsion
 
 LARGEST_FILE = 50_000_000  # bytes
@@ -62,7 +62,7 @@ def _job(number: int, path: Path) -> _Job:
     text = _screened(path)
     try:
         geometry = geometry_of(text)
-    except LostGeometry as error:
+    except LostGeometryError as error:
         raise StepFileError(f"{path} has broken or missing geometry: {error}; export it again") from None
     seconds = LEAST_SECONDS + SECONDS_PER_MB * len(text) / 1e6
     return number, seconds, {"path": str(path), "geometry": geometry.labels, "shells": geometry.shells}

@@ -39,7 +39,7 @@ _OPEN = "holds a solid that is not closed or crosses itself; repair it and expor
 _HARMLESS = re.compile(r"\((\w+\.)?(name|description|dimensions|context_identifier|context_type)\)")
 
 
-class Refused(Exception):
+class UnsoundError(Exception):
     """Completes a sentence that begins with the file's name."""
 
 
@@ -47,14 +47,14 @@ def solids_of(path: str, geometry: list[int], shells: int) -> TopoDS_Compound:
     """`geometry` holds the labels of the records that must be sound, and `shells` the count that must be built."""
     reader = STEPControl_Reader()
     if reader.ReadFile(path) != IFSelect_RetDone:
-        raise Refused(_INVALID)
+        raise UnsoundError(_INVALID)
     _require_sound(reader, geometry)
     reader.SetSystemLengthUnit(1.0)
     reader.TransferRoots()
     solids = list(_each(reader.OneShape(), TopAbs_SOLID)) if reader.NbShapes() else []
     _require_all(solids, shells)
     if not solids:
-        raise Refused("holds no solid; export the part as a solid, not as surfaces or curves")
+        raise UnsoundError("holds no solid; export the part as a solid, not as surfaces or curves")
     compound, builder = TopoDS_Compound(), BRep_Builder()
     builder.MakeCompound(compound)
     for solid in solids:
@@ -71,7 +71,7 @@ def _require_sound(reader: STEPControl_Reader, geometry: list[int]) -> None:
     for label in geometry:
         number = model.NextNumberForLabel(f"#{label}", number)
         if not number or number in faulty:
-            raise Refused(f"{_BROKEN}, at #{label}; export it again")
+            raise UnsoundError(f"{_BROKEN}, at #{label}; export it again")
 
 
 def _faulty(reader: STEPControl_Reader) -> Iterator[int]:
@@ -92,20 +92,20 @@ def _require_all(solids: list[TopoDS_Shape], shells: int) -> None:
         for shell in _each(solid, TopAbs_SHELL):
             built.Add(shell.Located(TopLoc_Location()))
     if built.Extent() < shells:
-        raise Refused(f"{_BROKEN}: only {built.Extent()} of its {shells} shells close; export it again")
+        raise UnsoundError(f"{_BROKEN}: only {built.Extent()} of its {shells} shells close; export it again")
 
 
 def _require_closed(solid: TopoDS_Shape) -> None:
     box, properties = Bnd_Box(), GProp_GProps()
     BRepBndLib.AddOptimal_s(solid, box, False, False)
     if box.IsVoid() or not all(abs(x) < FARTHEST for x in (*box.CornerMin().Coord(), *box.CornerMax().Coord())):
-        raise Refused(f"holds a solid that does not lie within {FARTHEST:g} mm of the origin; export it again")
+        raise UnsoundError(f"holds a solid that does not lie within {FARTHEST:g} mm of the origin; export it again")
     gap = ShapeAnalysis_ShapeTolerance().Tolerance(solid, 1)
     if gap > WIDEST_GAP * box.SquareExtent() ** 0.5 or not BRepCheck_Analyzer(solid).IsValid():
-        raise Refused(_OPEN)
+        raise UnsoundError(_OPEN)
     BRepGProp.VolumeProperties_s(solid, properties)
     if not properties.Mass() > 0:
-        raise Refused(_OPEN)
+        raise UnsoundError(_OPEN)
 
 
 def _each(shape: TopoDS_Shape, kind: Any) -> Iterator[TopoDS_Shape]:
@@ -123,9 +123,9 @@ def _convert(folder: Path) -> None:
         try:
             solids = solids_of(**file)
         except Exception as error:
-            if not isinstance(error, Refused) and not type(error).__module__.startswith("OCP"):
+            if not isinstance(error, UnsoundError) and not type(error).__module__.startswith("OCP"):
                 raise
-            reason = str(error) if isinstance(error, Refused) else _INVALID
+            reason = str(error) if isinstance(error, UnsoundError) else _INVALID
             (folder / f"{number}.refused").write_text(reason, encoding="utf-8")
         else:
             if not BinTools.Write_s(solids, str(draft)):

@@ -10,7 +10,7 @@ _SOLIDS = (b"MANIFOLD_SOLID_BREP", b"BREP_WITH_VOIDS", b"FACETED_BREP")
 _PLACING, _USAGE = b"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", b"NEXT_ASSEMBLY_USAGE_OCCURRENCE"
 
 
-class LostGeometry(ValueError):
+class LostGeometryError(ValueError):
     pass
 
 
@@ -23,7 +23,7 @@ class Geometry:
 
 
 def geometry_of(text: bytes) -> Geometry:
-    """Raises LostGeometry if any of it is missing. Colours, annotations and product data may be as they like."""
+    """Raises LostGeometryError if any of it is missing. Colours, annotations and product data may be as they like."""
     kinds, refers = _records(text)
     solids = {label for label, kind in kinds.items() if kind in _SOLIDS}
     placings = [label for label, kind in kinds.items() if kind == _PLACING]
@@ -32,7 +32,7 @@ def geometry_of(text: bytes) -> Geometry:
         _require(label, refers)
     waiting = [*solids, *(refers[label][0] for label in placings if refers[label])]
     waiting += [label for label in shapes if not solids.isdisjoint(refers[label])]
-    found = set(placings)
+    found = {label for label, kind in kinds.items() if kind in (_PLACING, _USAGE)}
     while waiting:
         if (label := waiting.pop()) not in found:
             found.add(label)
@@ -55,7 +55,7 @@ def _records(text: bytes) -> tuple[dict[int, bytes], dict[int, list[int]]]:
 def _require(label: int, refers: dict[int, list[int]]) -> list[int]:
     for wanted in refers[label]:
         if wanted not in refers:
-            raise LostGeometry(f"#{label} refers to #{wanted}, which is not there")
+            raise LostGeometryError(f"#{label} refers to #{wanted}, which is not there")
     return refers[label]
 
 
@@ -67,4 +67,4 @@ def _require_placed(kinds: dict[int, bytes], refers: dict[int, list[int]]) -> No
     parts = {tuple(refers[usage][1:]) for usage in usages if usage in placed}
     for usage in usages:
         if tuple(_require(usage, refers)[1:]) in parts and usage not in placed:
-            raise LostGeometry(f"#{usage}, a part of the assembly, has no place")
+            raise LostGeometryError(f"#{usage}, a part of the assembly, has no place")
