@@ -9,8 +9,9 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.analysis import Analysis, Design
+from cadmodels.edits import edit_checks
 from cadmodels.errors import FitError, InputError, NoDesignError
-from cadmodels.model import Model, Part
+from cadmodels.model import Model
 from cadmodels.parallel import Crew, Tasks
 from cadmodels.request import Request
 from cadmodels.shortfall import remedies_of, why_failing
@@ -261,19 +262,9 @@ def recheck(
     machine = request.machine
     model = machine.assemble(request.requirements, sizes).with_solids(solids)
     decided = {key.name: Size(key, sizes[key.name], key.name in request.pins, "As built.") for key in machine.size_keys}
-    voided = [check for part_id in changed for check in rating_voided(model.root.parts[part_id])]
-    return Design(request, decided, model, _completed(model, machine.analyse(model, fe), _Fit(model).checks(), voided))
-
-
-def rating_voided(part: Part) -> list[Check]:
-    """A bought part's rating holds only for the part as it was specified, so a loaded one must not be cut."""
-    if part.made or not part.structural:
-        return []
-    original, now = part.form.solid, part.solid
-    if len(now.Faces()) == len(original.Faces()) and abs(now.Volume() / original.Volume() - 1) < 1e-6:
-        return []
-    reason = OutsideRange("this bought part's solid has been altered, so its rating no longer applies")
-    return [reason.check(part.id, "as-specified", "The duty in the parts list")]
+    analysis = machine.analyse(model, fe)
+    edits = [check for part_id in changed for check in edit_checks(model.root.parts[part_id], analysis.checks)]
+    return Design(request, decided, model, _completed(model, analysis, _Fit(model).checks(), edits))
 
 
 def _completed(model: Model, analysis: Analysis, fit: Iterable[Check], more: Iterable[Check] = ()) -> Analysis:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Literal
 
 Point = tuple[float, float, float]
 Point2 = tuple[float, float]
@@ -34,6 +35,16 @@ class Cut:
     i_major: float
     i_minor: float
     radius: float | None = None
+
+
+@dataclass(frozen=True)
+class Length:
+    """Of a member, from `start` to `end` along a line in the part's coordinates."""
+
+    origin: Point
+    direction: Point
+    start: float
+    end: float
 
 
 @dataclass(frozen=True)
@@ -96,6 +107,9 @@ class Check:
     A minimum (a life, a speed) reads the same way round: `demand` is what is required and `limit` what is achieved.
     A method used outside its range gives a failing check with `outside_range` set, whose demand and limit are the
     offending parameter and its bound. `formula` is Typst math.
+
+    `measured` is what the check has judged in full: the whole solid, or every section of a length. A formula that
+    reads a few dimensions has neither.
     """
 
     part: str
@@ -112,6 +126,7 @@ class Check:
     outside_range: str = ""
     section: Cut | None = None
     figures: tuple[Figure, ...] = field(default=(), repr=False, compare=False)
+    measured: Literal["solid"] | Length | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.demand) and math.isfinite(self.limit) and self.demand >= 0 and self.limit > 0):

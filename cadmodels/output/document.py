@@ -123,7 +123,7 @@ def _group(group: Group, quantity: int, files: Mapping[str, str]) -> Json:
 
 def _check(check: Check) -> Json:
     entry = asdict(replace(check, figures=()))
-    del entry["figures"]
+    del entry["figures"], entry["measured"]
     if section := entry.pop("section"):
         entry["section"] = {key: value for key, value in section.items() if value is not None}
     entry = {"id": check.id, "utilisation": check.utilisation, "passed": check.passed, **entry}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
@@ -186,7 +187,8 @@ def check_free_body(
         formula = "max(sqrt(sigma^2 + 3 tau^2), 1.5 sqrt(3) tau) <= S_y / n"
         validity = "A stocky part under static load, with no torque; nominal stress on the net section."
         limit, cut = piece.material.yield_strength / safety_factor, found.cut(stretch, float(x))
-        return [Check(piece.id, "stress", stress, limit, "MPa", formula, terms, SOURCE, case, validity, section=cut)]
+        check = Check(piece.id, "stress", stress, limit, "MPa", formula, terms, SOURCE, case, validity, section=cut)
+        return [replace(check, measured=found.length(*between))]
 
     return guarded(piece.id, "stress", SOURCE, case, work)
 

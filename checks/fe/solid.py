@@ -1,7 +1,7 @@
 """Yield of a part of any shape, by solid finite elements."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -103,9 +103,10 @@ def solve(
     except Exception as error:
         fault = as_outside_range(error)
         return [Solution(fault.check(piece.id, mode, SOURCE, case.name)) for case in cases]
+    checks = (judge(piece, case, result, mode, tolerance) for case, result in zip(cases, results, strict=True))
     return [
-        Solution(judge(piece, case, result, mode, tolerance), result.field.greatest, _reactions(result))
-        for case, result in zip(cases, results, strict=True)
+        Solution(replace(check, measured="solid"), result.field.greatest, _reactions(result))
+        for check, result in zip(checks, results, strict=True)
     ]
 
 

@@ -93,6 +93,7 @@ def _check(loaded: Loaded, model: UnitStresses, matrix: Array, index: int, row: 
         assumptions=loaded.assumptions,
         section=loaded.survey.cut(stretch, x),
         figures=(picture, *_curves(loaded, case)),
+        measured=loaded.survey.length(float(loaded.marks[0]), float(loaded.marks[-1])),
     )
 
 

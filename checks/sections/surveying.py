@@ -15,7 +15,7 @@ from checks.sections.axis import X_AXIS, Array, Axis, as_point
 from checks.sections.cutting import measure
 from checks.sections.features import TOLERANCE, Feature, Layout, layout
 from checks.sections.section import Section
-from checks.verdict import Cut
+from checks.verdict import Cut, Length
 
 CLEARANCE = 0.01  # a cut stays this far off a face or seam, where the kernel could take either side
 TAPER_PIECES = 12
@@ -49,6 +49,7 @@ class Survey:
     """`stretches` follow one another along the axis; `oblique` ones, in the planes of slanting notches, overlap them.
 
     `plain` is the section that runs furthest. `pieces` is 1 unless the member is cut right through.
+    `cut_between` leaves out the mitres, for which another section stands in.
     `unsolved` is filled by the member checks, with the cuts that they cannot mesh.
     """
 
@@ -59,6 +60,7 @@ class Survey:
     oblique: tuple[Stretch, ...]
     plain: Section
     pieces: int
+    cut_between: tuple[float, float]
     unsolved: tuple[Cut, ...] = ()
 
     @cached_property
@@ -69,6 +71,13 @@ class Survey:
     def at(self, x: float) -> Stretch:
         """The stretch that holds `x`, or the nearest."""
         return next((stretch for stretch in self.stretches if x <= stretch.end), self.stretches[-1])
+
+    def length(self, start: float, end: float) -> Length | None:
+        """As much of this range as was cut all through; None for a strip, which is only a sample of its part."""
+        if self.axis.radius is not None:
+            return None
+        first, last = self.cut_between
+        return Length(self.axis.origin, self.axis.direction, max(start, first), min(end, last))
 
     def cut(self, stretch: Stretch, x: float) -> Cut:
         """The plane to record for a result found at `x` in `stretch`."""
@@ -103,7 +112,8 @@ def _survey(solid: cq.Shape, axis: Axis, mitred: tuple[bool, bool]) -> Survey:
     if last < end:
         found.append(replace(found[-1], start=last, end=end, weakest=cutter.record(found[-1])))
     plain = _plain(found)
-    result = Survey(axis, start, end, _with_gross(found, plain), (), plain, max(len(solid.Solids()), gaps + 1))
+    pieces = max(len(solid.Solids()), gaps + 1)
+    result = Survey(axis, start, end, _with_gross(found, plain), (), plain, pieces, cut_between=(first, last))
     oblique = list(cutter.oblique(result))
     return replace(result, oblique=tuple(filter(None, oblique)), pieces=max(result.pieces, 1 + (None in oblique)))
 
