@@ -34,7 +34,7 @@ def _unmeasured_loss(part: Part, checks: Sequence[Check]) -> list[Check]:
     lost = lost_metal(part.form.solid, part.solid)
     if lost is None:
         reason = "the edited solid cannot be compared with the one built, so it may have lost metal"
-    elif unseen := [piece for piece in lost if not is_measured(piece, part.solid, own)]:
+    elif unseen := [loss.piece for loss in lost if not is_measured(loss, own)]:
         largest = max(unseen, key=lambda piece: piece.Volume())
         volume = sum(piece.Volume() for piece in unseen)
         reason = (

@@ -43,7 +43,7 @@ _TIP = 1e-3  # mm
 
 @libraries_kept()
 def measure(solid: Solid, origin: Point | None = None, normal: Point | None = None) -> sections.Section:
-    """The section in a plane, in mm. By default the plane is across the profile, or else the long axis, at mid-length."""
+    """The section in a plane, in mm. By default the plane is across the profile or long axis, at mid-length."""
     shape = shape_of(solid)
     try:
         along = profile_axis(shape) if normal is None else unit("normal", normal)

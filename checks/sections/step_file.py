@@ -49,7 +49,7 @@ def read_steps(paths: Sequence[Path]) -> list[cq.Shape | StepFileError]:
             jobs[number] = _job(number, path)
         except StepFileError as error:
             found[number] = error
-    with TemporaryDirectory(prefix="cadmodels-") as name:
+    with TemporaryDirectory() as name:
         folder = Path(name)
         while waiting := [number for number in jobs if number not in found]:
             _run_kernel([jobs[number] for number in waiting], folder)
@@ -70,7 +70,7 @@ def _job(number: int, path: Path) -> _Job:
 
 def _run_kernel(jobs: list[_Job], folder: Path) -> None:
     """It works through the files until one of them ends it."""
-    (folder / "jobs.json").write_text(json.dumps(jobs), encoding="ascii")
+    (folder / "jobs").write_text(json.dumps(jobs), encoding="ascii")
     command = [sys.executable, "-P", str(_KERNEL), str(folder)]
     done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     said = done.stderr.decode(errors="replace")
@@ -79,11 +79,11 @@ def _run_kernel(jobs: list[_Job], folder: Path) -> None:
 
 
 def _outcome(path: Path, stem: Path) -> cq.Shape | StepFileError:
-    solids, refusal = stem.with_suffix(".brep"), stem.with_suffix(".refused")
+    solids, refusal = Path(f"{stem}.brep"), Path(f"{stem}.refused")
     if refusal.exists():
         return StepFileError(f"{path} {refusal.read_text(encoding='utf-8')}")
     if not solids.exists():
-        return StepFileError(f"{path} is corrupt: the CAD kernel crashed or hung on it; export it again")
+        return StepFileError(f"{path} is corrupt: the CAD kernel failed, crashed or hung on it; export it again")
     compound = cq.Shape.importBin(str(solids))
     return compound.Solids()[0] if len(compound.Solids()) == 1 else compound
 

@@ -1,6 +1,6 @@
 """Turns STEP files into solids. A corrupt file can crash or hang the kernel, so this runs as a program of its own.
 
-It is given a folder whose `jobs.json` lists each file's number, allowed seconds and arguments of `solids_of`. For each
+It is given a folder whose file `jobs` lists each file's number, allowed seconds and arguments of `solids_of`. For each
 it writes N.begun, and then N.brep, or N.refused with the reason. It imports nothing of ours, and so starts quickly.
 """
 
@@ -32,9 +32,6 @@ from OCP.TopTools import TopTools_MapOfShape
 FARTHEST = 1e9  # mm
 WIDEST_GAP = 0.01  # of the solid's size: the kernel closes any gap by widening its tolerance
 
-_BROKEN = "has broken or missing geometry"
-_INVALID = "is not valid STEP; export it again"
-_OPEN = "holds a solid that is not closed or crosses itself; repair it and export again"
 # Labels and a unit's exponents, which many programs leave out, alter no shape.
 _HARMLESS = re.compile(r"\((\w+\.)?(name|description|dimensions|context_identifier|context_type)\)")
 
@@ -47,7 +44,7 @@ def solids_of(path: str, geometry: list[int], shells: int) -> TopoDS_Compound:
     """`geometry` holds the labels of the records that must be sound, and `shells` the count that must be built."""
     reader = STEPControl_Reader()
     if reader.ReadFile(path) != IFSelect_RetDone:
-        raise UnsoundError(_INVALID)
+        raise UnsoundError("is not valid STEP; export it again")
     _require_sound(reader, geometry)
     reader.SetSystemLengthUnit(1.0)
     reader.TransferRoots()
@@ -71,7 +68,7 @@ def _require_sound(reader: STEPControl_Reader, geometry: list[int]) -> None:
     for label in geometry:
         number = model.NextNumberForLabel(f"#{label}", number)
         if not number or number in faulty:
-            raise UnsoundError(f"{_BROKEN}, at #{label}; export it again")
+            raise UnsoundError(f"has broken or missing geometry, at #{label}; export it again")
 
 
 def _faulty(reader: STEPControl_Reader) -> Iterator[int]:
@@ -92,7 +89,9 @@ def _require_all(solids: list[TopoDS_Shape], shells: int) -> None:
         for shell in _each(solid, TopAbs_SHELL):
             built.Add(shell.Located(TopLoc_Location()))
     if built.Extent() < shells:
-        raise UnsoundError(f"{_BROKEN}: only {built.Extent()} of its {shells} shells close; export it again")
+        raise UnsoundError(
+            f"has broken or missing geometry: {built.Extent()} of {shells} shells close; export it again"
+        )
 
 
 def _require_closed(solid: TopoDS_Shape) -> None:
@@ -101,11 +100,10 @@ def _require_closed(solid: TopoDS_Shape) -> None:
     if box.IsVoid() or not all(abs(x) < FARTHEST for x in (*box.CornerMin().Coord(), *box.CornerMax().Coord())):
         raise UnsoundError(f"holds a solid that does not lie within {FARTHEST:g} mm of the origin; export it again")
     gap = ShapeAnalysis_ShapeTolerance().Tolerance(solid, 1)
-    if gap > WIDEST_GAP * box.SquareExtent() ** 0.5 or not BRepCheck_Analyzer(solid).IsValid():
-        raise UnsoundError(_OPEN)
     BRepGProp.VolumeProperties_s(solid, properties)
-    if not properties.Mass() > 0:
-        raise UnsoundError(_OPEN)
+    closed = gap <= WIDEST_GAP * box.SquareExtent() ** 0.5 and BRepCheck_Analyzer(solid).IsValid()
+    if not (closed and properties.Mass() > 0):
+        raise UnsoundError("holds a solid that is not closed or crosses itself; repair it and export again")
 
 
 def _each(shape: TopoDS_Shape, kind: Any) -> Iterator[TopoDS_Shape]:
@@ -116,17 +114,18 @@ def _each(shape: TopoDS_Shape, kind: Any) -> Iterator[TopoDS_Shape]:
 
 
 def _convert(folder: Path) -> None:
-    for number, seconds, file in json.loads((folder / "jobs.json").read_bytes()):
+    for number, seconds, file in json.loads((folder / "jobs").read_bytes()):
         (folder / f"{number}.begun").touch()
         faulthandler.dump_traceback_later(seconds, exit=True)
         draft = folder / "draft"
         try:
             solids = solids_of(**file)
+        except UnsoundError as error:
+            (folder / f"{number}.refused").write_text(str(error), encoding="utf-8")
         except Exception as error:
-            if not isinstance(error, UnsoundError) and not type(error).__module__.startswith("OCP"):
+            # An error of the kernel's leaves no result, as a crash does. Any other is our own fault.
+            if not type(error).__module__.startswith("OCP"):
                 raise
-            reason = str(error) if isinstance(error, UnsoundError) else _INVALID
-            (folder / f"{number}.refused").write_text(reason, encoding="utf-8")
         else:
             if not BinTools.Write_s(solids, str(draft)):
                 raise OSError(f"{draft} cannot be written")

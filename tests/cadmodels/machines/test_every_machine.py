@@ -12,7 +12,8 @@ import numpy as np
 import pypdf
 import pytest
 
-from cadmodels.engine import model_only, rating_voided
+from cadmodels.edits import rating_voided
+from cadmodels.engine import model_only
 from cadmodels.machines import MACHINES
 from cadmodels.output.cache import Cache
 from cadmodels.output.package import sheet_findings
