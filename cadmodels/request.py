@@ -54,7 +54,7 @@ class Request:
 class Entry:
     """A key and its value as typed at `place`, or the `fault` that kept them from being read.
 
-    With no `table`, the key is a requirement or a size.
+    With no `table`, the key is a requirement or a size. A `stored` value is a package's, and needs no reading.
     """
 
     key: str
@@ -62,6 +62,7 @@ class Entry:
     table: str = ""
     place: str = ""
     fault: str = ""
+    stored: bool = False
 
     def problem(self, message: str) -> str:
         typed = f'{self.key} = "{self.value}"' if isinstance(self.value, str) else f"{self.key} = {self.value}"
@@ -90,7 +91,8 @@ def make_request(machine: Machine, entries: Iterable[Entry]) -> Request:
             if entry.fault:
                 raise InputError(entry.fault)
             table = _table_of(entry, readers)
-            values[table][name], given[name] = readers[table][name](entry.value), entry
+            values[table][name] = entry.value if entry.stored else readers[table][name](entry.value)
+            given[name] = entry
         except InputError as error:
             found[index] = entry.problem(str(error))
             refused.add(name)

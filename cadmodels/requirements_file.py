@@ -37,7 +37,7 @@ def read_request(
         machine, entries = _read_file(path)
     else:
         machine, entries = find_machine(source), []
-    entries += map(_setting, settings)
+    entries += map(setting_entry, settings)
     if machine is None:
         raise InputError("\n".join(entry.problem(entry.fault) for entry in entries if entry.fault))
     for text in unusable_rows(machine, catalogue or Catalogue()):
@@ -49,7 +49,7 @@ def names_a_file(source: str) -> bool:
     return Path(source).name != source or "." in source or os.path.isfile(source)
 
 
-def _setting(text: str) -> Entry:
+def setting_entry(text: str) -> Entry:
     key, equals, value = text.partition("=")
     if not equals:
         return Entry("", None, place="--set", fault=f'"{text}" is not KEY=VALUE, as in --set "load=150 kg"')

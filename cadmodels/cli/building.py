@@ -3,15 +3,19 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cadmodels.cli import show
 from cadmodels.cli.main import FAILED, INTERRUPTED, PASSED, exit_code
+from cadmodels.cli.rebuilding import stored_prices, stored_request
 from cadmodels.errors import InputError
+from cadmodels.language import find_language
+from cadmodels.output import swap
 from cadmodels.output.changes import changes
-from cadmodels.output.folder import open_folder
+from cadmodels.output.folder import PackageFolder, open_folder
+from cadmodels.output.recheck import changed_ids
 from cadmodels.output.record import read_record
 from cadmodels.own_stock import read_catalogue
 from cadmodels.parallel import cores
@@ -57,24 +61,58 @@ def verdict(design: "Design") -> int:
     return PASSED if design.passed else FAILED
 
 
-def build_once(inputs: Inputs, output: Path | None, fe: bool, language: str, keep_edited: bool, cached: bool) -> int:
-    request, prices = inputs.read()
-    path = output or Path("out", inputs.name(request))
-    with open_folder(path, keep_edited, show.progress) as folder:
-        before = None
-        with suppress(InputError):
-            before = read_record(path)
-        show.progress("Starting the CAD kernel")
-        with loading_libraries():
-            from cadmodels.output.cache import Cache
-            from cadmodels.output.package import design_package
+@dataclass(frozen=True)
+class Options:
+    """With no `language`, it is English, or that of the package which is built again."""
 
-        design, lint = design_package(request, folder, fe, show.progress, prices, language, Cache() if cached else None)
-        code = verdict(design)
-        kept = folder.commit()
+    output: Path | None
+    fe: bool
+    language: str | None
+    keep_edited: bool
+    cached: bool
+
+
+def build_once(inputs: Inputs, options: Options) -> int:
+    request, prices = inputs.read()
+    path = options.output or Path("out", inputs.name(request))
+    with open_folder(path, options.keep_edited, show.progress) as folder:
+        return _build(request, prices, folder, options)
+
+
+def build_again(package: Path, inputs: Inputs, options: Options) -> int:
+    """From what the package stores, and in its place unless there is an `output`. Edited files are kept."""
+    cores()
+    path = options.output or package
+    in_place = path.resolve() == package.resolve()
+    if not swap.unfinished(package):
+        read_record(package)  # A damaged one is refused before anything is touched.
+    with open_folder(path, options.keep_edited or in_place, show.progress) as folder:
+        record = read_record(package)
+        catalogue = read_catalogue(inputs.more_rows, inputs.only_rows, show.progress)
+        request = stored_request(record, inputs.settings, catalogue, show.progress)
+        prices = read_prices(inputs.prices, show.progress) if inputs.prices else stored_prices(package, show.progress)
+        if not in_place and (edited := changed_ids(package, record)):
+            show.line(f"Your edits of {', '.join(edited)} stay in {package}, and are not in the new package.", "yellow")
+        language = options.language or find_language(record.language)
+        return _build(request, prices, folder, replace(options, fe=options.fe or record.fe, language=language))
+
+
+def _build(request: Request, prices: PriceTable, folder: PackageFolder, options: Options) -> int:
+    before = None
+    with suppress(InputError):
+        before = read_record(folder.path)
+    show.progress("Starting the CAD kernel")
+    with loading_libraries():
+        from cadmodels.output.cache import Cache
+        from cadmodels.output.package import design_package
+
+    cache = Cache() if options.cached else None
+    design, lint = design_package(request, folder, options.fe, show.progress, prices, options.language or "en", cache)
+    code = verdict(design)
+    kept = folder.commit()
     for text in changes(before, design, folder.staged) if before else ():
         show.line(text)
-    show.built(design, lint, path, kept)
+    show.built(design, lint, folder.path, kept)
     return code
 
 

@@ -12,12 +12,14 @@ import typer
 
 from cadmodels import __version__
 from cadmodels.cli import show
-from cadmodels.cli.building import Inputs, build_once, keep_building, verdict
-from cadmodels.cli.main import PASSED, exit_code
+from cadmodels.cli.building import Inputs, Options, build_again, build_once, keep_building, verdict
+from cadmodels.cli.main import FAILED, PASSED, exit_code
+from cadmodels.cli.rebuilding import package_named, upgrade_command
 from cadmodels.errors import InputError
 from cadmodels.language import LANGUAGES, find_language
 from cadmodels.machines import MACHINES, find_machine
-from cadmodels.output.recheck import recheck_package
+from cadmodels.output.recheck import changed_ids, recheck_package
+from cadmodels.output.record import read_record
 from cadmodels.reading.quantities import keep_pint_from_numpy
 from cadmodels.requirements_file import new_file_text
 from cadmodels.stages import on_all_cores
@@ -32,9 +34,8 @@ OnlyRows = Annotated[
     list[Path] | None,
     typer.Option("--stock", metavar="FILE", help="The same, but of its kinds sizing takes only your rows."),
 ]
-Language = Annotated[
-    str, typer.Option("--lang", metavar="|".join(LANGUAGES), help="Of the drawings, parts list and report.")
-]
+_LANGUAGE = typer.Option("--lang", metavar="|".join(LANGUAGES), help="Of the drawings, parts list and report.")
+Language = Annotated[str, _LANGUAGE]
 _FARTHEST = 1e9
 
 app = typer.Typer(
@@ -115,7 +116,10 @@ def new(
 
 @_command("build")
 def build(
-    source: Annotated[str, typer.Argument(metavar="FILE|MACHINE", help="A requirements file, or a machine's name.")],
+    source: Annotated[
+        str,
+        typer.Argument(metavar="FILE|MACHINE|DIR", help="A requirements file, a machine, or a package to build again."),
+    ],
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="The package's folder; by default, out/NAME.")
     ] = None,
@@ -131,14 +135,19 @@ def build(
     ] = False,
     more_rows: MoreRows = None,
     only_rows: OnlyRows = None,
-    lang: Language = "en",
+    lang: Annotated[str | None, _LANGUAGE] = None,
     watch: Annotated[bool, typer.Option("--watch", help="Build again whenever an input file is saved.")] = False,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Make every file afresh, and keep none.")] = False,
 ) -> int:
     """Size, model, check and draw a machine, and write its package."""
     keep_pint_from_numpy()
     inputs = Inputs(source, settings or (), prices, more_rows or (), only_rows or ())
-    once = partial(build_once, inputs, output, fe, find_language(lang), keep_edited, cached=not no_cache)
+    language = None if lang is None else find_language(lang)
+    options = Options(output, fe=fe, language=language, keep_edited=keep_edited, cached=not no_cache)
+    package = package_named(source)
+    if package and watch:
+        raise InputError(f"--watch needs a requirements file, and {package} is a package")
+    once = partial(build_again, package, inputs, options) if package else partial(build_once, inputs, options)
     if watch:
         return keep_building(inputs, once, output)
     with on_all_cores():
@@ -146,13 +155,37 @@ def build(
 
 
 @_command("check")
-def check(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `build` wrote.")]) -> int:
+def check(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `build` wrote.")],
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the verdict, checks and changed parts as JSON.")
+    ] = False,
+) -> int:
     """Run every check again, on the STEP files now in DIR/parts."""
+    record = read_record(folder)
+    if record.faults:
+        changed, command = changed_ids(folder, record), upgrade_command(folder)
+        if as_json:
+            _print_json(
+                {"passed": False, "checks": [], "changed": changed, "faults": record.faults, "upgrade": command}
+            )
+        else:
+            show.outdated(record, changed, command)
+        return FAILED
     with on_all_cores():
         result = recheck_package(folder, show.progress, loading_libraries)
     code = verdict(result.design)
-    show.rechecked(result)
+    if as_json:
+        from cadmodels.output.document import verdict_json
+
+        _print_json(verdict_json(result.design) | {"changed": [part.id for part in result.changed]})
+    else:
+        show.rechecked(result)
     return code
+
+
+def _print_json(document: dict[str, Any]) -> None:
+    print(json.dumps(document, indent=1, allow_nan=False))
 
 
 @_command("section")
@@ -164,7 +197,7 @@ def section(
 ) -> int:
     """Measure a cross-section of a STEP solid.
 
-    With no plane given, it is cut across its long axis at mid-length.
+    With no plane given, it is cut across its profile, or else its long axis, at mid-length.
     """
     if origin and not math.hypot(*origin) < _FARTHEST:
         raise InputError(f"--origin {origin} must lie within {_FARTHEST:g} mm of (0, 0, 0)")
@@ -179,7 +212,7 @@ def section(
     except StepFileError as error:
         raise InputError(str(error)) from None
     if as_json:
-        print(json.dumps(measures, indent=1, allow_nan=False))
+        _print_json(measures)
     else:
         show.section(measures)
     return PASSED

@@ -13,11 +13,13 @@ from rich.console import Console
 from rich.table import Table
 
 from cadmodels.machine import Machine
+from cadmodels.output.folder import EDITED_FOLDER
 from cadmodels.reading.values import show_size
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Design
     from cadmodels.output.recheck import Recheck
+    from cadmodels.output.record import Record
     from checks.verdict import Check
 
 _MOST_LOADED = 8
@@ -62,6 +64,8 @@ def built(design: Design, lint: Mapping[str, Sequence[str]], folder: Path, kept:
         line(f"  {finding}", "yellow")
     for path in kept:
         line(f"Your edited file is kept as {path}", "yellow")
+    if any(path.suffix == ".step" and path.parent.name == "parts" for path in kept):
+        line(f"The new package has those parts as designed. Edit them again in {folder / 'parts'} to check.", "yellow")
     line(f"Wrote {folder}" + ("" if design.passed else ", with every sheet marked as not for fabrication"))
     _verdict(design)
 
@@ -85,8 +89,22 @@ def rechecked(result: Recheck) -> None:
         )
     else:
         line("No part has changed since the build.")
+    if result.unchecked:
+        line(f"Edited or added, and not checked: {', '.join(result.unchecked)}", "yellow")
     _checks(result.design)
     _verdict(result.design)
+
+
+def outdated(record: Record, changed: Sequence[str], command: str) -> None:
+    line(f"This {record.machine} package has format {record.format}. These faults have since been found in its checks:")
+    for fault in record.faults:
+        line(f"  - {fault}", "red")
+    line(f"\nUpgrade it with: {command}")
+    line("That keeps its requirements, pins, title block, language, catalogue rows, prices and your own files.")
+    if changed:
+        line(f"Your edits of {', '.join(changed)} will be moved to its folder `{EDITED_FOLDER}`.", "yellow")
+    line("Compare a machine that was made from it with the new package.")
+    line("\nFAILED: not for fabrication until it is built again", "bold red")
 
 
 def section(measures: Mapping[str, Any]) -> None:

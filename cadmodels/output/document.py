@@ -9,8 +9,10 @@ from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 from cadmodels import __version__
+from cadmodels.output.cost import estimate
 from cadmodels.output.record import FORMAT, checksums
 from cadmodels.own_stock.machine import StockedMachine
+from cadmodels.prices import PriceTable, default_prices
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Design
@@ -27,6 +29,7 @@ def design_json(
     files: Mapping[str, str],
     language: str = "en",
     untranslated: Iterable[str] = (),
+    prices: PriceTable | None = None,
 ) -> bytes:
     """`lint` holds the findings by sheet id, and `files` the hash of every other file of the package by path.
 
@@ -34,6 +37,7 @@ def design_json(
     """
     request, analysis, root = design.request, design.analysis, design.model.root
     quantities = Counter(item.id for item, _ in root.walk()) + Counter([root.id])
+    cost = estimate(root, prices or default_prices())
     document: Json = {
         "format": FORMAT,
         "version": __version__,
@@ -42,6 +46,7 @@ def design_json(
         "fe": fe,
         "rating": analysis.rating,
         "mass": root.mass,
+        "cost": {"total": cost.total, "currency": cost.prices.currency},
         "title_block": asdict(request.title_block),
         "requirements": {
             name: {"value": getattr(request.requirements, name), "unit": key.internal_unit}
@@ -66,10 +71,19 @@ def design_json(
         "lint": [{"sheet": sheet, "finding": finding} for sheet, findings in lint.items() for finding in findings],
         "files": dict(sorted(files.items())),
     }
-    # JSON has no infinity, which a formula's term may be.
-    document = json.loads(json.dumps(document, default=_numpy_value), parse_constant=lambda _: None)
+    document = _plain(document)
     document["checksums"] = checksums(document)
     return (json.dumps(document, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def verdict_json(design: Design) -> Json:
+    """`passed` and `checks`, as design.json holds them."""
+    return _plain({"passed": design.passed, "checks": [_check(check) for check in design.analysis.checks]})
+
+
+def _plain(document: Json) -> Json:
+    """JSON has no infinity, which a formula's term may be."""
+    return json.loads(json.dumps(document, default=_numpy_value), parse_constant=lambda _: None)
 
 
 def _catalogue(design: Design) -> Json:

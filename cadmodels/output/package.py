@@ -97,7 +97,8 @@ def _stage(
         workshop.kept.prune()
     for text in sorted(untranslated):
         progress(f"Left in English, for want of a translation: {text}")
-    folder.stage(RECORD_FILE, design_json(design, fe, findings, folder.staged, workshop.language, untranslated))
+    document = design_json(design, fe, findings, folder.staged, workshop.language, untranslated, prices=prices)
+    folder.stage(RECORD_FILE, document)
     return findings
 
 

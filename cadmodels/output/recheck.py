@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING
 from cadmodels.errors import InputError
 from cadmodels.output.folder import file_digest
 from cadmodels.output.record import RECORD_FILE, Record, StoredPart, read_record
+from cadmodels.output.strays import unchecked_files
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -20,9 +22,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Recheck:
+    """`unchecked` are the edited and added CAD files that are no part's STEP."""
+
     record: Record
     design: Design
     changed: tuple[StoredPart, ...]
+    unchecked: tuple[str, ...]
 
     def stale_drawings(self, part: StoredPart) -> list[str]:
         """The part's own sheet and cutting file, and the sheet of each group that it is in."""
@@ -40,18 +45,21 @@ def recheck_package(
 ) -> Recheck:
     """The CAD libraries are imported within `loading`, once the package is known to be whole."""
     record = read_record(folder)
+    if record.faults:
+        raise InputError(f"{folder}: has format {record.format}, and must be built again before it can be checked")
     request, sizes = record.restore()
-    if missing := [part for part in record.parts if not (folder / part.step).is_file()]:
+    digests = _digests(folder, record)
+    changed = tuple(part for part in record.parts if digests[part.id] not in (None, record.files.get(part.step)))
+    unchecked = unchecked_files(folder, record, [part.id for part in changed])
+    if missing := [part for part in record.parts if digests[part.id] is None]:
         remedy = "is missing. Put it back, or build again."
         raise InputError("\n".join(f"{part.id}: {folder / part.step} {remedy}" for part in missing))
     progress(f"Reading {len(record.parts)} parts")
-    digests = {part.id: file_digest(folder / part.step) for part in record.parts}
     with loading():
         from cadmodels import engine
     solids = _read_solids(folder, record)
-    if read_record(folder) != record or any(file_digest(folder / p.step) != digests[p.id] for p in record.parts):
+    if read_record(folder) != record or _digests(folder, record) != digests:
         raise InputError(f"{folder}: changed while it was being read. Check it again.")
-    changed = tuple(part for part in record.parts if digests[part.id] != record.files.get(part.step))
 
     progress("Checking the solids")
     # A part that the record does not list would be checked on our solid, not on the user's file.
@@ -61,18 +69,25 @@ def recheck_package(
             f"({', '.join(sorted(differing))} differ). Check it with the version that built it, or build again."
         )
     design = engine.recheck(request, sizes, solids, [part.id for part in changed], fe=record.fe)
-    return Recheck(record, design, changed)
+    return Recheck(record, design, changed, tuple(unchecked))
+
+
+def changed_ids(folder: Path, record: Record) -> list[str]:
+    digests = _digests(folder, record)
+    return [part.id for part in record.parts if digests[part.id] != record.files.get(part.step)]
+
+
+def _digests(folder: Path, record: Record) -> dict[str, str | None]:
+    """Of each part's STEP by id, or None where it is missing."""
+    paths = {part.id: folder / part.step for part in record.parts}
+    return {name: file_digest(path) if os.path.isfile(path) else None for name, path in paths.items()}
 
 
 def _read_solids(folder: Path, record: Record) -> dict[str, cq.Shape]:
-    from checks.sections.step_file import StepFileError, read_step
+    from checks.sections.step_file import StepFileError, read_steps
 
-    solids, problems = {}, []
-    for part in record.parts:
-        try:
-            solids[part.id] = read_step(folder / part.step)
-        except StepFileError as error:
-            problems.append(f"{part.id}: {error}")
-    if problems:
+    ids = [part.id for part in record.parts]
+    found = dict(zip(ids, read_steps([folder / part.step for part in record.parts]), strict=True))
+    if problems := [f"{name}: {each}" for name, each in found.items() if isinstance(each, StepFileError)]:
         raise InputError("\n".join(problems))
-    return solids
+    return {name: each for name, each in found.items() if not isinstance(each, StepFileError)}

@@ -13,16 +13,18 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError
 
 from cadmodels.errors import InputError
+from cadmodels.machine import Machine
 from cadmodels.machines import find_machine
-from cadmodels.output import swap
+from cadmodels.output import format_1, swap
 from cadmodels.own_stock import Catalogue, stocked
 from cadmodels.own_stock.rows import KINDS, Row
 from cadmodels.reading.text import read_lines
 from cadmodels.request import Request, TitleBlock
+from cadmodels.requirements import Key
 from cadmodels.sizes import SizeKey, Value
 
 RECORD_FILE = "design.json"
-FORMAT = 1
+FORMAT = 2
 _MOST_BYTES = 64 * 1024 * 1024
 _INPUT_KEYS = ("machine", "requirements", "sizes", "fe")
 
@@ -57,11 +59,15 @@ class StoredValue(_Stored):
     unit: str
     pinned: bool = False
 
+    def meets(self, key: Key) -> bool:
+        return self.unit == key.internal_unit and key.admits(self.value)
+
 
 class StoredPart(_Stored):
     id: str
     name: str
     step: _PackagePath
+    stl: _PackagePath | None = None
     drawing: _PackagePath | None = None
     cut: _PackagePath | None = None
 
@@ -84,6 +90,7 @@ class StoredRow(_Stored):
     figures: dict[str, float]
     file: str
     line: int
+    taken_for: list[str] = []
 
 
 class StoredCatalogue(_Stored):
@@ -94,15 +101,17 @@ class StoredCatalogue(_Stored):
         for row in self.rows:
             if row.kind not in KINDS or not row.figures.keys() >= set(KINDS[row.kind].needs):
                 raise InputError(f"{RECORD_FILE} holds a {row.kind} that this version cannot read. Build again.")
-        return Catalogue(tuple(Row(**row.model_dump()) for row in self.rows), tuple(self.only))
+        return Catalogue(tuple(Row(**row.model_dump(exclude={"taken_for"})) for row in self.rows), tuple(self.only))
 
 
 class Record(_Stored):
     """What a later build and `check` need of design.json. `files` holds the SHA-256 of each file, by path."""
 
+    format: int
     version: str
     machine: str
     fe: bool
+    language: str
     title_block: dict[str, str]
     requirements: dict[str, StoredValue]
     sizes: dict[str, StoredValue]
@@ -118,22 +127,44 @@ class Record(_Stored):
     def edited(self) -> bool:
         return self.checksums.get("whole") != self.found_checksums["whole"]
 
-    def restore(self) -> tuple[Request, dict[str, Value]]:
-        """The request and the sizes, exactly as the build had them."""
+    @property
+    def faults(self) -> list[str]:
+        """What is now known to be wrong with the checks that this package passed."""
+        if self.format == FORMAT:
+            return []
+        taken = [row for row in self.catalogue.rows if row.taken_for] if self.catalogue else []
+        unbraked = [row.name for row in taken if row.kind == "gearmotor" and "brake" not in row.figures]
+        return format_1.faults(self.machine, unbraked)
+
+    def require_unedited(self) -> None:
         if self.checksums.get("input") != self.found_checksums["input"]:
             raise InputError(
                 f"the requirements, sizes or catalogue in {RECORD_FILE} were edited, so they no longer describe the "
-                "parts. Put the new values in your own files and build again."
+                "parts. Undo the edit, and give the new values to `cadmodels build` with --set or in your own files."
             )
-        machine = stocked(find_machine(self.machine), self.catalogue.restore() if self.catalogue else None)
+
+    def find_machine(self) -> Machine:
+        try:
+            return find_machine(self.machine)
+        except InputError:
+            raise InputError(
+                f'{RECORD_FILE} is of the machine "{self.machine}", which is not installed. Install the package that '
+                "provides it, or run the script that designed it again, with write(folder, keep_edited=True)."
+            ) from None
+
+    def stored_catalogue(self) -> Catalogue:
+        return self.catalogue.restore() if self.catalogue else Catalogue()
+
+    def restore(self) -> tuple[Request, dict[str, Value]]:
+        """The request and the sizes, exactly as the build had them."""
+        self.require_unedited()
+        machine = stocked(self.find_machine(), self.stored_catalogue())
         keys = machine.requirements.declared()
         size_keys = {key.name: key for key in machine.size_keys}
         unknown = [
-            name
-            for name, stored in self.requirements.items()
-            if name not in keys or stored.unit != keys[name].internal_unit or not keys[name].admits(stored.value)
+            name for name, stored in self.requirements.items() if name not in keys or not stored.meets(keys[name])
         ]
-        unknown += [name for name, stored in self.sizes.items() if not _offers(size_keys.get(name), stored)]
+        unknown += [name for name, stored in self.sizes.items() if not offers(size_keys.get(name), stored)]
         former = {name: key.former for name, key in size_keys.items() if key.former is not None}
         unknown += [name for name in size_keys if name not in self.sizes and name not in former]
         if unknown:
@@ -148,7 +179,7 @@ class Record(_Stored):
         return Request(machine, requirements, pins, title_block), former | sizes
 
 
-def _offers(key: SizeKey | None, stored: StoredValue) -> bool:
+def offers(key: SizeKey | None, stored: StoredValue) -> bool:
     if key is None or stored.unit != key.unit:
         return False
     return stored.value in key.options or (key.continuous and isinstance(stored.value, int | float))
@@ -171,7 +202,10 @@ def read_record(folder: Path) -> Record:
     if found > FORMAT:
         raise InputError(f"{path}: has format {found}, and this version reads up to {FORMAT}. Upgrade cadmodels.")
     try:
-        return Record.model_validate(document | {"found_checksums": checksums(document)})
+        current = format_1.migrated(document) if found == 1 else document
+        return Record.model_validate(current | {"found_checksums": checksums(document)})
+    except RecursionError:
+        raise InputError(f"{path}: is damaged: it is nested too deeply") from None
     except ValidationError as error:
         first = error.errors()[0]
         where = ".".join(str(step) for step in first["loc"] if step != "[key]")

@@ -139,3 +139,75 @@ def test_section_measures_a_rectangle(command, built):
     along = command("section", step, "--origin", 0, 20, -1, "--normal", 0, -1, 0)
     assert "area 400 mm^2" in " ".join(along.stdout.split())
     assert command("section", step, "--origin", -5, 0, 0, "--normal", 1, 0, 0).exit_code == 2
+
+
+def test_check_gives_its_verdict_as_json(command, package):
+    document = json.loads((package / "design.json").read_bytes())
+    found = json.loads(command("check", package, "--json").stdout)
+    assert (found["passed"], found["changed"], found["checks"][0].keys()) == (True, [], document["checks"][0].keys())
+    assert [check["id"] for check in found["checks"]] == [check["id"] for check in document["checks"]]
+    notch(package, 15)
+    result = command("check", package, "--json")
+    found = json.loads(result.stdout)
+    assert (result.exit_code, found["passed"], found["changed"]) == (1, False, ["H-11"])
+
+
+def test_a_loss_that_the_machines_check_does_not_see_fails(command, package):
+    path = package / "parts" / "H-11.step"
+    groove = cq.Solid.makeBox(180, 0.5, 1.8, (10, 20, 0))
+    cq.importers.importStep(str(path)).val().cut(groove).exportStep(str(path))
+    result = command("check", package)
+    assert (result.exit_code, "of its metal is gone" in result.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("parts/H-11.stp", "parts/h-11.STP", "parts/H-11 (1).step", "parts/H_11-new.step.txt", "parts/new.step"),
+        *("H-11.step", "drawings/H-11.step", "mine/H11.igs", "parts/H-11.FCStd", "strap.step"),
+        *("assembly.step", "assembly (2).stp", "H-10.step", "parts/H-11.stl", "cut/H-11.dxf"),
+    ],
+)
+def test_an_edit_saved_where_it_would_not_be_checked_is_named(command, package, name):
+    (package / name).parent.mkdir(exist_ok=True)
+    (package / name).write_bytes((package / "parts" / "H-11.step").read_bytes().replace(b"40.", b"25."))
+    result = command("check", package)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert str(package / name) in result.stderr
+
+
+def test_copies_sources_and_other_files_do_not_stop_a_check(command, package):
+    shutil.copy(package / "parts" / "H-11.step", package / "parts" / "H-11 - Copy.step")
+    notch(package, 4)
+    (package / "parts" / "H-11.FCStd").write_text("the edit's source")
+    (package / "parts" / "H-11.txt").write_text("notes")
+    cq.Solid.makeBox(9, 9, 9).exportStep(str(package / "building.step"))
+    result = command("check", package)
+    assert (result.exit_code, "not checked: building.step, parts/H-11.FCStd\n" in result.stdout) == (0, True)
+
+
+def test_a_package_built_again_from_itself_is_the_same(command, package):
+    before = contents(package)
+    assert command("build", package).exit_code == 0
+    assert contents(package) == before
+
+
+def test_an_old_package_is_upgraded_with_all_that_is_the_users(command, tmp_path):
+    prices, package = tmp_path / "prices.csv", tmp_path / "package"
+    prices.write_text("kind,item,price,per\ncurrency,BRL,,\ndate,2026,,\nbought,*,70,piece\n")
+    command("build", "hanger", "-o", package, "--set", "width=50 mm", "--lang", "pt", "--prices", prices)
+    new = json.loads((package / "design.json").read_bytes())
+    assert (new["format"], new["cost"], new["joints"]) == (2, {"total": 70, "currency": "BRL"}, [])
+    old = {key: value for key, value in new.items() if key not in ("cost", "joints")} | {"format": 1}
+    (package / "design.json").write_text(json.dumps(old | {"checksums": checksums(old)}))
+    notch(package, 4)
+    edited = (package / "parts" / "H-11.step").read_bytes()
+    (package / "notes.txt").write_text("mine")
+    assert command("check", package).exit_code == 1
+
+    result = command("build", package)
+    kept = package / "edited" / "1" / "parts" / "H-11.step"
+    assert (result.exit_code, str(kept) in result.stdout) == (0, True)
+    assert (kept.read_bytes(), (package / "notes.txt").read_text()) == (edited, "mine")
+    assert json.loads((package / "design.json").read_bytes()) == new
+    assert command("check", package).exit_code == 0

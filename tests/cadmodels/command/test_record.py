@@ -1,10 +1,14 @@
 """design.json: a stored file of format 1 must stay readable, and a damaged one is refused with its cause."""
 
 import json
+import random
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
 from cadmodels import InputError
+from cadmodels.cli.rebuilding import stored_request
 from cadmodels.output.record import checksums, read_record
 from tests.cadmodels.command.writer import SAMPLE
 
@@ -50,7 +54,7 @@ def test_a_damaged_file_is_refused(read, content):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 2}, "format 2.*Upgrade"),
+        ({"format": 3}, "format 3.*Upgrade"),
         ({"parts": [{"id": "H-11"}]}, "damaged at parts.0.name"),
         ({"sizes": None}, "damaged at sizes"),
         ({"parts": [{"id": "H-11", "name": "Strap", "step": "../H-11.step"}]}, "leaves the package"),
@@ -78,3 +82,51 @@ def test_a_size_that_this_version_does_not_offer_is_named(read, document):
     del document["sizes"]["width"]
     with pytest.raises(InputError, match="differ on block, width"):
         read(document | {"checksums": checksums(document)}).restore()
+
+
+WILD = (
+    None,
+    True,
+    -1,
+    0,
+    1e308,
+    10**400,
+    float("nan"),
+    "",
+    "\0",
+    "\ud800",
+    "../x",
+    "x" * 999,
+    [],
+    [[]],
+    {},
+    {"value": {}},
+)
+
+
+def places(value):
+    """Each list or object within `value`, with each of its keys."""
+    keys = value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
+    return [place for key in keys for place in [(value, key), *places(value[key])]]
+
+
+@pytest.mark.parametrize("count", [300, pytest.param(6000, marks=pytest.mark.slow)])
+def test_a_file_damaged_at_random_gives_a_request_or_an_input_error(read, count):
+    chance, opened = random.Random(23), 0
+    for _ in range(count):
+        data = chance.choice([SAMPLE, Path(__file__).with_name("jack-format-1") / "design.json"]).read_bytes()
+        document = json.loads(data)
+        holder, key = chance.choice(places(document))
+        if chance.random() < 0.2:
+            del holder[key]
+        else:
+            holder[key] = chance.choice(WILD)
+        cut = chance.randrange(len(data))
+        spliced = (
+            data[:cut] + chance.choice([b"", b"\xff", b"[" * 5000, b"9" * 5000]) + data[cut + chance.randrange(9) :]
+        )
+        with suppress(InputError):
+            record = read(chance.choice([spliced, document, document | {"checksums": checksums(document)}]))
+            opened += stored_request(record, (), None, print).machine.name == record.machine
+            record.restore()
+    assert 0 < opened < count

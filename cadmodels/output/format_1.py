@@ -1,0 +1,26 @@
+"""Packages of format 1: their migration, and the faults since found in the checks that passed them."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+_BUCKLING = "Buckling was checked with no allowance for crookedness, so columns and beams could be rated too high."
+_DRUM = "The drum's flanges were not checked for fatigue at the hub weld, where they can crack."
+_ANCHORS = "The anchors were rated without regard to their concrete cone, which can give way at a far lower load."
+_RUNWAY = "The runway was checked with too little fatigue load and about half the side force of building codes."
+_BRAKE = "The stock gearmotor {} states no brake, and may have been credited with one."
+_OF_MACHINE = {
+    "goods-lift": (_DRUM, _ANCHORS),
+    "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY),
+    "box-handler": (_ANCHORS,),
+    "cargo-pod": (_ANCHORS,),
+}
+
+
+def migrated(document: Mapping[str, Any]) -> dict[str, Any]:
+    """With the keys of format 2. It keeps its own `format`, since its verdict no longer holds."""
+    return {"language": "en", "cost": None, "joints": [], **document}
+
+
+def faults(machine: str, unbraked: Iterable[str]) -> list[str]:
+    """`unbraked` names the user's gearmotors that were taken though their rows state no brake."""
+    return [_BUCKLING, *_OF_MACHINE.get(machine, ()), *map(_BRAKE.format, unbraked)]
