@@ -3,7 +3,7 @@
 from cadmodels.sizes import Chooser, SizeKey
 
 # The clamp's bolts load it in step with their size, so only this ratio can lower its stress.
-CLAMP_RATIO = SizeKey("clamp_ratio", "Rope clamp's least thickness, in bolt diameters", (1.2, 1.5, 2.0), former=1.2)
+CLAMP_RATIO = SizeKey("clamp_ratio", "Rope clamp's least thickness, in bolt diameters", (1.5, 2.0))
 
 
 def size_clamp(choose: Chooser) -> None:

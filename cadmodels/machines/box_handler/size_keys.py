@@ -57,7 +57,6 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
         _steps(int(LEAST_ARM), 2000, ARM_STEP),
         "mm",
         True,
-        former=500.0,
     ),
     _tubes("claw_tube", "Tube of a claw", 60, 200),
     SizeKey(
@@ -66,10 +65,9 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
         (LEAST_CAP_WELD, 3.0, 4.0, 5.0),
         "mm",
         power=1,
-        former=2.0,
     ),
     _plate("end_piece_thickness", "End piece of a claw", 16),
-    SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened"), former="SAE 1045"),
+    SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened")),
     _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),
     SizeKey("slide_pin", "Pins between claws and slides", (*tuple(THREADS)[4:], *LARGE_THREADS)),
     SizeKey(
@@ -79,7 +77,6 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
         "mm",
         True,
         2,
-        former=60.0,
     ),
     _lengths("grip_stroke", "Stroke of the grip's cylinder", range(30, 610, 10)),
     SizeKey("cylinder_bore", "Bore of the grip's cylinder", tuple(RODS), "mm"),

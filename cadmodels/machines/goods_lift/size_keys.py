@@ -46,7 +46,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _thickness("hitch_plate_thickness", "Hitch plate", 6),
     _thickness("buffer_plate_thickness", "Plate that strikes the buffer", 6),
     SizeKey("floor_joists", "Number of floor joists", (4.0, 6.0, 8.0)),
-    SizeKey("joist_gap", "Least gap between the floor joists", (10.0, 60.0), "mm", former=10.0),
+    SizeKey("joist_gap", "Least gap between the floor joists", (60.0,), "mm"),
     SizeKey("joist_bolt", "Bolts from the joists to the sling", _BOLTS[:3]),
     SizeKey("joist_profile", "Floor joists", tuple(CHANNELS)[:12]),
     _thickness("floor_thickness", "Cabin floor", 2, "sheet_thickness"),

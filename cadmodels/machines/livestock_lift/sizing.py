@@ -266,7 +266,7 @@ class _Sizing:
         choose.first("chassis_bolt", lambda name: THREADS[name].diameter >= least, "Bearing of an end stop's bolts.")
 
     def room(self) -> None:
-        """A pinned size is left to the search for overlaps, so that every stored design opens."""
+        """These rules are cautious, so a pinned size is left to the search for overlaps."""
         spec, pins = self.spec, self.choose.pins
         if "low_angle" not in pins:
             stowed = spec.tube("prop_profile").depth + PROP_HARDWARE.thread.diameter  # with its bolts' heads

@@ -3,13 +3,17 @@
 import json
 import random
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from cadmodels import InputError
 from cadmodels.cli.rebuilding import stored_request
+from cadmodels.machines import MACHINES
 from cadmodels.output.record import checksums, read_record
+from cadmodels.sizes import SizeKey
+from tests.cadmodels.command.hanger import HANGER
 from tests.cadmodels.command.writer import SAMPLE
 
 
@@ -75,6 +79,12 @@ def test_edited_sizes_are_not_believed(read, document):
     document["sizes"]["thickness"]["value"] = 8.0
     with pytest.raises(InputError, match="were edited"):
         read(document).restore()
+
+
+def test_a_size_that_a_users_machine_has_gained_takes_its_former_value(read, monkeypatch):
+    gained = SizeKey("washer", "Washer", (1.0, 2.0), "mm", former=2.0)
+    monkeypatch.setitem(MACHINES, HANGER.name, replace(HANGER, size_keys=(*HANGER.size_keys, gained)))
+    assert read(SAMPLE.read_bytes()).restore()[1]["washer"] == 2
 
 
 def test_a_size_that_this_version_does_not_offer_is_named(read, document):

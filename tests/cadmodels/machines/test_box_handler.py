@@ -26,7 +26,6 @@ from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, s
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import State, Statics, resultant
-from cadmodels.output.record import checksums, read_record
 from cadmodels.parts.claw import Claw
 from cadmodels.parts.geometry import ORIGIN, Z, moved
 from cadmodels.parts.holes import Hole
@@ -204,14 +203,6 @@ def test_the_laden_claws_pass_the_pods_door_and_no_smaller_one(handler):
 def test_sizes_that_cannot_be_put_together_are_named(handler, key, value):
     with pytest.raises(FitError, match=f"^{key} = {value:g}"):
         require_fit(Spec({**handler.spec.sizes, key: value}, handler.spec.needs))
-
-
-def test_a_record_that_lacks_the_later_sizes_opens_with_their_former_values(package_of, tmp_path):
-    document = json.loads((package_of("box-handler") / "design.json").read_bytes())
-    dropped = [document["sizes"].pop(name)["value"] for name in ("least_arm", "slide_length", "stop_steel", "cap_weld")]
-    (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
-    assert dropped == [500, 60, "SAE 1045", 2]
-    assert read_record(tmp_path).restore()[1] == read_record(package_of("box-handler")).restore()[1]
 
 
 @pytest.mark.parametrize("friction, longer_tails", [(0.15, False), (0.5, True)])

@@ -25,7 +25,6 @@ from cadmodels.machines.cargo_pod.load_cases.outline import skin_of
 from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Group, Model, Placed
-from cadmodels.output.record import checksums, read_record
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
@@ -130,28 +129,12 @@ def test_a_cargo_that_may_see_more_acceleration_gets_the_same_hull_and_a_notice(
     assert "built for only 20 m/s²" in said[0][-1] and said[1] == (statements.CONCEPT,)
 
 
-def test_a_pod_stored_without_door_screw_class_has_the_screws_that_it_was_built_with(package_of, tmp_path):
-    document = json.loads((package_of("cargo-pod") / "design.json").read_bytes())
-    del document["sizes"]["door_screw_class"]
-    (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
-    request, sizes = read_record(tmp_path).restore()
-    assert CARGO_POD.assemble(request.requirements, sizes).root.parts["CP-318"].material.name == "Steel class 8.8"
-
-
 @pytest.mark.slow
 def test_a_heavy_door_gets_stronger_screws():
     door = {"width": "3 m", "door_length": "2.4 m", "door_height": "1.3 m", "hold_pressure": "485 kPa"}
     found = design(request_for(CARGO_POD, shell_material="carbon-fibre", payload="1050 kg", **door))
     assert found.sizes["door_screw_class"].value == "10.9"
     assert all(check.passed for check in found.analysis.checks if check.part == "CP-318")
-
-
-def test_a_pod_stored_without_design_acceleration_is_checked_at_its_peak_acceleration(package_of, tmp_path):
-    document = json.loads((package_of("cargo-pod") / "design.json").read_bytes())
-    del document["sizes"]["design_acceleration"]
-    (tmp_path / "design.json").write_text(json.dumps(document | {"checksums": checksums(document)}))
-    sizes = read_record(tmp_path).restore()[1]
-    assert Spec(sizes, request_for(CARGO_POD, peak_acceleration="1100 m/s2").requirements).acceleration == 1.1e6
 
 
 @pytest.mark.slow

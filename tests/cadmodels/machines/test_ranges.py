@@ -57,10 +57,10 @@ def test_the_heaviest_box_passes_on_the_shortest_claws():
     assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m")).passed
 
 
-@pytest.mark.parametrize(("pins", "gaps"), [({}, [71, 71, 74, 71, 71]), ({"joist_gap": 10.0}, [87, 87, 10, 87, 87])])
-def test_a_narrow_deep_car_has_room_between_its_joists_unless_stored_without(pins, gaps):
+def test_a_narrow_deep_car_has_room_between_its_joists():
+    gaps = [71, 71, 74, 71, 71]
     request = request_for("goods-lift", load="742 kg", car_width="0.808 m", car_depth="1.47 m")
-    platform = engine.model_only(replace(request, pins=pins)).model.root.groups[lift_ids.PLATFORM]
+    platform = engine.model_only(request).model.root.groups[lift_ids.PLATFORM]
     joist = platform.parts[lift_ids.JOIST].solid
     boxes = sorted((joist.moved(at).BoundingBox() for at in platform.locations(lift_ids.JOIST)), key=lambda b: b.ymin)
     assert [after.ymin - before.ymax for before, after in pairwise(boxes)] == pytest.approx(gaps, abs=0.01)
@@ -120,7 +120,7 @@ def test_a_long_deck_that_lifts_little_has_room_for_its_end_stops_nuts():
 
 def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
     # Elements of 1 mm at the peak give 188 to 191 MPa, but the first two cubic meshes both give 175 MPa.
-    model = engine.model_only(request_for("goods-lift", clamp_ratio=1.2)).model
+    model = engine.model_only(replace(request_for("goods-lift"), pins={"clamp_ratio": 1.2})).model
     (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
     assert 191 < check.demand < 191 * 1.1
 

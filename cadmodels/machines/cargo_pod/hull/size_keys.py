@@ -1,7 +1,5 @@
 """The keys of `[sizes]` for the hull."""
 
-from dataclasses import replace
-
 from cadmodels.catalogue.tables import series
 from cadmodels.sizes import SizeKey
 
@@ -43,7 +41,7 @@ SIZE_KEYS = (
     _plate("floor_thickness", "Floor and side barriers", 8, 25),
     _plate("barrier_thickness", "Barriers at the ends of each box", 6),
     _plate("hanger_thickness", "Hangers of the crane", 20, 40),
-    replace(_steps("crane_room", "Room for the crane, above its runways' underside", 400, 800, 25), former=400.0),
+    _steps("crane_room", "Room for the crane, above its runways' underside", 400, 800, 25),
     SizeKey(
         "design_acceleration",
         "Acceleration that the pod is built for, if peak_acceleration allows it",
@@ -51,6 +49,5 @@ SIZE_KEYS = (
         "m/s2",
         continuous=True,
         power=1,
-        former=_ACCELERATIONS[-1],
     ),
 )
