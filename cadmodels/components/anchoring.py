@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from cadmodels.catalogue.hardware import LARGE_THREADS, THREADS, Thread
 from cadmodels.catalogue.materials import bolt_steel
@@ -21,13 +22,20 @@ Loads = Callable[[Thread], Sequence[Sequence[AnchorLoad]]]
 class Anchoring:
     """Rods whose thread is the size `rod` and whose depth is the size `depth`.
 
-    They are bonded into an existing floor, wall or ceiling, or `cast_in` to a new footing.
+    They are bonded into an existing floor, wall or ceiling, or `cast_in` to a new footing. `rating` names the size, if
+    there is one, that tells the supplier the working load in kN.
     """
 
     rod: str
     depth: str
     grade: str = "8.8"
     cast_in: bool = False
+    rating: str = ""
+    edge_ratio: float = anchors.EDGE_RATIO
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(filter(None, (self.rod, self.depth, self.rating)))
 
     def depth_key(self, description: str) -> SizeKey:
         depths = tuple(float(depth) for depth in (CAST_DEPTHS if self.cast_in else BONDED_DEPTHS))
@@ -35,7 +43,7 @@ class Anchoring:
 
     def anchor(self, thread: Thread, depth: float) -> Anchor:
         head = anchors.HEAD_RATIO * thread.diameter if self.cast_in else 0.0
-        return Anchor(thread.diameter, depth, bolt_steel(self.grade), head)
+        return Anchor(thread.diameter, depth, bolt_steel(self.grade), head, edge_ratio=self.edge_ratio)
 
     def decided(self, sizes: Decided) -> Anchor:
         return self.anchor(sizes.thread(self.rod), sizes[self.depth])
@@ -43,10 +51,16 @@ class Anchoring:
     def remedies(self, part_id: str) -> dict[str, tuple[str, ...]]:
         """For `Analysis.remedies`. The rod's other checks step up its thread."""
         modes = ("concrete", "concrete-cone", "bond", "pry-out", "concrete-edge")
-        return {f"{part_id}.{mode}": (self.depth, self.rod) for mode in modes}
+        found: dict[str, tuple[str, ...]] = {f"{part_id}.{mode}": (self.depth, self.rod) for mode in modes}
+        return found | ({f"{part_id}.rating": (self.rating,)} if self.rating else {})
+
+    def duty(self, sizes: Decided) -> str:
+        """For the end of the purchase line."""
+        return f"rated for a working load of {sizes[self.rating]:g} kN or more" if self.rating else ""
 
     def choose(self, choose: Chooser, loads: Loads, reason: str) -> Thread:
         """The lightest rod that holds at some depth, and then the least depth at which it does."""
+        loads = cache(loads)
         depths = [float(depth) for depth in choose.keys[self.depth].options[choose.floors.get(self.depth, 0) :]]
         if self.depth in choose.pins:
             depths = [float(choose.pins[self.depth])]
@@ -66,8 +80,18 @@ class Anchoring:
             allowed = [depth for depth in depths if set_at(thread, depth)]
             anchor = self.anchor(thread, depths[0])
             steel = max(anchors.steel_utilisation(anchor, load) for case in loads(thread) for load in case)
-            return steel <= 1 and bool(allowed) and (self.cast_in or holds(thread, allowed[-1]))
+            if steel > 1 or not allowed:
+                return False
+            return self.cast_in or (thread.diameter <= anchors.LARGEST_BONDED and holds(thread, allowed[-1]))
 
         thread = (THREADS | LARGE_THREADS)[choose.first(self.rod, strong_enough, reason)]
-        choose.first(self.depth, lambda depth: holds(thread, depth), "The least at which the concrete holds the rods.")
+        deepest = max((depth for depth in depths if set_at(thread, depth)), default=depths[-1])
+        choose.first(
+            self.depth,
+            lambda depth: depth == deepest or holds(thread, depth),
+            "The least at which the concrete holds the rods, or else the deepest.",
+        )
+        if self.rating:
+            most = max(load.tension + load.shear for case in loads(thread) for load in case)
+            choose.at_least(self.rating, most / 1000, "Pull plus shear")
         return thread

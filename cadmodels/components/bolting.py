@@ -11,7 +11,7 @@ from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.catalogue.tables import next_up
 from cadmodels.components.stock import round_up
 from cadmodels.model import Part, Placed
-from cadmodels.parts.fastener import AnchorRod, HexBolt, HexNut, Stud, Washer
+from cadmodels.parts.fastener import AnchorRod, HexBolt, HexNut, Washer
 from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import Point, along, moved, place, turned
 from cadmodels.parts.holes import Hole
@@ -20,7 +20,6 @@ from checks.elements.formulas.anchors import BOND, Anchor
 from checks.material import Material
 
 ZINC = (0.80, 0.78, 0.62)
-EMBEDMENT = 9  # of an anchor in concrete, in diameters; assumed
 
 
 @dataclass(frozen=True)
@@ -95,15 +94,6 @@ class Hardware:
         length = next_up("bolt_length", max(site.grip for site in sites) + self.thread.washer_thickness + engaged)
         return Bolting(self._bolt(part_id, name, length), None, self.washer, self.thread, sites)
 
-    def anchors(self, part_id: str, name: str, sites: Iterable[Site], duty: str) -> "Bolting":
-        """Rods set in concrete; each site is on the concrete's face and points out of it."""
-        sites = tuple(sites)
-        sunk = EMBEDMENT * self.thread.diameter
-        length = next_up("bolt_length", sunk + max(site.grip for site in sites) + self._beyond_grip)
-        duty = f"Bonded anchor rod {self.thread.name}x{length:g}, {self.material.name}, set {sunk:g} deep; {duty}"
-        rod = self.part(part_id, f"{name} {self.thread.name}", Stud(self.thread, length), duty)
-        return Bolting(rod, self.nut, self.washer, self.thread, sites, sunk)
-
     def set_in_concrete(
         self, part_id: str, name: str, sites: Iterable[Site], anchor: Anchor, duty: str = ""
     ) -> "Bolting":
@@ -137,7 +127,6 @@ class Bolting:
     washer: Part
     thread: Thread
     sites: tuple[Site, ...]
-    sunk: float = 0.0
 
     @property
     def holes(self) -> list[Hole]:
@@ -158,7 +147,7 @@ class Bolting:
         def stack(site: Site) -> list[tuple[Part, float]]:
             if self.nut is None:
                 return [(self.bolt, -washer), (self.washer, -washer)]
-            return [(self.bolt, -self.sunk), (self.washer, site.grip), (self.nut, site.grip + washer)]
+            return [(self.bolt, 0.0), (self.washer, site.grip), (self.nut, site.grip + washer)]
 
         return [
             Placed(part, place(along(site.at, site.direction, offset), site.direction))

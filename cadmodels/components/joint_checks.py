@@ -72,9 +72,7 @@ class BoltGroup:
 
     def worst(self, actions: Iterable[Action]) -> list[tuple[Action, list[BoltForce]]]:
         """The actions that load a bolt most in shear, in tension, in both, and in shear along each axis."""
-        shared = [
-            (each, bolt_forces(self.points, self.axis, each.force, each.moment, each.at, self.heel)) for each in actions
-        ]
+        shared = [(each, self.shared(each)) for each in actions]
         scores = [
             np.array(
                 [(f.shear_size, f.tension, math.hypot(1.5 * f.shear_size, f.tension), *np.abs(f.shear)) for f in forces]
@@ -105,22 +103,19 @@ class BoltGroup:
                 checks += check_bolt_holes(part.piece, self.bolt.piece, forces, action.safety, action.case, location)
         return checks
 
-    def concrete_checks(self, actions: Iterable[Action]) -> list[Check]:
+    def shared(self, action: Action) -> list[BoltForce]:
+        return bolt_forces(self.points, self.axis, action.force, action.moment, action.at, self.heel)
+
+    def concrete_checks(self, actions: Iterable[Action], rated_kn: float | None = None) -> list[Check]:
         """For anchor rods. Their load factor is the same in every case, so the actions' own factors are not used."""
-        found = [
-            check_anchors(
-                self.bolt.piece, bolt_forces(self.points, self.axis, a.force, a.moment, a.at, self.heel), a.case
-            )
-            for a in actions
-        ]
+        found = (check_anchors(self.bolt.piece, self.shared(each), each.case, rated_kn=rated_kn) for each in actions)
         return governing(check for checks in found for check in checks)
 
     def plate_checks(self, actions: Iterable[Action], plate: Part, held: tuple[float, float]) -> list[Check]:
         """Bending of the plate in whose coordinates the bolts stand. Its member covers `held` along X and Y."""
 
         def pulls(action: Action) -> list[tuple[Point, float]]:
-            forces = bolt_forces(self.points, self.axis, action.force, action.moment, action.at, self.heel)
-            return [(force.point, force.tension) for force in forces]
+            return [(force.point, force.tension) for force in self.shared(action)]
 
         worst = max(actions, key=lambda action: action.safety * overhang_moment(held, pulls(action)))
         return check_overhang(plate.piece, held, pulls(worst), worst.safety, worst.case)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +13,7 @@ from checks.elements.formulas import anchors
 from checks.elements.formulas.anchors import Anchor, AnchorLoad, Failure
 from checks.elements.formulas.groups import BoltForce
 from checks.elements.outcome import OutsideRange, guarded
+from checks.elements.ratings import check_rating
 from checks.piece import Piece
 from checks.verdict import Check, Term
 
@@ -94,17 +96,25 @@ def _steel_terms(anchor: Anchor, load: AnchorLoad) -> tuple[Term, ...]:
     )
 
 
-def check_anchors(rod: Piece, forces: Sequence[BoltForce], case: str = "", prying: float = PRYING) -> list[Check]:
+def check_anchors(
+    rod: Piece,
+    forces: Sequence[BoltForce],
+    case: str = "",
+    prying: float = PRYING,
+    rated_kn: float | None = None,
+    edge_ratio: float = anchors.EDGE_RATIO,
+) -> list[Check]:
     """Equal rods in one face of concrete, under the working forces of one case.
 
     The modes are `concrete-cone` and `bond` or `pull-out` if a rod is pulled, `pry-out` and `concrete-edge` if one is
-    sheared, `concrete` for both together, and `anchor-steel`.
+    sheared, `concrete` for both together, and `anchor-steel`. With `rated_kn`, the working load that
+    the rods are bought for, there is a `rating` too. No edge is nearer to a rod than `edge_ratio` times its depth.
     """
 
     def work() -> list[Check]:
         if not forces:
             raise OutsideRange("no force was given")
-        anchor, loads = measure_anchor(rod), anchor_loads(forces, prying)
+        anchor, loads = replace(measure_anchor(rod), edge_ratio=edge_ratio), anchor_loads(forces, prying)
         _require_range(anchor, loads)
         notes = [f"The rods need {concrete_needed(anchor)}."]
         if not anchor.head:
@@ -138,6 +148,9 @@ def check_anchors(rod: Piece, forces: Sequence[BoltForce], case: str = "", pryin
         if sheared:
             checks.append(failing("pry-out", anchors.pry_out(anchor, loads)))
             checks.append(failing("concrete-edge", anchors.edge_break(anchor, loads)))
+        if rated_kn is not None:
+            most = max(load.tension + load.shear for load in loads) / 1000
+            checks.append(check_rating(rod.id, "rating", most, rated_kn, "kN", "pull plus shear", case=case))
         return checks
 
     return guarded(rod.id, "anchor-setting", SOURCE, case, work)

@@ -47,7 +47,7 @@ REMEDIES = {
     f"{ids.TROLLEY}.hoist-power": ("crane_hoist_power",),
     f"{ids.TROLLEY}.power": ("crane_travel_power",),
     f"{ids.CARRIAGE}.power": ("crane_travel_power",),
-    f"{ids.ANCHOR}.anchorage": ("crane_anchor_rating",),
+    **spec.ANCHORS.remedies(ids.ANCHOR),
 }
 
 
@@ -229,9 +229,7 @@ def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tup
     )
     group = BoltGroup(anchor, under[ids.ANCHOR_NUT], parts.anchor_points(crane), Z)
     lifted = replace(on_top, force=(along, across, lift))
-    forces = group.worst([lifted])[0][1]
-    pull, shear = max(each.tension for each in forces), max(each.shear_size for each in forces)
-    on_edge, rating = 2 * pull + push / 2, 1000 * crane["crane_anchor_rating"]
+    on_edge = 2 * max(each.tension for each in group.shared(lifted)) + push / 2
     on_cap = push * crane.post.width / 4 + most.moment[0]
     checks = [
         *beam.checks(),
@@ -242,7 +240,7 @@ def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tup
         *check_strip(foot.piece, BEAM_SAFETY, most.case, shear=on_edge, flatwise=on_edge * spec.ANCHOR_REACH),
         *group.checks([lifted], [(foot, place(ORIGIN))]),
         *group.plate_checks([lifted], foot, (crane.post.width, crane.post.width)),
-        check_rating(anchor.id, "anchorage", pull + shear, rating, "N", "pull plus shear", case=most.case),
+        *group.concrete_checks([lifted], crane["crane_anchor_rating"]),
     ]
     moment = math.hypot(along * crane.site.stand, across * crane.site.stand + most.moment[0])
     where = f"Foot of a crane post, with {moment / 1e6:.1f} kN.m"

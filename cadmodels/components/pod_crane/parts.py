@@ -7,7 +7,7 @@ from itertools import product
 import cadquery as cq
 
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site
+from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.pod_crane import ids, spec
 from cadmodels.components.pod_crane.spec import BUFFER, HOOK_STEEL, ROPE_GAUGE, SPEED, Crane
@@ -203,8 +203,10 @@ def _stand(crane: Crane) -> list[Placed]:
         crane.thread("crane_anchor"), bolt_steel("8.8"), ids.ANCHOR_NUT, ids.ANCHOR_WASHER, ("crane_anchor",)
     )
     sites = (Site(point, Z, crane["crane_plate_thickness"]).moved(at) for at in feet for point in anchor_points(crane))
-    duty = f"working resistance {crane['crane_anchor_rating']:g} kN or more in pull and in shear, in its group"
-    return [*(Placed(column, at) for at in feet), *rods.anchors(ids.ANCHOR, "Anchor rod", sites, duty).placed]
+    anchors = rods.set_in_concrete(
+        ids.ANCHOR, "Anchor rod", sites, spec.ANCHORS.decided(crane), spec.ANCHORS.duty(crane)
+    )
+    return [*(Placed(column, at) for at in feet), *anchors.placed]
 
 
 def _track(crane: Crane) -> list[Placed]:
@@ -260,4 +262,5 @@ def crane_group(crane: Crane, x: float, y: float, hook_z: float, turn: float = 0
         Placed(tackle, place((x, y, hook_z))),
     )
     interfaces = (Interface("Span", (0, -half, 0), (0, half, 0), "y"),)
-    return Group(ids.CRANE, "Box crane", children, interfaces=interfaces, notes=_NOTES)
+    anchoring = [anchoring_note("Anchor rods of the posts", spec.ANCHORS.decided(crane))] if crane.site.stand else []
+    return Group(ids.CRANE, "Box crane", children, interfaces=interfaces, notes=(*anchoring, *_NOTES))

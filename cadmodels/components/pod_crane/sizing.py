@@ -4,14 +4,19 @@ import math
 from collections.abc import Callable
 
 from cadmodels.catalogue.cranes import WideFlange
-from cadmodels.catalogue.hardware import GRAVITY
+from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL, bolt_steel
 from cadmodels.components.pod_crane import spec
+from cadmodels.components.pod_crane.parts import anchor_points
 from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, HOOK_STEEL, Crane, Site
 from cadmodels.components.soy_box.spec import IMPACT, Box
+from cadmodels.parts.geometry import Z
 from cadmodels.sizes import Chooser, Value
+from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes
+from checks.elements.formulas.anchors import AnchorLoad
 from checks.elements.formulas.fatigue import round_bending_stress, von_mises
+from checks.elements.formulas.groups import bolt_forces
 from checks.elements.formulas.plates import overhang_moment
 
 _ALLOWED = STRUCTURAL_STEEL.yield_strength / BEAM_SAFETY
@@ -130,9 +135,10 @@ def _plates_hold(crane: Crane) -> bool:
     return max(flat_stress(force * spec.ANCHOR_REACH, force, width, thickness), peak) <= _ALLOWED
 
 
-def _anchors_hold(crane: Crane) -> bool:
-    strength = bolt_steel("8.8").yield_strength / BEAM_SAFETY
-    return 1.4 * _anchor_pull(crane) <= strength * crane.thread("crane_anchor").stress_area
+def _on_anchors(crane: Crane) -> list[AnchorLoad]:
+    across, along = _foot_moments(crane)
+    force = (along / crane.site.stand, -across / crane.site.stand, crane.seat_load / 5)
+    return anchor_loads(bolt_forces(anchor_points(crane), Z, force, (across, along, 0)))
 
 
 def size_crane(choose: Chooser, site: Site, box: Box) -> Crane:
@@ -147,6 +153,9 @@ def size_crane(choose: Chooser, site: Site, box: Box) -> Crane:
 
     def rope_holds(crane: Crane) -> bool:
         return spec.ROPE_SAFETY * crane.estimate.rope <= 1000 * GRAVITY * crane.rope.breaking_load
+
+    def on_anchors(rod: Thread) -> list[list[AnchorLoad]]:
+        return [_on_anchors(Crane(sizes | {"crane_anchor": rod.name}, site, box))]
 
     for _ in range(3):  # each size adds to the weight on the others
         first("crane_rod", _rod_holds, "Tension and bending, with the load off centre.")
@@ -164,7 +173,7 @@ def size_crane(choose: Chooser, site: Site, box: Box) -> Crane:
         first("crane_bolt", _bolts_hold, "One support takes all the force along a runway, and its roll.")
         if site.stand:
             first("crane_post", _post_holds, "Sway, and the weld at the foot.")
-            first("crane_anchor", _anchors_hold, "Tension under the moment at the foot.")
+            spec.ANCHORS.choose(choose, on_anchors, "Tension under the moment at the foot.")
+            sizes.update({key: choose.sizes[key].value for key in spec.ANCHORS.keys})
             first("crane_plate_thickness", _plates_hold, "Bending of the foot between the post and its anchors.")
-            rated("crane_anchor_rating", lambda crane: 1.2 * _anchor_pull(crane), "The pull on an anchor")
     return Crane(sizes, site, box)

@@ -15,6 +15,7 @@ from cadmodels.catalogue.light_cranes import FLAT_BARS, HOIST_ROPES, LIGHT_BEAMS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.soy_box.spec import IMPACT, Box
 from cadmodels.components.stock import Decided, round_up
 from cadmodels.sizes import SizeKey
@@ -64,10 +65,12 @@ SIZE_KEYS = (
     SizeKey("crane_runway", "The crane's runways", tuple(LIGHT_RUNWAYS)),
     SizeKey("crane_bolt", "Bolts of the girder and runways", ("M8", "M10", "M12", "M16")),
 )
+ANCHORS = Anchoring("crane_anchor", "crane_anchor_depth", rating="crane_anchor_rating")
 STAND_KEYS = (
     SizeKey("crane_post", "Posts under the runways", _POSTS),
     SizeKey("crane_plate_thickness", "Caps and feet of the posts", (12.0, 16.0, 20.0, 25.0, 32.0, 40.0), "mm", True, 2),
-    SizeKey("crane_anchor", "Anchor rods of the posts", ("M12", "M16", "M20", "M24")),
+    SizeKey("crane_anchor", "Anchor rods of the posts", ("M12", "M16", "M20", "M24", "M30")),
+    ANCHORS.depth_key("Depth of the anchors of the posts"),
     _rated("crane_anchor_rating", "Least working resistance of each anchor of the posts", 2, 100, "kN"),
 )
 

@@ -6,12 +6,13 @@ from dataclasses import replace
 import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site
+from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import bought
 from cadmodels.machines.box_handler.carriage import CORNERS
 from cadmodels.machines.box_handler.gripper import BRONZE_COLOUR, DOWN
+from cadmodels.machines.box_handler.size_keys import ANCHORS
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
     BAR_STEEL,
@@ -133,7 +134,7 @@ def anchors(spec: Spec) -> Bolting:
     hardware = Hardware(spec.anchor, bolt_steel("8.8"), ids.ANCHOR_NUT, ids.ANCHOR_WASHER, ("anchor_bolt",))
     half = spec.anchor_square / 2
     sites = (Site((x * half, y * half, 0), Z, spec["base_thickness"]) for x, y in CORNERS)
-    return hardware.anchors(ids.ANCHOR, "Base anchor", sites, "for the loads on the general arrangement")
+    return hardware.set_in_concrete(ids.ANCHOR, "Base anchor", sites, ANCHORS.decided(spec))
 
 
 def _feed_z(spec: Spec) -> float:
@@ -227,6 +228,7 @@ def build_lift(spec: Spec) -> Group:
     notes = (
         "Slip the guide on the piston before its band and seal, then press it into the chamber.",
         f"Bond guide and band with a retaining compound that holds {duty.BOND:g} MPa in shear.",
+        anchoring_note("Anchors of the base", ANCHORS.decided(spec)),
         "The stroke ends where the seal uncovers the return port. Never fit a valve in the return pipe.",
     )
     return Group(ids.LIFT, "Lift", children, notes=notes)

@@ -7,11 +7,13 @@ from cadmodels.catalogue.cylinders import RODS
 from cadmodels.catalogue.hardware import LARGE_THREADS, THREADS
 from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
+from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.pod_crane import spec as crane
 from cadmodels.components.soy_box import spec as box
 from cadmodels.machines.box_handler.stock import LEAST_ARM, LEAST_CAP_WELD, SLIDE_LENGTH
 from cadmodels.sizes import SizeKey
 
+ANCHORS = Anchoring("anchor_bolt", "anchor_depth")
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.
 PUBLISHED_TUBE = Tube(90, 90, 4.5)
 _MORE = (*(Tube(**row) for row in rows("wide_tubes")), PUBLISHED_TUBE)
@@ -123,6 +125,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _plate("stay_plate_thickness", "Plate in which the stay slides", 10),
     _plate("base_thickness", "Base", 20),
     SizeKey("anchor_bolt", "Anchors of the base", tuple(THREADS)[4:]),
+    ANCHORS.depth_key("Depth of the anchors of the base"),
     _rating("relief_pressure", "Setting of the pump's relief valve", 0.5, 10, "MPa"),
     SizeKey("pump_power", "Power of the pump", series("motor_power"), "kW"),
     SizeKey("pipe", "Oil pipes", tuple(PIPES)),

@@ -12,12 +12,13 @@ import cadquery as cq
 from cadmodels.catalogue.cranes import WideFlange
 from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site
+from cadmodels.components.bolting import Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import LEAST_TRAVEL, Bridge
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
+from cadmodels.machines.bridge_crane.size_keys import ANCHORS
 from cadmodels.machines.bridge_crane.spec import RUNWAY_COLOUR, Spec, steel
 from cadmodels.machines.bridge_crane.track import CLIP_PITCH, RAIL_END, Track, spread
 from cadmodels.model import Group, Part, Placed
@@ -26,6 +27,7 @@ from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, along, moved, place
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
 from cadmodels.parts.plate import Plate
+from checks.elements.formulas.anchors import CAST_SPACING
 from drawings.spec import Interface, Weld
 
 ABOVE_FLOOR = 50.0  # under the hook at its lowest
@@ -35,6 +37,18 @@ SNIPE = 15.0
 
 def bays(needs: BridgeCraneRequirements) -> int:
     return math.ceil(needs.runway_length / needs.column_spacing - 1e-9)
+
+
+def _column_weld(column: WideFlange) -> float:
+    return max(fillet_leg(0.7 * column.wall, 12), 5)
+
+
+def anchor_points(column: WideFlange, rod: Thread) -> list[Point]:
+    """A row outside each flange, about the column's axis."""
+    row = (-1, 0, 1) if column.width > 300 else (-1, 1)
+    x = max(math.floor(column.width / 2 - 10), CAST_SPACING * rod.diameter * (len(row) - 1) / 2)
+    y = math.ceil(column.depth / 2 + _column_weld(column) + rod.washer_diameter / 2 + 6)
+    return [(at * x, side * y, 0.0) for side in SIDES for at in row]
 
 
 @dataclass(frozen=True)
@@ -113,13 +127,7 @@ class Runway:
 
     @property
     def anchors(self) -> list[Point]:
-        """A row outside each flange."""
-        column, rod = self.column, self.spec.thread("anchor")
-        x, y = (
-            math.floor(column.width / 2 - 10),
-            math.ceil(column.depth / 2 + self.column_weld + rod.washer_diameter / 2 + 6),
-        )
-        return [(at, side * y, 0.0) for side in SIDES for at in ((-x, 0, x) if column.width > 300 else (-x, x))]
+        return anchor_points(self.column, self.spec.thread("anchor"))
 
     @property
     def base_size(self) -> tuple[float, float]:
@@ -128,7 +136,7 @@ class Runway:
 
     @property
     def column_weld(self) -> float:
-        return max(fillet_leg(0.7 * self.column.wall, 12), 5)
+        return _column_weld(self.column)
 
     @property
     def end_weld(self) -> float:
@@ -273,11 +281,10 @@ def _fastenings(runway: Runway) -> list[Placed]:
         Site(along(point, X, index * runway.bay), Z, spec["base_plate_thickness"])
         for index, point in product(range(runway.bays + 1), runway.anchors)
     )
-    duty = f"working resistance {spec['anchor_rating']:g} kN or more in pull and in shear, in its group"
     return [
         *_bracing(runway, hardware),
         *hardware.through(ids.CAP_BOLT, "Runway bolt", on_caps).placed,
-        *rods.anchors(ids.ANCHOR, "Anchor rod", in_floor, duty).placed,
+        *rods.set_in_concrete(ids.ANCHOR, "Anchor rod", in_floor, ANCHORS.decided(spec), ANCHORS.duty(spec)).placed,
     ]
 
 
@@ -311,6 +318,7 @@ def build_runway(runway: Runway) -> Group:
         f"Weld each end stop all round with a {track.stop_weld:g} fillet, {first - runway.beam_start:g} from the "
         "beam's end to its striking face, so that both buffers meet their stops together.",
         "Join the rails with their maker's fishplates.",
+        anchoring_note("Anchor rods", ANCHORS.decided(runway.spec)),
         "Level the rails, grout under the base plates and round the anchors, and draw the diagonals taut.",
     )
     return Group(ids.RUNWAY, "Runway, one side", children, interfaces=interfaces, notes=notes)

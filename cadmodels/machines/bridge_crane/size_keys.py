@@ -11,9 +11,11 @@ from cadmodels.catalogue.cranes import (
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
+ANCHORS = Anchoring("anchor", "anchor_depth", cast_in=True, rating="anchor_rating")
 STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | CRANE_TUBES
 RUNWAY_BEAMS = {PUBLISHED_RUNWAY_BEAM.name: PUBLISHED_RUNWAY_BEAM} | WIDE_FLANGES  # the first is only ever pinned
 _ROLLED_GIRDERS = tuple(name for name, beam in WIDE_FLANGES.items() if beam.depth < 1000)  # beyond, a box is lighter
@@ -101,5 +103,6 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _plate("brace_thickness", "Flat diagonals and their gussets", 6, 25),
     _plate("base_plate_thickness", "Base plates", 16, 80),
     _bolts("anchor", "Anchor rods", 16, 36),
+    ANCHORS.depth_key("Depth of the anchor rods in the footings"),
     _rated("anchor_rating", "Least working resistance of each anchor, in pull and in shear", 5, 630, "kN"),
 )

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from cadmodels.catalogue.cranes import CRANE_RAILS, CRANE_TUBES, WIDE_FLANGES, BoxGirder, CraneRail, WideFlange
-from cadmodels.catalogue.hardware import GRAVITY, THREADS
+from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.machines.bridge_crane import duty as rules
@@ -19,14 +19,17 @@ from cadmodels.machines.bridge_crane.carriage import (
     plate_height,
 )
 from cadmodels.machines.bridge_crane.duty import Duty, Travel
-from cadmodels.machines.bridge_crane.runway import bays
-from cadmodels.machines.bridge_crane.size_keys import RUNWAY_BEAMS, STOP_TUBES
+from cadmodels.machines.bridge_crane.runway import anchor_points, bays
+from cadmodels.machines.bridge_crane.size_keys import ANCHORS, RUNWAY_BEAMS, STOP_TUBES
 from cadmodels.machines.bridge_crane.spec import GIRDERS, Spec
 from cadmodels.machines.bridge_crane.track import RAIL_STEEL, least_flange
+from cadmodels.parts.geometry import Z
 from cadmodels.parts.wheels import Wheel
 from cadmodels.sizes import Chooser
+from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes, fatigue, hoisting
-from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT
+from checks.elements.formulas.groups import BoltForce, bolt_forces
+from checks.elements.formulas.plates import overhang_moment
 from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
@@ -342,19 +345,32 @@ def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float
         "A beam's end beside the web",
     )
     choose.at_least("brace_thickness", pull / (2 * diameter * 0.85 * YIELD), f"{pull / 1000:.0f} kN on two bolts")
-    row, rods = moment / (column.depth + 80), 3 if column.width > 300 else 2
-    rise = height / bay
-    lift = (
-        max(duty.safety * (row + duty.inertia("bridge") * thrust * rise / 2), 0.55 * pull * rise / math.hypot(1, rise))
-        / rods
+    _feet(duty, choose, column, (push, thrust), (bay, height))
+
+
+def _feet(
+    duty: Duty, choose: Chooser, column: WideFlange, loads: tuple[float, float], bay: tuple[float, float]
+) -> None:
+    """`loads` are across the aisle and down; `bay` is the braced bay's length and height."""
+    spec, (push, thrust), (length, height) = decided(duty, choose), loads, bay
+    along, rise = duty.inertia("bridge") * thrust * 1.3, height / length
+    struck = 1.05 * rules.buffer_force(spec["bridge_buffer_energy"], spec["bridge_buffer"])
+    across = max(
+        push, _trolley_strike(duty, choose) * duty.safety / rules.EXCEPTIONAL_FACTOR + rules.OUT_OF_PLUMB * thrust
     )
-    anchor = choose.first(
-        "anchor", lambda name: THREADS[name].stress_area >= lift / 380, f"{moment / 1e6:.0f} kN.m at the foot."
+    cases = (
+        (duty.safety, (along, push, along * rise), (push * height, 0, 0)),
+        (rules.EXCEPTIONAL_FACTOR, (0, across, 0), (0.85 * across * height, 0, 0)),
+        (rules.EXCEPTIONAL_FACTOR, (struck, 0, struck * rise), (0.1 * push * height, 0, 0)),
     )
-    choose.at_least("anchor_rating", (lift + pull / (2 * rods)) / 1000, "Pull plus shear")
-    lever = THREADS[anchor].washer_diameter / 2 + 18
-    choose.at_least(
-        "base_plate_thickness",
-        math.sqrt(6 * lift * CORNER_PEAK * max(rods * lever / column.width, LONE_BOLT) / YIELD),
-        "A row of anchors beside the flange",
+
+    def shared(rod: Thread) -> list[list[BoltForce]]:
+        return [bolt_forces(anchor_points(column, rod), Z, force, moment) for _, force, moment in cases]
+
+    reason = f"{across * height / 1e6:.0f} kN.m at the foot."
+    rod = ANCHORS.choose(choose, lambda rod: [anchor_loads(forces) for forces in shared(rod)], reason)
+    bending = max(
+        safety * overhang_moment((column.width, column.depth), [(each.point, each.tension) for each in forces])
+        for (safety, _, _), forces in zip(cases, shared(rod), strict=True)
     )
+    choose.at_least("base_plate_thickness", math.sqrt(6 * bending / YIELD), "A row of anchors beside the flange")

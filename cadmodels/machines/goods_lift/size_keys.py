@@ -3,9 +3,11 @@
 from cadmodels.catalogue.hardware import ROPES, THREADS
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, I_BEAMS, TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
+ANCHORS = Anchoring("anchor", "anchor_depth", "5.8", rating="anchor_rating")
 _BOLTS = tuple(name for name, thread in THREADS.items() if thread.diameter >= 8)
 
 
@@ -66,5 +68,6 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _thickness("tie_thickness", "Wall ties", 4),
     SizeKey("pedestal_profile", "Buffer pedestal", _tubes(80)[:6]),
     SizeKey("anchor", "Floor and wall anchors", _BOLTS[1:5]),
+    ANCHORS.depth_key("Depth of the floor and wall anchors"),
     _rating("anchor_rating", "Least working resistance of each anchor, in pull and in shear", 2, 80, "kN"),
 )

@@ -11,9 +11,11 @@ from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import Duty
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
+from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.machines.goods_lift.spec import buffer_diameter, flange_takes, widest_pitch
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import guides, hoisting
+from checks.elements.formulas.anchors import AnchorLoad
 
 STEEL = STRUCTURAL_STEEL.yield_strength / rules.EMERGENCY_FACTOR
 STAINLESS = MATERIALS["AISI 304"].yield_strength / rules.EMERGENCY_FACTOR
@@ -254,5 +256,5 @@ def _tower(duty: Duty, choose: Chooser, side_force: float, hoist_mass: float) ->
         "The safety gear's thrust on the floor",
     )
     _plate(choose, "tie_thickness", side_force * 0.9, "The guide forces at the height of the wall anchor")
-    _bolt(choose, "anchor", side_force / 50, "The guide forces")
-    choose.at_least("anchor_rating", 1.7 * side_force / 1000, "Pull plus shear from the guide forces")
+    on_wall = [[AnchorLoad(0, 0, 1.6 * side_force, 0.8 * side_force)]]
+    ANCHORS.choose(choose, lambda _: on_wall, "The guide forces, on one wall anchor.")

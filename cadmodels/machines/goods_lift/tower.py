@@ -7,11 +7,12 @@ from itertools import product
 
 from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL, bolt_steel
 from cadmodels.catalogue.profiles import IBeam
-from cadmodels.components.bolting import Bolting, Hardware, Site
+from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import DOOR_FRAME, landing_door
+from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.machines.goods_lift.spec import STAINLESS_COLOUR, TOWER_COLOUR, Spec
 from cadmodels.machines.goods_lift.tower_sections import WELD_GAP, Sections
 from cadmodels.machines.goods_lift.well import Well
@@ -30,11 +31,9 @@ def bracket_hardware(spec: Spec) -> Hardware:
 
 
 def _anchors(spec: Spec, part_id: str, name: str, sites: Iterable[Site]) -> Bolting:
-    hardware = Hardware(
-        spec.thread("anchor"), bolt_steel("5.8"), ids.ANCHOR_NUT, ids.ANCHOR_WASHER, ("anchor", "anchor_rating")
-    )
-    duty = f"working resistance {spec['anchor_rating']:g} kN or more in pull and in shear, in the concrete as found"
-    return hardware.anchors(part_id, name, sites, duty)
+    anchor = ANCHORS.decided(spec)
+    hardware = Hardware(spec.thread("anchor"), anchor.steel, ids.ANCHOR_NUT, ids.ANCHOR_WASHER, ("anchor",))
+    return hardware.set_in_concrete(part_id, name, sites, anchor, ANCHORS.duty(spec))
 
 
 def anchored_plate(spec: Spec, part_id: str, name: str, length: float, clear: float) -> tuple[Part, Bolting]:
@@ -189,6 +188,7 @@ def build_tower(well: Well, guide_holes: list[Hole]) -> Tower:
     levels = ", ".join(f"{z + well.ring / 2 + tie_height:g}" for z in stack.ties)
     notes = (
         f"Wall anchors at {levels} above the floor. Pack behind the ties and under the base plates to plumb the tower.",
+        anchoring_note("Floor and wall anchors", ANCHORS.decided(spec)),
         "Tie each section to the wall before the next goes on. Do not crush the tubes when tightening through them.",
     )
     return Tower(

@@ -5,7 +5,7 @@ every side. No credit is taken for its reinforcement, for friction, or for the p
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
@@ -21,7 +21,8 @@ UNCRACKED_BOND = 18.0  # MPa, from the same approval; it only sets how far apart
 DEEPEST_BONDED, SHALLOWEST = 20, 4  # diameters
 LARGEST_BONDED, LEAST_DEPTH = 30.0, 60.0  # mm
 BONDED_SPACING, CAST_SPACING = 5, 4  # diameters; the first is from the same approval, and the second is assumed
-HEAD_RATIO = 2.5  # diameters across the head of a cast-in rod
+HEAD_RATIO = 3.0  # diameters across the head of a cast-in rod
+EDGE_RATIO = 1.5  # depths from a rod to an edge, at which its cone is just whole
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,12 @@ class Anchor:
     steel: Material
     head: float = 0.0
     concrete_strength: float = CONCRETE_STRENGTH
+    edge_ratio: float = EDGE_RATIO
 
     @property
     def least_edge(self) -> float:
         """From any rod to any edge of the concrete, so that no cone is cut short."""
-        return 10 * math.ceil(1.5 * self.depth / 10)
+        return 10 * math.ceil(max(self.edge_ratio, EDGE_RATIO) * self.depth / 10)
 
     @property
     def least_thickness(self) -> float:
@@ -142,6 +144,15 @@ def _groups(loads: Sequence[AnchorLoad], reach: float) -> list[list[AnchorLoad]]
     return groups
 
 
+def _subgroups(
+    loads: Sequence[AnchorLoad], reach: float, force: Callable[[AnchorLoad], float]
+) -> Iterator[list[AnchorLoad]]:
+    """A rod with a slight load must not lend a group its area, so the more loaded are tried without it too."""
+    yield [max(loads, key=force)]
+    for least in sorted({force(load) for load in loads} - {0}):
+        yield from _groups([load for load in loads if force(load) >= least], reach)
+
+
 def projected_area(loads: Sequence[AnchorLoad], side: float) -> float:
     """Of the squares round the rods, over that of one."""
     half = side / 2
@@ -157,24 +168,25 @@ def projected_area(loads: Sequence[AnchorLoad], side: float) -> float:
 
 def _eccentricity_factor(group: Sequence[AnchorLoad], side: float) -> float:
     total, count = sum(load.tension for load in group), len(group)
+    if not total:
+        return 1.0
     along = sum(load.x * (load.tension / total - 1 / count) for load in group)
     across = sum(load.y * (load.tension / total - 1 / count) for load in group)
     return 1 / ((1 + 2 * abs(along) / side) * (1 + 2 * abs(across) / side))
 
 
-def _pulled(anchor: Anchor, loads: Sequence[AnchorLoad], lone: float, side: float) -> Iterator[Failure]:
-    """A rod with a slight pull must not lend the group its area, so the most loaded are tried without it too."""
-    yield Failure(max(load.tension for load in loads), lone, anchor.tension_factor, reduction=anchor.spalling)
-    for least in sorted({load.tension for load in loads} - {0}):
-        for group in _groups([load for load in loads if load.tension >= least], side):
-            yield Failure(
-                load=sum(load.tension for load in group),
-                lone=lone,
-                factor=anchor.tension_factor,
-                count=len(group),
-                area=projected_area(group, side),
-                reduction=anchor.spalling * _eccentricity_factor(group, side),
-            )
+def _pulled(anchor: Anchor, loads: Sequence[AnchorLoad], lone: float, side: float) -> Failure:
+    return _worst(
+        Failure(
+            load=sum(load.tension for load in group),
+            lone=lone,
+            factor=anchor.tension_factor,
+            count=len(group),
+            area=projected_area(group, side),
+            reduction=anchor.spalling * _eccentricity_factor(group, side),
+        )
+        for group in _subgroups(loads, side, lambda load: load.tension)
+    )
 
 
 def _bond_reach(anchor: Anchor) -> float:
@@ -182,22 +194,22 @@ def _bond_reach(anchor: Anchor) -> float:
 
 
 def cone(anchor: Anchor, loads: Sequence[AnchorLoad]) -> Failure:
-    return _worst(_pulled(anchor, loads, anchor.cone, 3 * anchor.depth))
+    return _pulled(anchor, loads, anchor.cone, 3 * anchor.depth)
 
 
 def pull_out(anchor: Anchor, loads: Sequence[AnchorLoad]) -> Failure:
     """Of the mortar's bond, or of the head."""
     if anchor.head:
         return Failure(max(load.tension for load in loads), anchor.pull_out, anchor.tension_factor)
-    return _worst(_pulled(anchor, loads, anchor.bond, _bond_reach(anchor)))
+    return _pulled(anchor, loads, anchor.bond, _bond_reach(anchor))
 
 
 def pry_out(anchor: Anchor, loads: Sequence[AnchorLoad]) -> Failure:
-    """Twice the resistance to a central pull. Each rod of a group is given the shear of the most loaded."""
+    """Twice the resistance to a central pull. The shears of a group add up, whichever way they point."""
     surfaces = [(anchor.cone, 3 * anchor.depth), *([] if anchor.head else [(anchor.bond, _bond_reach(anchor))])]
     return _worst(
         Failure(
-            load=len(group) * max(load.shear for load in group),
+            load=sum(load.shear for load in group),
             lone=2 * lone,
             factor=CONCRETE_FACTOR,
             count=len(group),
@@ -205,7 +217,7 @@ def pry_out(anchor: Anchor, loads: Sequence[AnchorLoad]) -> Failure:
             reduction=anchor.spalling,
         )
         for lone, side in surfaces
-        for group in _groups(loads, side)
+        for group in _subgroups(loads, side, lambda load: load.shear)
     )
 
 
@@ -220,14 +232,14 @@ def edge_break(anchor: Anchor, loads: Sequence[AnchorLoad]) -> Failure:
 
     return _worst(
         Failure(
-            load=len(group) * max(load.shear for load in group),
+            load=sum(load.shear for load in group),
             lone=anchor.edge,
             factor=CONCRETE_FACTOR,
             count=len(group),
             area=width(group) * height / (4.5 * edge**2),
             reduction=(0.7 + 0.3 / 1.5) * math.sqrt(1.5 * edge / height),
         )
-        for group in _groups(loads, 3 * edge)
+        for group in _subgroups(loads, 3 * edge, lambda load: load.shear)
     )
 
 

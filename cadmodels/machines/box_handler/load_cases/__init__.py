@@ -8,6 +8,7 @@ from cadmodels.components.soy_box import checks as box
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, lift, slew, statements, studies, travel
 from cadmodels.machines.box_handler.load_cases.handler import Handler
+from cadmodels.machines.box_handler.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
 from checks.verdict import governing
@@ -27,6 +28,7 @@ REMEDIES: dict[str, tuple[str, ...]] = {
     f"{ids.PUMP}.pressure": ("relief_pressure",),
     f"{ids.CHAMBER}.overflow": (),
     f"{ids.RAIL_COLLAR}.holding": ("grip_rail",),
+    **ANCHORS.remedies(ids.ANCHOR),
     # The hub's length and wall follow the shaft, not the teeth.
     f"{ids.WHEEL}.keyway-crushing": ("slew_shaft",),
     f"{ids.WHEEL}.hub-wall": ("slew_shaft",),

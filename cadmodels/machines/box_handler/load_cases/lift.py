@@ -137,6 +137,7 @@ def _base(handler: Handler) -> Iterator[Check]:
     """The anchors alone hold it, with no help from the floor."""
     spec, base, group, actions = handler.spec, handler[ids.BASE], _anchors(handler), _on_base(handler)
     yield from group.checks(actions, [(base, place(ORIGIN))])
+    yield from group.concrete_checks(actions)
     for load in handler.statics.base:
         yield from check_strip(base.piece, handler.statics.base_moment(load), BOSSED_PLATE, load.safety, load.case)
     if handler.fe:

@@ -40,7 +40,7 @@ NOT_CHECKED = (
     "Wind. The loader is taken to stand indoors.",
     "Fatigue, but for the gears and the estimate in the notices. Wear, and the life of bearings and seals.",
     "The compressor, its hoses, the slewing gearmotor's torque arm, and the cables across the slewing joint.",
-    "The floor, and the anchors' hold in it. Their loads are listed.",
+    "The floor, beyond the concrete round the anchors. Their loads are listed.",
 )
 
 

@@ -1,8 +1,9 @@
 """The first pick of the support frame, the piston and its chamber, the base and the pump."""
 
 import math
+from itertools import product
 
-from cadmodels.catalogue.hardware import THREADS
+from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.estimates import (
     bar_stress,
@@ -10,7 +11,8 @@ from cadmodels.machines.box_handler.estimates import (
     through_post_holds,
     tube_stress,
 )
-from cadmodels.machines.box_handler.sizing.sizer import BOLT, Sizer
+from cadmodels.machines.box_handler.size_keys import ANCHORS
+from cadmodels.machines.box_handler.sizing.sizer import Sizer
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import Statics
 from cadmodels.machines.box_handler.stock import (
@@ -19,6 +21,9 @@ from cadmodels.machines.box_handler.stock import (
     flat_of,
 )
 from cadmodels.parts.claw import FINGER_WIDTH
+from cadmodels.parts.geometry import Z
+from checks.elements.anchors import anchor_loads
+from checks.elements.formulas.groups import bolt_forces
 
 
 def lift(sizer: Sizer) -> None:
@@ -60,12 +65,7 @@ def lift(sizer: Sizer) -> None:
     )
     rubbed = 2.2 * 6 * friction * side * (-spec.stay_x - spec.chamber / 2) / (spec.chamber + 50)
     sizer.plate("stay_plate_thickness", rubbed + side / 3, "Bending by the stay's friction, and its bearing.")
-    pull = max(a.safety * a.moment for a in statics.base) / (math.sqrt(2) * spec.anchor_square)
-    sizer.first(
-        "anchor_bolt",
-        lambda s: 1.6 * pull <= BOLT * THREADS[str(s.sizes["anchor_bolt"])].stress_area,
-        "Tension from the tipping moment.",
-    )
+    _anchors(sizer, statics)
     sizer.plate(
         "base_thickness",
         max(6.1 * a.safety * statics.base_moment(a) for a in statics.base),
@@ -88,6 +88,17 @@ def lift(sizer: Sizer) -> None:
         duty.PICK_UP + 1.1 * sag + duty.LIFTED_CLEAR,
         "The gap under the tabs, the sag, and a clearance",
     )
+
+
+def _anchors(sizer: Sizer, statics: Statics) -> None:
+    half = statics.spec.anchor_square / 2
+    points = [(x * half, y * half, 0.0) for x, y in product(SIDES, SIDES)]
+    actions = [
+        load.action((0.0, 0.0, statics.spec["base_thickness"]), angle) for load in statics.base for angle in (0, 45)
+    ]
+    loads = [anchor_loads(bolt_forces(points, Z, each.force, each.moment, each.at)) for each in actions]
+    ANCHORS.choose(sizer.choose, lambda _: loads, "Tension from the tipping moment.")
+    sizer.sizes |= {key: sizer.choose.sizes[key].value for key in ANCHORS.keys}
 
 
 def _frame(sizer: Sizer, statics: Statics) -> None:

@@ -13,6 +13,7 @@ from cadmodels.machines.bridge_crane.load_cases.hoist import Ropework, winch_che
 from cadmodels.machines.bridge_crane.load_cases.running_gear import RunningGear
 from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
+from cadmodels.machines.bridge_crane.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
 from checks.elements.cranes import check_limit
@@ -42,7 +43,7 @@ def _remedies() -> dict[str, tuple[str, ...]]:
         f"{winch.gearmotor}.headroom": (),
         f"{ids.GEAR['trolley'].wheel}.tipping-across": ("gauge_allowance",),
         f"{ids.GEAR['trolley'].wheel}.tipping-along": (),
-        f"{ids.ANCHOR}.concrete": ("anchor_rating",),
+        **ANCHORS.remedies(ids.ANCHOR),
         f"{ids.RUNWAY_BEAM}.flange-bending": ("runway_beam",),
     }
     found |= {f"{ids.LAP_PLATE}.{mode}": ("trolley_beam", "bed_profile") for mode in _WELDS}

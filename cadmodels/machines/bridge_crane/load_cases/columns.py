@@ -15,7 +15,6 @@ from cadmodels.machines.bridge_crane.load_cases.runway import GEAR, SWAY_SOURCE,
 from cadmodels.machines.bridge_crane.runway import SNIPE
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, along, place, times
 from checks.elements.cranes import check_limit, check_strip, check_web
-from checks.elements.ratings import check_rating
 from checks.elements.welds import check_end_weld, check_welds
 from checks.members import Frame
 from checks.verdict import Check
@@ -91,17 +90,10 @@ class Columns:
         anchors = BoltGroup(crane[ids.ANCHOR], crane[ids.ANCHOR_NUT], runway.anchors, Z)
         checks, lever = anchors.checks(actions, [(base, place(ORIGIN))]), runway.anchors[0][1] - runway.column.depth / 2
         checks += anchors.plate_checks(actions, base, (runway.column.width, runway.column.depth))
+        checks += anchors.concrete_checks(actions, crane.spec["anchor_rating"])
         for action, forces in anchors.worst(actions):
-            demand, factored = (
-                max(force.tension + force.shear_size for force in forces) / 1000,
-                (action.safety, action.case),
-            )
+            factored = (action.safety, action.case)
             row = max(sum(force.tension for force in forces if side * force.point[1] > 0) for side in SIDES)
-            checks.append(
-                check_rating(
-                    ids.ANCHOR, "concrete", demand, crane.spec["anchor_rating"], "kN", "pull plus shear", *factored
-                )
-            )
             checks += check_strip(base.piece, *factored, shear=row, flatwise=row * lever, along=Y)
             a = action.moved(self.at.inverse)
             checks += check_end_weld(

@@ -13,11 +13,12 @@ from cadmodels.machines.bridge_crane.reeving import OVERRUN
 from checks.verdict import Curve, Exhibit
 
 NOT_CHECKED = (
-    "The foundations, and the concrete round the anchors. Their loads are listed.",
+    "The footings themselves, their reinforcement and the ground. Their loads are listed.",
     "Controls, wiring, power supply, the setting of limit switches and the load limiter, walkways and access. None is "
     "designed.",
     "Wind, earthquake, fire, a second crane on the runway, and a load that snags or is pulled sideways.",
-    "Fatigue of bolts, of the drum and its welds, of the columns, and of welds at joints and under the wheels. Shafts, "
+    "Fatigue of bolts and anchors, of the drum and its welds, of the columns, and of welds at joints and under the "
+    "wheels. Shafts, "
     "axles and the nominal bending of the beams are checked for it.",
     "The wheels' webs and flanges, the lugs after a derailment, distortion at the open ends of tubes, and the flange "
     "under an end stop.",

@@ -10,11 +10,12 @@ from dataclasses import replace
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site
+from cadmodels.components.bolting import Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.run import duty, forces, ids
 from cadmodels.machines.cargo_pod.run.layout import PIPE_STEEL, RAM_TAIL, SPRING_STEEL, Bank, Rams, Trestle, disc
 from cadmodels.machines.cargo_pod.run.parts import MOVING_COLOUR, Pipe, Strut, bought, facing_forward, steel
+from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
@@ -171,19 +172,22 @@ def build_launcher(spec: Spec, cocked: float = 0.0) -> Group:
         for side in SIDES
         for x, y, _ in trestle.anchors
     ]
-    wanted = f"working resistance {spec['launcher_anchor_rating']:g} kN or more in pull and in shear, in its group"
+    anchor = LAUNCHER_ANCHORS.decided(spec)
     children = (
         Placed(_frame(spec)),
         Placed(_pusher(bank), place((-cocked * bank.stroke, 0, bank.z))),
         *_on_rods(bank, cocked * bank.stroke),
         *_drive(bank),
-        *rods.anchors(ids.ANCHOR, "Anchor rod", sites, wanted).placed,
+        *rods.set_in_concrete(ids.ANCHOR, "Anchor rod", sites, anchor, LAUNCHER_ANCHORS.duty(spec)).placed,
     )
     interfaces = (
         Interface("Pusher's centre", ORIGIN, (0, 0, bank.z), "z"),
         Interface("Post centres", (bank.abutment_back, -trestle.y, 0), (bank.abutment_back, trestle.y, 0), "y"),
     )
-    notes = (f"The pusher is drawn back {bank.stroke:g}, and runs on {bank.damper_stroke:g}. Guard all of its travel.",)
+    notes = (
+        f"The pusher is drawn back {bank.stroke:g}, and runs on {bank.damper_stroke:g}. Guard all of its travel.",
+        anchoring_note("Anchor rods", anchor),
+    )
     return Group(ids.LAUNCHER, "Spring launcher", children, interfaces=interfaces, notes=notes)
 
 

@@ -1,7 +1,8 @@
 """Where the track equipment stands, in the pod's frame, with the pod against the uncocked pusher. No CAD library."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import product
 
 from cadmodels.catalogue.cranes import CRANE_TUBES
@@ -12,6 +13,8 @@ from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import duty
 from cadmodels.machines.cargo_pod.spec import Spec
+from cadmodels.parts.geometry import X, Y, Z, along
+from checks.elements.formulas.groups import BoltForce, bolt_forces
 from checks.elements.formulas.springs import compression_rate
 from checks.verdict import Point
 
@@ -210,7 +213,7 @@ class Trestle:
     @property
     def foot_size(self) -> tuple[float, float]:
         half = self.tube.width / 2 + self.anchor_lever + 2 * self.anchor.diameter
-        return round_up(max(math.sqrt(2) * self.tube.depth + 60, 11 * self.anchor.diameter), 10), round_up(2 * half, 10)
+        return round_up(max(math.sqrt(2) * self.tube.depth + 60, 13 * self.anchor.diameter), 10), round_up(2 * half, 10)
 
     @property
     def anchors(self) -> list[Point]:
@@ -218,6 +221,15 @@ class Trestle:
         reach = math.floor(self.foot_size[0] / 2 - 2.5 * self.anchor.diameter)
         return [
             (x, side * (self.tube.width / 2 + self.anchor_lever), 0.0) for side in SIDES for x in (-reach, 0, reach)
+        ]
+
+    def on_anchors(self, feet: Sequence[tuple[Point, Point, Point]]) -> list[BoltForce]:
+        """Of both trestles, which are loaded alike. Each foot has a force, a moment, and the point where they act."""
+        return [
+            replace(bolt, point=along(bolt.point, Y, side * self.y))
+            for x, load in zip(self.feet, feet, strict=True)
+            for bolt in bolt_forces([along(point, X, x) for point in self.anchors], Z, *load)
+            for side in SIDES
         ]
 
     @property

@@ -3,6 +3,7 @@
 from cadmodels.catalogue.cranes import CRANE_TUBES
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.tables import preferred_numbers, series
+from cadmodels.components.anchoring import Anchoring
 from cadmodels.sizes import SizeKey
 
 _PLATES = (*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0, 125.0, 150.0, 175.0, 200.0)
@@ -10,6 +11,11 @@ _STOCKY = tuple(name for name, tube in CRANE_TUBES.items() if tube.depth <= 38 *
 _WIRES = (10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 56, 63, 70, 80)
 _STATIONS = (*range(1, 10), *range(10, 100, 5), *range(100, 401, 10))
 _ANCHORS = tuple(name for name, thread in THREADS.items() if thread.diameter >= 12)
+# The thrust would break a near edge off, and a wide block costs less than a deep one.
+LAUNCHER_ANCHORS = Anchoring(
+    "launcher_anchor", "launcher_anchor_depth", cast_in=True, rating="launcher_anchor_rating", edge_ratio=4
+)
+STATION_ANCHORS = Anchoring("station_anchor", "station_anchor_depth", rating="station_anchor_rating")
 
 
 def _listed(name: str, description: str, options: tuple[float, ...] | range, unit: str = "mm") -> SizeKey:
@@ -43,6 +49,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _rated("pump_power", "Motors of the pumps together", 1, 16_000, "kW"),
     SizeKey("launcher_post", "Posts and backstays of the launcher", _STOCKY),
     SizeKey("launcher_anchor", "Anchor rods of the launcher", _ANCHORS),
+    LAUNCHER_ANCHORS.depth_key("Depth of the launcher's anchors"),
     _rated("launcher_anchor_rating", "Least working resistance of each of those anchors", 10, 2500, "kN"),
     _plate("launcher_foot_thickness", "Base plates of the launcher", 16),
     _plate("abutment_thickness", "Fixed plate behind the springs", 16),
@@ -67,5 +74,6 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _listed("cam_length", "Cam rails of the first station", range(2000, 40_001, 1000)),
     _plate("cam_thickness", "Cam rails", 16),
     SizeKey("station_anchor", "Anchor rods of a station", _ANCHORS),
+    STATION_ANCHORS.depth_key("Depth of a station's anchors"),
     _rated("station_anchor_rating", "Least working resistance of each of those anchors", 5, 400, "kN"),
 )

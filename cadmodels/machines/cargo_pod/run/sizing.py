@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.catalogue.materials import STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.hardware import GRAVITY, Thread
+from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.components.stock import round_up
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
@@ -24,15 +24,16 @@ from cadmodels.machines.cargo_pod.run.layout import (
     Trestle,
     disc,
 )
-from cadmodels.machines.cargo_pod.run.size_keys import SIZE_KEYS
+from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS, SIZE_KEYS, STATION_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.sizes import Chooser, Value
-from checks.elements.bolts import PRYING
+from checks.elements.anchors import anchor_loads
+from checks.elements.formulas.anchors import AnchorLoad
+from checks.elements.formulas.groups import bolt_forces
 from checks.elements.formulas.plates import overhang_moment
 from checks.elements.tube_joints import CHORD_STRESS, face_resistances
 
 _ALLOWED = STRUCTURAL_STEEL.yield_strength / duty.SAFETY
-_BOLT_ALLOWED = bolt_steel("8.8").yield_strength / duty.SAFETY
 _OPTIONS = {key.name: key.options for key in SIZE_KEYS}
 _USUAL_STROKE, _MOST_RAMS = 3000.0, 4
 _OPEN_AIR = 100.0  # kPa, which costs no compression; less is taken only for a pod too light to bear it
@@ -191,14 +192,18 @@ def _trestles(run: _Pass) -> None:
 
     choose.first("launcher_post", strong, "The lightest whose joints take the launch and whose posts take the rams.")
     pull = max(thrust, water) / 6 * 1.3 + sideways / (6 * Trestle(run.spec()).tube.width)
-    shear = max(thrust, water) / 6
 
-    def holds(name: Any) -> bool:
-        thread = Trestle(run.spec(launcher_anchor=name)).anchor
-        return math.hypot(PRYING * pull / thread.stress_area, 1.8 * shear / thread.root_area) <= 0.8 * _BOLT_ALLOWED
+    def on_anchors(rod: Thread) -> list[list[AnchorLoad]]:
+        """The post is pulled up, and the backstay pushed along and down. The dampers pull the other way."""
+        trestle, cases = Trestle(run.spec(launcher_anchor=rod.name, launcher_foot_thickness=40.0)), []
+        for force in (-max(thrust, water), 0.57 * duty.SUDDEN * forces.catching_force(bank.force)):
+            side, lift = 1.1 * duty.SIDE_SHARE * force, -1.2 * force
+            post = ((0.1 * force, 0.7 * side, lift), (-0.6 * side * bank.z, 0, 0), (trestle.feet[0], 0, 0))
+            stay = ((force, 0.3 * side, -lift), (-0.45 * side * bank.z, 0, 0), (trestle.feet[1], 0, 0))
+            cases.append(anchor_loads(trestle.on_anchors([post, stay])))
+        return cases
 
-    choose.first("launcher_anchor", holds, "The lightest that takes its share of the uplift and the thrust.")
-    choose.at_least("launcher_anchor_rating", duty.SAFETY * (pull + shear) / 1e3, "Pull plus shear")
+    LAUNCHER_ANCHORS.choose(choose, on_anchors, "The lightest that takes its share of the uplift and the thrust.")
     trestle = Trestle(run.spec())
     pulls = [(point, pull) for point in trestle.anchors]
     foot = _thickness(overhang_moment((trestle.tube.depth, trestle.tube.width), pulls), 1)
@@ -281,16 +286,18 @@ def _station_steel(run: _Pass) -> None:
     choose.at_least("cam_length", cam, f"To press the flap down at {duty.STRIKE:g} m/s")
     sideways = duty.SUDDEN * meeting.ROLLER_FORCE * 2000 / 4 * duty.ROLLER_SIDE_SHARE
     choose.at_least("cam_thickness", max(1.4 * _thickness(sideways, CAM_ENTRY), 20), "Side load between two ties")
-    bolts, thick = 2 * math.ceil(station.length / 1500), run.spec()["channel_thickness"]
+    thick = run.spec()["channel_thickness"]
     hung = STEEL * GRAVITY * thick * (2 * (station.height + SKIRT) + station.width + 300) * station.length
     sway = duty.SUDDEN * duty.ROLLER_SIDE_SHARE * meeting.ROLLER_FORCE * (station.cam_drop + CAM_ENTRY) / 250
-    load = max((1.3 * duty.SUDDEN * pressure * station.width * station.height + 3 * hung) / bolts, 2 * sway + 2000)
+    thrust = duty.SUDDEN * pressure * station.width * station.height
 
-    def holds(name: Any) -> bool:
-        return 2 * load / run.spec(station_anchor=name).thread("station_anchor").root_area <= _BOLT_ALLOWED
+    def on_anchors(rod: Thread) -> list[list[AnchorLoad]]:
+        points = Station(run.spec(station_anchor=rod.name)).anchors
+        middle = (0.0, 0.0, station.bottom + station.height / 2)
+        channel = bolt_forces(points, (0, 0, -1), (-thrust, 0, -1.5 * hung), at=middle)
+        return [anchor_loads(channel), [AnchorLoad(0, 0, 2 * sway + 2000, sway)]]
 
-    choose.first("station_anchor", holds, "The lightest that takes its share of the weight and the thrust.")
-    choose.at_least("station_anchor_rating", duty.SAFETY * load / 1e3, "Pull plus shear")
+    STATION_ANCHORS.choose(choose, on_anchors, "The lightest that takes its share of the weight and the thrust.")
 
 
 def size(needs: CargoPodRequirements, choose: Chooser, bulk: Bulk, masses: Mapping[str, float]) -> None:

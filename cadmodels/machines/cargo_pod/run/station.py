@@ -8,12 +8,13 @@ import math
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site
+from cadmodels.components.bolting import Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import ids
 from cadmodels.machines.cargo_pod.run.layout import CAM_ENTRY, DUCT_LENGTH, RUN_OUT, SKIRT, TIE_WIDTH, Station, disc
 from cadmodels.machines.cargo_pod.run.parts import Pipe, bought, facing_forward, steel
+from cadmodels.machines.cargo_pod.run.size_keys import STATION_ANCHORS
 from cadmodels.model import Group, Placed
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
@@ -132,19 +133,20 @@ def build_station(station: Station) -> Group:
     start, soffit = -thick - spec["cam_length"], station.cam_top + thick
     on_ties = [(start + x, y, soffit) for x in station.ties for _, y, _ in tie_holes(station)]
     rods = Hardware(thread, bolt_steel("8.8"), ids.STATION_NUT, ids.STATION_WASHER, ("station_anchor",))
-    wanted = f"working resistance {spec['station_anchor_rating']:g} kN or more in pull and in shear, overhead"
+    anchor, wanted = STATION_ANCHORS.decided(spec), "; ".join((STATION_ANCHORS.duty(spec), "approved for use overhead"))
     sites = (Site(point, DOWN, thick) for point in (*station.anchors, *on_ties))
     children = (
         Placed(_channel(station)),
         Placed(_cam(station), place((start, 0, station.cam_top))),
         *_plant(station),
-        *rods.anchors(ids.STATION_ANCHOR, "Anchor rod", sites, wanted).placed,
+        *rods.set_in_concrete(ids.STATION_ANCHOR, "Anchor rod", sites, anchor, wanted).placed,
     )
     interfaces = (Interface("Under the channel", ORIGIN, (0, 0, station.bottom), "z"),)
     notes = (
         f"This is the first of {spec['stations']:g} stations, {spec['station_spacing']:g} m apart, and the only one in "
         "the parts list. Later ones have longer cam rails.",
         "Bed the channel's ceiling and the ties on grout against the tunnel's roof.",
+        anchoring_note("Anchor rods", anchor),
     )
     return Group(ids.STATION, "Air station", children, interfaces=interfaces, notes=notes)
 

@@ -10,6 +10,7 @@ from cadmodels.machines.goods_lift.load_cases.hoist import Winch
 from cadmodels.machines.goods_lift.load_cases.lift import Lift
 from cadmodels.machines.goods_lift.load_cases.tower import Tower
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
+from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
 from checks.verdict import governing
@@ -21,8 +22,8 @@ REMEDIES = {
     f"{ids.GEARMOTOR}.peak-torque": ("gearbox_torque",),
     f"{ids.GEARMOTOR}.power": ("motor_power",),
     f"{ids.GEARMOTOR}.brake": ("brake_torque",),
-    f"{ids.FLOOR_ANCHOR}.concrete": ("anchor_rating",),
-    f"{ids.WALL_ANCHOR}.concrete": ("anchor_rating",),
+    **ANCHORS.remedies(ids.FLOOR_ANCHOR),
+    **ANCHORS.remedies(ids.WALL_ANCHOR),
     f"{ids.SIDE_RING}.guide-sway": ("ring_profile", "post_profile", "guide_rail"),
     # In a thick plate the peak is under the post's wall.
     f"{ids.SPLICE_PLATE}.fe-stress": ("splice_plate_thickness", "post_profile"),

@@ -24,8 +24,8 @@ ASSUMPTIONS = (
     f"Bearings last {rules.BEARING_HOURS:g} h at full load.",
     "Bought parts are specified by duty. Their envelopes, holes and masses are assumed: "
     "confirm them with the supplier.",
-    "The tower stands on a concrete floor and is tied to a wall at the head of every section. Its feet are pinned, "
-    "its "
+    "The tower stands on a concrete floor and is tied to a concrete wall or beam at the head of every section. "
+    "Its feet are pinned, its "
     f"welds and splices are rigid, and it leans by {tower_frame.SWAY:.0%}.",
     f"The car runs {RUN_BY:g} mm below the lower landing to its buffer and has {OVERRUN:g} mm of overrun above the "
     "upper. "
@@ -42,7 +42,7 @@ ASSUMPTIONS = (
 )
 
 NOT_CHECKED = (
-    "The building: the floor, the wall and the concrete round the anchors. Their loads are listed.",
+    "The building: the floor and the wall, beyond the concrete round each anchor. Their loads are listed.",
     "The well's enclosure, door locks, limit and slack-rope switches, overload device, controls and wiring. "
     "None is designed.",
     "Whether one rope is allowed where the lift is used. If it breaks, only the safety gear holds the car. The gear is "

@@ -15,7 +15,6 @@ from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, place, times
 from cadmodels.parts.holes import Drillable
 from cadmodels.stages import Stage, Staged
-from checks.elements.ratings import check_rating
 from checks.elements.welds import check_welds
 from checks.fe import Disc
 from checks.fe.member import second_opinion
@@ -31,16 +30,8 @@ def hole_centres(part: Part, direction: int = 2) -> list[Point]:
     return [hole.at for hole in part.form.holes if abs(hole.direction[direction]) > 0.9]
 
 
-def anchor_checks(lift: Lift, anchor_id: str, bolts: BoltGroup, actions: list[Action], plate: Seated) -> list[Check]:
-    """The steel, and the stated resistance in the concrete under pull and shear added together."""
-    checks = bolts.checks(actions, [plate])
-    for action, forces in bolts.worst(actions):
-        demand = max(force.tension + force.shear_size for force in forces) / 1000
-        rating = lift.spec["anchor_rating"]
-        checks.append(
-            check_rating(anchor_id, "concrete", demand, rating, "kN", "pull plus shear", action.safety, action.case)
-        )
-    return checks
+def anchor_checks(lift: Lift, bolts: BoltGroup, actions: list[Action], plate: Seated) -> list[Check]:
+    return bolts.checks(actions, [plate]) + bolts.concrete_checks(actions, lift.spec["anchor_rating"])
 
 
 class Tower(Staged):
@@ -141,7 +132,7 @@ class Tower(Staged):
         anchors = BoltGroup(lift[ids.FLOOR_ANCHOR], lift[ids.ANCHOR_NUT], holes, Z)
         pressed = max(self.on_feet, key=lambda action: -action.force[2] * action.safety)
         lifted = max(self.on_feet, key=lambda action: action.force[2] * action.safety)
-        checks = anchor_checks(lift, ids.FLOOR_ANCHOR, anchors, self.on_feet, (plate, here))
+        checks = anchor_checks(lift, anchors, self.on_feet, (plate, here))
         checks += squeezed(plate, post, replace(pressed, force=times(Z, pressed.force[2])))
         if lifted.force[2] > 0:
             checks += held_by_washers(plate, holes, lift.spec.thread("anchor").washer_diameter, post, [lifted])
@@ -157,11 +148,15 @@ class Tower(Staged):
         points = [(*moved(hole, at)[:2], z - lift.layout.tower.tie_anchor_height) for hole in holes]
         bolts = BoltGroup(lift[ids.TIE_BOLT], lift[ids.BRACKET_NUT], points, Z, profile.width / 2 - profile.bend)
         anchor = BoltGroup(lift[ids.WALL_ANCHOR], lift[ids.ANCHOR_NUT], [(x, y, z)], X)
+        on_wall = [action.reversed() for action in actions]
+        # The cones of a ring's two anchors may overlap.
+        pair = replace(anchor, points=[(x, y, z), (x, -y, z)])
         most = bounding(actions).moved(at.inverse)
         seat = Disc((most.at[0] + thickness(tie), *most.at[1:]), X, lift.spec.thread("anchor").washer_diameter)
         signed = [replace(most, force=(most.force[0], side * most.force[1], 0)) for side in SIDES]
         return [
             *bolts.checks(actions, [(tie, at), (ring.part, ring.location)]),
-            *anchor_checks(lift, ids.WALL_ANCHOR, anchor, [action.reversed() for action in actions], (tie, at)),
+            *anchor_checks(lift, anchor, on_wall, (tie, at)),
+            *pair.concrete_checks(replace(each, at=(x, 0, z), force=times(each.force, 2)) for each in on_wall),
             *held_by_washers(tie, holes, lift.spec.thread("bracket_bolt").washer_diameter, seat, signed),
         ]

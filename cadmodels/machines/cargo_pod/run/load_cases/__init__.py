@@ -9,6 +9,7 @@ from cadmodels.machines.cargo_pod.run.load_cases.launcher import Trestles, pushe
 from cadmodels.machines.cargo_pod.run.load_cases.speeds import Speeds
 from cadmodels.machines.cargo_pod.run.load_cases.station import StationChecks
 from cadmodels.machines.cargo_pod.run.load_cases.track import Track
+from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS, STATION_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Model
 from checks.verdict import governing
@@ -27,8 +28,8 @@ _REMEDIES: dict[str, tuple[str, ...]] = {
     f"{ids.COCKING_JACK}.power": ("cocking_power",),
     f"{ids.RAM}.deflection": ("ram_diameter",),
     f"{ids.RAM}.buckling": ("ram_diameter",),
-    f"{ids.ANCHOR}.concrete": ("launcher_anchor_rating",),
-    f"{ids.STATION_ANCHOR}.concrete": ("station_anchor_rating",),
+    **LAUNCHER_ANCHORS.remedies(ids.ANCHOR),
+    **STATION_ANCHORS.remedies(ids.STATION_ANCHOR),
     f"{ids.CAM_RAIL}.cam-slope": ("cam_length",),
     **{
         f"{part}.{mode}": (key,)

@@ -11,7 +11,9 @@ from cadmodels.machines.cargo_pod.run.launcher import AFT, post_at, stay_at
 from cadmodels.machines.cargo_pod.run.layout import RAM_TAIL, Rams, Trestle, disc
 from cadmodels.machines.cargo_pod.run.load_cases.track import COCKED, DRY, RELEASE, WATER, Track
 from cadmodels.machines.cargo_pod.run.motion import WATER as WATER_DENSITY
+from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place, times
+from checks.elements.anchors import check_anchors
 from checks.elements.bars import surveyed
 from checks.elements.cranes import check_limit, check_strip, check_web
 from checks.elements.outcome import guarded
@@ -169,17 +171,26 @@ class Trestles:
             checks += check_chord_face(post.piece, each.at, times(Z, -1), tube.width, *load, tube.depth / lean)
         return checks
 
+    def _concrete(self) -> list[Check]:
+        """All four feet stand in one block."""
+        rod, rating, checks = self.track[ids.ANCHOR].piece, self.spec["launcher_anchor_rating"], []
+        for actions in zip(*self.on_feet, strict=True):
+            forces = self.trestle.on_anchors([(each.force, each.moment, each.at) for each in actions])
+            checks += check_anchors(
+                rod, forces, actions[0].case, rated_kn=rating, edge_ratio=LAUNCHER_ANCHORS.edge_ratio
+            )
+        return checks
+
     def _feet(self) -> list[Check]:
         track, trestle, foot = self.track, self.trestle, self.track[ids.FOOT]
         anchors = BoltGroup(track[ids.ANCHOR], track[ids.ANCHOR_NUT], trestle.anchors, Z)
         actions = [
             each.moved(place((-x, 0, 0))) for x, found in zip(trestle.feet, self.on_feet, strict=True) for each in found
         ]
-        checks, rating = anchors.checks(actions, [(foot, place(ORIGIN))]), self.spec["launcher_anchor_rating"]
+        checks = anchors.checks(actions, [(foot, place(ORIGIN))]) + self._concrete()
         for action, bolts in anchors.worst(actions):
-            factored, demand = (action.safety, action.case), max(b.tension + b.shear_size for b in bolts) / 1e3
+            factored = (action.safety, action.case)
             row = max(sum(bolt.tension for bolt in bolts if side * bolt.point[1] > 0) for side in SIDES)
-            checks.append(check_rating(ids.ANCHOR, "concrete", demand, rating, "kN", "pull plus shear", *factored))
             checks += check_strip(foot.piece, *factored, shear=row, flatwise=row * trestle.anchor_lever, along=Y)
         checks += anchors.plate_checks(actions, foot, (trestle.tube.depth, trestle.tube.width))
         pressed = min(actions, key=lambda each: each.force[2])

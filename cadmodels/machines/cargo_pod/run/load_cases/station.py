@@ -52,12 +52,7 @@ class StationChecks:
         """Everything is in the plate's own coordinates."""
         track, rating = self.track, self.spec["station_anchor_rating"]
         anchors = BoltGroup(track[ids.STATION_ANCHOR], track[ids.STATION_NUT], points, DOWN, heel)
-        demand = max(bolt.tension + bolt.shear_size for _, bolts in anchors.worst([action]) for bolt in bolts) / 1e3
-        rated = ("kN", "pull plus shear", action.safety, action.case)
-        return [
-            *anchors.checks([action], [(plate, place(ORIGIN))]),
-            check_rating(ids.STATION_ANCHOR, "concrete", demand, rating, *rated),
-        ]
+        return anchors.checks([action], [(plate, place(ORIGIN))]) + anchors.concrete_checks([action], rating)
 
     def _channel(self) -> list[Check]:
         """The sides are cantilevers and the end spans between them. The roof takes the uplift in bearing."""
