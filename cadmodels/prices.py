@@ -251,6 +251,7 @@ def _require_sense(line: Line, row: dict[str, str]) -> None:
 
 def _price_table(table: Table, note: Note) -> PriceTable:
     name, places = table.place, _places(table)
+    table.note_unread(places.values(), note)
     lines = table.rows(lambda line: bool(_kind(line.cells[places["kind"]])), note)
     rows = [(line, {column: line.cells[index] for column, index in places.items()}) for line in lines]
     stated = next((row["item"] for _, row in rows if _kind(row["kind"]) == "currency"), "")

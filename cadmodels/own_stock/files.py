@@ -96,8 +96,7 @@ def _lines(table: Table, note: Note) -> list[Line]:
 
 def _read_table(table: Table, lines: list[Line], file: str, note: Note, problems: list[str]) -> list[Row]:
     headings = [_heading(cell) for cell in table.header.cells]
-    if unread := [cell for cell, heading in zip(table.header.cells, headings, strict=True) if cell and not heading]:
-        note(f"{table.place}: these columns are not read: {some(unread)}")
+    table.note_unread([index for index, heading in enumerate(headings) if heading], note)
     if _holds_units(lines[0], headings):
         units = [cell.strip("()[]-") for cell in lines[0].cells]
         headings = [h and _Heading(h.column, h.unit or unit) for h, unit in zip(headings, units, strict=True)]

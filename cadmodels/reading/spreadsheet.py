@@ -19,6 +19,7 @@ MOST_TITLE_LINES = 200
 _SEPARATORS = ",;\t|"
 _MOST_LINES_IN_A_ROW = 10
 _MOST_PROBLEMS = 20
+_TOTAL = re.compile(r"\W*(sub ?-?)?tota(l|ls|is)( geral)?[\W\d]*", re.IGNORECASE)
 _GAUGE = re.compile(r"# ?[0-9]{1,2}(?![0-9])")
 
 IsHeader = Callable[[Sequence[str]], bool]
@@ -48,9 +49,11 @@ class Table:
     sheet: str = ""
 
     def rows(self, may_be_gauge: Callable[[Line], bool], note: Note) -> list[Line]:
-        """Without the comments. A row that starts with a name such as #16 is none, if it `may_be_gauge`."""
+        """Without comments and totals. A row that starts with a name such as #16 is none, if it `may_be_gauge`."""
         rows, struck_out = [], []
         for line in self.lines:
+            if _TOTAL.fullmatch(" ".join(line.cells)):
+                continue
             if not line.cells[0].startswith("#") or (_GAUGE.match(line.cells[0]) and may_be_gauge(line)):
                 rows.append(line)
             elif sum(map(bool, line.cells)) > 1:
@@ -58,6 +61,10 @@ class Table:
         if struck_out:
             note(f"{self.place}: these lines start with #, and are taken as comments: {some(struck_out)}")
         return rows
+
+    def note_unread(self, read: Collection[int], note: Note) -> None:
+        if unread := [cell for index, cell in enumerate(self.header.cells) if cell and index not in read]:
+            note(f"{self.place}: these columns are not read: {some(unread)}")
 
     def require_whole_numbers(self, line: Line, read: Collection[int]) -> None:
         """Refuses a row in which a decimal comma may have pushed a figure out of the columns that are `read`."""

@@ -120,6 +120,10 @@ def test_a_gauge_is_a_name_and_a_row_that_is_struck_out_is_told(read):
     assert thicknesses(read("thickness (mm);kind\n#6;plate\n8;plate")) == [8]
 
 
+def test_a_row_of_totals_is_no_stock(read):
+    assert thicknesses(read("name;kind;thickness (mm);pieces\nTotal;plate;6;2\nTotal:;;;2")) == [6]
+
+
 def test_short_rows_are_read_where_no_decimal_comma_could_be_meant(read):
     assert thicknesses(read("kind,thickness (mm),depth (mm),width (mm),note\nplate,6\ntube,3,60,60")) == [6, 3]
 
