@@ -1,11 +1,12 @@
 """The stock and the duty classes of cranes. Sizes in mm."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cadmodels.catalogue.hardware import ROPES, Rope
-from cadmodels.catalogue.profiles import BeamProfile, Corner, IBeam, Profile, Tube
+from cadmodels.catalogue.hardware import ropes
+from cadmodels.catalogue.profiles import BeamProfile, Corner, IBeam, Profile, tubes
 from cadmodels.catalogue.stock_table import StockTable
-from cadmodels.catalogue.tables import rows
+from cadmodels.catalogue.tables import listed, rows
 
 BOX_OUTSTAND = 20.0  # of a flange beyond the web, for the weld
 
@@ -102,18 +103,26 @@ class MechanismGroup:
     amplifier: float
 
 
-def wide_flanges(table: str) -> StockTable[WideFlange]:
+def _plate_area(row: Mapping[str, float]) -> float:
+    return 2 * row["width"] * row["flange"] + (row["depth"] - 2 * row["flange"]) * row["web"]
+
+
+def wide_flanges(*lists: str) -> StockTable[WideFlange]:
+    """Those of these stock lists, lightest first."""
+    lightest_first = sorted(listed("beams", *lists), key=_plate_area)
     columns = ("depth", "width", "flange", "web", "fillet", "name")
-    return StockTable("I beam", {row["name"]: WideFlange(*(row[column] for column in columns)) for row in rows(table)})
+    return StockTable(
+        "I beam", {row["name"]: WideFlange(*(row[column] for column in columns)) for row in lightest_first}
+    )
 
 
-WIDE_FLANGES = wide_flanges("wide_flanges")
+WIDE_FLANGES = wide_flanges("aisc")
 # The envelope of Braga's (2015) runway beam, whose plates are lost. These give its mass and nearly the most stiffness.
 PUBLISHED_RUNWAY_BEAM = WideFlange(500, 280, 36, 11, 4, "I 500x280")
 BOX_GIRDERS = {box.name: box for box in (BoxGirder(*row.values()) for row in rows("box_girders"))}
-CRANE_TUBES = StockTable("tube", {tube.name: tube for tube in (Tube(**row) for row in rows("crane_tubes"))})
+CRANE_TUBES = tubes("crane")
 CRANE_RAILS = {row["name"]: CraneRail(*list(row.values())[:-1]) for row in rows("crane_rails")}
-CRANE_ROPES = ROPES | {row["name"]: Rope(**row) for row in rows("heavy_ropes")}
+CRANE_ROPES = ropes("socketed", "clamped")
 MECHANISM_GROUPS = {row["name"]: MechanismGroup(**row) for row in rows("mechanism_groups")}
 
 

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from cadmodels.catalogue.tables import rows
+from cadmodels.catalogue.tables import listed, rows
 
 GRAVITY = 9.81  # m/s², so that kg give N
+_LARGEST_CLASSED = 39  # where the property classes of ISO 898-1 end
 
 
 @dataclass(frozen=True)
@@ -64,9 +65,14 @@ class Rope:
         return self.breaking_load * 1000 * GRAVITY
 
 
-THREADS = {row["name"]: Thread(**row) for row in rows("threads")}
-LARGE_THREADS = {row["name"]: Thread(**row) for row in rows("large_threads")}
-ROPES = {row["name"]: Rope(**row) for row in rows("ropes")}
+def ropes(*lists: str) -> dict[str, Rope]:
+    return {row["name"]: Rope(**row) for row in listed("ropes", *lists)}
+
+
+_THREADS = [Thread(**row) for row in rows("threads")]
+THREADS = {thread.name: thread for thread in _THREADS if thread.diameter <= _LARGEST_CLASSED}
+LARGE_THREADS = {thread.name: thread for thread in _THREADS if thread.diameter > _LARGEST_CLASSED}
+ROPES = ropes("socketed")
 
 
 def key_for(shaft_diameter: float) -> KeySection:

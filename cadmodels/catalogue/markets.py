@@ -3,10 +3,9 @@
 A heavier section is not always a stronger one, so a search must try each option in turn.
 """
 
-from cadmodels.catalogue.cranes import WIDE_FLANGES
+from cadmodels.catalogue.cranes import wide_flanges
 from cadmodels.catalogue.pipes import PIPES
-from cadmodels.catalogue.rolled import ROLLED_BEAMS
-from cadmodels.catalogue.tables import rows, series
+from cadmodels.catalogue.tables import series
 from cadmodels.errors import InputError
 
 MARKETS = ("brazil", "international")
@@ -14,11 +13,9 @@ MARKETS = ("brazil", "international")
 
 def beams(market: str) -> tuple[str, ...]:
     """Keys of `ROLLED_BEAMS`, all with parallel flanges: Gerdau's W that are kept in stock, or IPE and AISC W."""
-    if _is_brazil(market):
-        names = [row["name"] for row in rows("beams") if row["lists"] == "gerdau" and row["name"].startswith("W")]
-    else:
-        names = [*(name for name in ROLLED_BEAMS if name.startswith("IPE")), *WIDE_FLANGES]
-    return tuple(sorted(names, key=lambda name: ROLLED_BEAMS[name].area))
+    names = wide_flanges("gerdau") if _is_brazil(market) else wide_flanges("ipe", "aisc")
+    # An HP is a pile.
+    return tuple(name for name in names if not name.startswith("HP"))
 
 
 def pipes(market: str) -> tuple[str, ...]:

@@ -1,18 +1,10 @@
-"""Round steel pipe of ASME B36.10, second-hand, as the `fluids` package tabulates it. Sizes in mm."""
+"""Round steel pipe. Sizes in mm."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from fluids.piping import nearest_pipe
-
 from cadmodels.catalogue.profiles import BeamProfile, Corner
-
-# The nominal size in inches, by DN.
-_SMALL = {15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5, 100: 4, 125: 5, 150: 6}
-_TO_DN600 = _SMALL | {25 * inches: inches for inches in (8, 10, 12, 14, 16, 18, 20, 24)}
-_TO_DN900 = _TO_DN600 | {25 * inches: inches for inches in (28, 30, 32, 36)}
-_SCHEDULES = {"40": _TO_DN600, "80": _TO_DN600, "STD": _TO_DN900, "XS": _TO_DN900}
+from cadmodels.catalogue.tables import rows
 
 
 @dataclass(frozen=True)
@@ -50,12 +42,10 @@ class Pipe(BeamProfile):
         return tuple(tuple((y * radius, z * radius, radius) for y, z in signs) for radius in radii)
 
 
-def _scheduled() -> Iterator[tuple[str, Pipe]]:
-    for schedule, sizes in _SCHEDULES.items():
-        for nominal, inches in sizes.items():
-            outside, wall = (round(1000 * metres, 2) for metres in nearest_pipe(NPS=inches, schedule=schedule)[2:])
-            yield f"DN{nominal} sch {schedule}", Pipe(outside, outside, wall)
-
-
-PIPES_BY_SCHEDULE = dict(_scheduled())
+PIPES_BY_SCHEDULE = {
+    f"DN{row['dn']:g} sch {schedule}": Pipe(row["outside"], row["outside"], row[schedule])
+    for schedule in ("40", "80", "STD", "XS")
+    for row in rows("pipes")
+    if row[schedule]
+}
 PIPES = {pipe.name: pipe for pipe in sorted(PIPES_BY_SCHEDULE.values(), key=lambda pipe: pipe.area)}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from cadmodels.catalogue.stock_table import StockTable
-from cadmodels.catalogue.tables import rows
+from cadmodels.catalogue.tables import listed, rows
 
 Corner = tuple[float, float, float]
 """A corner of an outline: two coordinates and its radius."""
@@ -206,14 +206,20 @@ def _stock(kind: str, profiles: Iterable[_Profile]) -> StockTable[_Profile]:
     return StockTable(kind, {profile.name: profile for profile in profiles})
 
 
+def tubes(*lists: str) -> StockTable[Tube]:
+    """Those of these stock lists, by depth."""
+    return _stock("tube", (Tube(**row) for row in listed("tubes", *lists)))
+
+
 CHANNELS = _stock("channel", (Channel(*row) for row in _sizes("channels")))
-TUBES = _stock("tube", (Tube(*row) for row in _sizes("tubes")))
-RECTANGULAR_TUBES = _stock("tube", (Tube(*row) for row in _sizes("rectangular_tubes")))
+ALL_TUBES = tubes("lift", "frame", "crane", "wide")
+TUBES = _stock("tube", sorted(tubes("lift").values(), key=lambda tube: tube.area))
+RECTANGULAR_TUBES = tubes("frame")
 LIPPED_CHANNELS = _stock(
     "lipped channel", (LippedChannel(depth, width, wall, lip) for depth, width, lip, wall in _sizes("lipped_channels"))
 )
 I_BEAMS = {
-    profile.name: profile
-    for profile in (IBeam(depth, width, flange, web, fillet) for depth, width, web, flange, fillet in _sizes("i_beams"))
+    row["name"]: IBeam(row["depth"], row["width"], row["flange"], row["web"], row["fillet"])
+    for row in listed("beams", "lift")
 }
 GUIDE_RAILS = {profile.name: profile for profile in (GuideRail(*row) for row in _sizes("guide_rails"))}

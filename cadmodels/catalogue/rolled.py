@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cadmodels.catalogue.cranes import WIDE_FLANGES, WideFlange, wide_flanges
+from cadmodels.catalogue.cranes import WideFlange, wide_flanges
 from cadmodels.catalogue.profiles import BeamProfile, Corner
 from cadmodels.catalogue.tables import rows
 
@@ -57,4 +57,4 @@ TAPERED_BEAMS = {
     if name.startswith("I")
 }
 ROLLED_CHANNELS = {name: RolledChannel(*sizes, name) for name, sizes in _TAPERED.items() if name.startswith("U")}
-ROLLED_BEAMS = WIDE_FLANGES | wide_flanges("light_beams") | wide_flanges("beams") | TAPERED_BEAMS
+ROLLED_BEAMS = wide_flanges("aisc", "ipe", "gerdau", "gerdau-to-order") | TAPERED_BEAMS

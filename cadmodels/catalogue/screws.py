@@ -76,7 +76,7 @@ THRUST_BEARINGS = StockTable(
     "thrust bearing",
     {
         name: ThrustBearing(name, row["bore"], row["outside"], row["height"], 1e3 * row["dynamic"], 1e3 * row["static"])
-        for row in rows("thrust_bearings") + rows("large_thrust_bearings")
+        for row in rows("thrust_bearings")
         for name in (f"{row['designation']:g}",)
     },
 )

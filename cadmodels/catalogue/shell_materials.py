@@ -1,11 +1,9 @@
 """What pressure shells are made of, by use."""
 
-from cadmodels.catalogue.tables import rows
-from checks.material import Material
+from cadmodels.catalogue.materials import MATERIALS
 
 SHELL_MATERIALS = {
-    row["use"]: Material(
-        row["name"], row["density"], row["yield"], row["ultimate"], row["modulus"], row["poisson"], row["source"]
-    )
-    for row in rows("shell_materials")
+    "aluminium": MATERIALS["Aluminium 5083-O"],
+    "carbon-fibre": MATERIALS["Carbon-fibre laminate"],
+    "leaf": MATERIALS["Aluminium 7075-T651"],
 }

@@ -14,6 +14,12 @@ def rows(table: str) -> tuple[dict[str, Any], ...]:
     return tuple({column: _number_or_text(cell) for column, cell in record.items()} for record in records)
 
 
+def listed(table: str, *lists: str) -> list[dict[str, Any]]:
+    """The rows that are in any of these stock lists, without the columns that only sort or verify them."""
+    chosen = (row for row in rows(table) if not set(lists).isdisjoint(row["lists"].split()))
+    return [{name: cell for name, cell in row.items() if not name.startswith(("table_", "lists"))} for row in chosen]
+
+
 def _number_or_text(cell: str) -> float | str:
     try:
         return float(cell)

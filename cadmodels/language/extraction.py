@@ -25,7 +25,7 @@ SOURCES = (
     "cadmodels/sizes.py",
     "checks/**/*.py",
 )
-_TABLES = {"materials": ("name", "source"), "shell_materials": ("name", "source"), "prices": ("item",)}
+_TABLES = {"materials": ("name", "source"), "prices": ("item",)}
 _TO_THE_TERMINAL = re.compile(r"\w+Error|require|progress|Conflict|warn")
 _NOT_PROSE = re.compile(r"getattr|hasattr|get|startswith|endswith|einsum|compile|sub|split|TypeVar|rows|series|next_up")
 # A lone word in small letters is taken for a key, unless it is given one of these names.

@@ -24,10 +24,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class _Layout:
-    """The machine's own layout, with the sizes that it came from."""
+    """The machine's own layout, with the sizes that it came from and the row that each `rated` part stands for."""
 
     own: Any
     sizes: Mapping[str, Value]
+    rated: Mapping[str, Row]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,21 +45,21 @@ class StockedMachine(Machine):
     def assemble(self, requirements: Requirements, sizes: Mapping[str, Value]) -> Model:
         with self._own_rows():
             model = self.plain.assemble(requirements, sizes)
-        named = {part.id: telling.named(part, row) for part, row in self._bought(model.root, sizes)}
+        rated = {part.id: row for part, row in self._bought(model.root, sizes)}
+        named = {name: telling.named(model.root.parts[name], row) for name, row in rated.items()}
 
         def pose(fraction: float) -> Group:
             with self._own_rows():
                 return model.pose(fraction).with_parts(named)
 
-        return replace(model, root=model.root.with_parts(named), pose=pose, layout=_Layout(model.layout, sizes))
+        return replace(model, root=model.root.with_parts(named), pose=pose, layout=_Layout(model.layout, sizes, rated))
 
     def analyse(self, model: Model, fe: bool) -> Analysis:
         sizes = model.layout.sizes
         with self._own_rows():
             analysis = self.plain.analyse(replace(model, layout=model.layout.own), fe)
-        rated = {part.id: row for part, row in self._bought(model.root, sizes)}
         offered = [row for slot in slots(self.plain.size_keys, self.catalogue) for row in slot.rows(self.catalogue)]
-        return telling.told(analysis, self.rows_taken(sizes), rated, self._not_from_stock(sizes), offered)
+        return telling.told(analysis, self.rows_taken(sizes), model.layout.rated, self._not_from_stock(sizes), offered)
 
     def rows_taken(self, sizes: Mapping[str, Value]) -> dict[str, Row]:
         """By size key."""

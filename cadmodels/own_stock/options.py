@@ -4,19 +4,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from cadmodels.catalogue.cranes import CRANE_TUBES, WIDE_FLANGES
-from cadmodels.catalogue.light_cranes import LIGHT_BEAMS
-from cadmodels.catalogue.profiles import CHANNELS, LIPPED_CHANNELS, RECTANGULAR_TUBES, TUBES
+from cadmodels.catalogue.profiles import ALL_TUBES, CHANNELS, LIPPED_CHANNELS
+from cadmodels.catalogue.rolled import ROLLED_BEAMS
 from cadmodels.catalogue.screws import THRUST_BEARINGS
 from cadmodels.catalogue.tables import series
 from cadmodels.own_stock.rows import Catalogue, Row
 from cadmodels.sizes import SizeKey, Value
 
 _TABLES = (
-    TUBES | RECTANGULAR_TUBES | CRANE_TUBES,
+    ALL_TUBES,
     CHANNELS,
     LIPPED_CHANNELS,
-    WIDE_FLANGES | LIGHT_BEAMS,
+    ROLLED_BEAMS,
     THRUST_BEARINGS,
 )
 _SLABS = (50.0, 63.0, 80.0, 100.0, 125.0, 150.0, 175.0, 200.0)

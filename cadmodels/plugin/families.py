@@ -6,7 +6,7 @@ Bars and round parts run along +X from x = 0. Plates and sheets lie on XY.
 from collections.abc import Sequence
 
 from cadmodels.catalogue import profiles
-from cadmodels.catalogue.cranes import BOX_GIRDERS, CRANE_RAILS, CRANE_ROPES, CRANE_TUBES
+from cadmodels.catalogue.cranes import BOX_GIRDERS, CRANE_RAILS, CRANE_ROPES
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.pipes import PIPES, PIPES_BY_SCHEDULE
 from cadmodels.catalogue.rolled import ROLLED_BEAMS, ROLLED_CHANNELS
@@ -34,7 +34,6 @@ from cadmodels.plugin.forms import family
 MOST_TURNS = 500
 MOST_TEETH = 500
 _LEAST_TEETH = 18  # fewer are undercut
-_TUBES = profiles.TUBES | profiles.RECTANGULAR_TUBES | CRANE_TUBES
 _SIDES: dict[str, Side] = {"+x": "+x", "-x": "-x", "+y": "+y", "-y": "-y"}
 
 
@@ -49,7 +48,7 @@ def _walled(size: Sequence[Amount], most: int, wanted: str) -> list[float]:
 
 def _tube(size: str | Sequence[Amount]) -> profiles.Tube:
     if isinstance(size, str):
-        return row("size", size, _TUBES)
+        return row("size", size, profiles.ALL_TUBES)
     return profiles.Tube(*_walled(size, 3, "(depth, width, wall)"))
 
 
@@ -75,7 +74,7 @@ def tube(size: str | Sequence[Amount], length: Amount) -> Form:
     A round pipe is named by its outside and wall, "Pipe 168.3x7.11", or by its schedule, "DN150 sch 40".
     """
     if isinstance(size, str):
-        return Member(row("size", size, _TUBES | PIPES | PIPES_BY_SCHEDULE), mm("length", length))
+        return Member(row("size", size, profiles.ALL_TUBES | PIPES | PIPES_BY_SCHEDULE), mm("length", length))
     return Member(_tube(size), mm("length", length))
 
 

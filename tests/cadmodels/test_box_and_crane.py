@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 from cadmodels.catalogue.light_cranes import LIGHT_BEAMS
-from cadmodels.catalogue.tables import rows
 from cadmodels.components.pod_crane import ids, sizing
 from cadmodels.components.pod_crane import spec as crane_spec
 from cadmodels.components.pod_crane.checks import crane_checks
@@ -32,7 +31,6 @@ from checks.elements.timber import check_board, check_mortise
 from checks.interference import assembly_faults
 from checks.members import PointLoad, solve_beam
 from checks.piece import Piece
-from checks.sections import measure
 
 STAND = Site(2000, 3000, (100, 2900), 1000, stand=2400)
 CARRIED = Site(1250, 4000, (150, 1400, 2600, 3850), 400, surge=3)
@@ -92,12 +90,6 @@ def test_the_crane_rows_of_the_thesis():
     # By hand: m = 51 - 8 - 2.9, and the wheels share (4 √2 (m + 8) + 120) / 2 of the flange.
     (flange,) = check_trolley_flange(girder, 1500, 5000, 0, (16, 120), 1.5, "")
     assert flange.demand == approx(4 * 40.1 * 5000 * 1.5 / (196.05 * 7.1**2 * 250), rel=1e-3)
-
-
-def test_light_beams_match_their_table():
-    for beam, row in zip(LIGHT_BEAMS.values(), rows("light_beams"), strict=True):
-        section = measure(Member(beam, 20).solid, (10, 0, 0), X)
-        assert (section.area, section.i_major) == approx((100 * row["table_area"], 1e4 * row["table_i"]), rel=0.01)
 
 
 def test_a_mortise_is_measured_and_fails_when_cut_open():

@@ -4,6 +4,7 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from fluids.piping import nearest_pipe
 from pytest import approx
 
 import cadmodels as cm
@@ -35,7 +36,8 @@ def test_every_table_names_its_source(table):
 
 def test_tubes_match_their_table(record_property):
     """Printed to three figures."""
-    cuts = [(cut(tube), row) for tube, row in zip(profiles.TUBES.values(), rows("tubes"), strict=True)]
+    tubes = zip(profiles.ALL_TUBES.values(), rows("tubes"), strict=True)
+    cuts = [(cut(tube), row) for tube, row in tubes if row["table_area"]]
     pairs = [(c.area, 100 * row["table_area"]) for c, row in cuts] + [(c.i_major, 1e4 * r["table_i"]) for c, r in cuts]
     assert worst_error(pairs, record_property) < 0.006
 
@@ -51,8 +53,8 @@ def test_guide_rails_match_their_table(record_property):
 
 
 def test_i_beams_match_their_printed_mass(record_property):
-    beams = zip(profiles.I_BEAMS.values(), rows("i_beams"), strict=True)
-    assert worst_error([(cut(beam).area * 7.85e-3, row["table_mass"]) for beam, row in beams], record_property) < 0.01
+    beams = [(profiles.I_BEAMS[row["name"]], row["table_mass"]) for row in rows("beams") if row["table_mass"]]
+    assert worst_error([(cut(beam).area * 7.85e-3, mass) for beam, mass in beams], record_property) < 0.01
 
 
 def test_channels_have_the_area_of_their_mid_line(record_property):
@@ -71,7 +73,7 @@ def test_thread_areas_follow_from_their_pitch():
 
 
 def test_rolled_beams_match_their_table(record_property):
-    cuts = [(cut(ROLLED_BEAMS[row["name"]]), row) for row in rows("beams")]
+    cuts = [(cut(ROLLED_BEAMS[row["name"]]), row) for row in rows("beams") if row["table_area"]]
     pairs = [(c.area, 100 * row["table_area"]) for c, row in cuts] + [(c.i_major, 1e4 * r["table_i"]) for c, r in cuts]
     pairs += [(c.i_minor, 1e4 * row["table_i_weak"]) for c, row in cuts if row["table_i_weak"]]
     assert worst_error(pairs, record_property) < 0.015
@@ -83,6 +85,16 @@ def test_tapered_sections_match_their_table(record_property):
     pairs = [(c.area * 7.85e-3, row["table_mass"]) for c, row in cuts]
     pairs += [(c.i_major, 1e4 * row["table_i"]) for c, row in cuts]
     assert worst_error(pairs, record_property) < 0.025
+
+
+def test_the_pipe_table_is_that_of_fluids():
+    """A copy, since importing the library would load numpy for the quickest command."""
+    inches = {f"DN{row['dn']:g}": row["nps"] for row in rows("pipes")}
+    for name, pipe in PIPES_BY_SCHEDULE.items():
+        nominal, _, schedule = name.split()
+        assert (pipe.outside / 1000, pipe.wall / 1000) == approx(
+            nearest_pipe(NPS=inches[nominal], schedule=schedule)[2:]
+        )
 
 
 def test_pipes_are_round_and_of_their_schedule():

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 
-from cadmodels.catalogue.cranes import CRANE_TUBES
 from cadmodels.catalogue.cylinders import RODS
 from cadmodels.catalogue.hardware import LARGE_THREADS, THREADS
-from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
+from cadmodels.catalogue.profiles import FlatBar, Tube, tubes
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.pod_crane import spec as crane
@@ -16,9 +15,8 @@ from cadmodels.sizes import SizeKey
 ANCHORS = Anchoring("anchor_bolt", "anchor_depth")
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.
 PUBLISHED_TUBE = Tube(90, 90, 4.5)
-_MORE = (*(Tube(**row) for row in rows("wide_tubes")), PUBLISHED_TUBE)
-TUBES = RECTANGULAR_TUBES | CRANE_TUBES | {tube.name: tube for tube in _MORE}
-PIPES = {row["name"]: (row["outside"], row["wall"]) for row in rows("pipes")}
+TUBES = tubes("frame", "crane", "wide") | {PUBLISHED_TUBE.name: PUBLISHED_TUBE}
+PIPES = {f"DN{row['dn']:g}": (row["outside"], row["40"]) for row in rows("pipes") if row["dn"] <= 50}
 _DEEPEST = {20: 160, 25: 200, 32: 240, 40: 400}  # by width
 _FLATS = (FlatBar(depth, width) for width, most in _DEEPEST.items() for depth in range(80, most + 1, 20))
 _RAILS = sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))

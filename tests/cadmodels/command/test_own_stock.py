@@ -14,11 +14,13 @@ from cadmodels.analysis import Analysis
 from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.screws import THRUST_BEARINGS
 from cadmodels.language import say, speaking
+from cadmodels.machine import Machine
 from cadmodels.machines import MACHINES
 from cadmodels.output.document import design_json
 from cadmodels.output.record import read_record
 from cadmodels.own_stock import read_catalogue, stocked, telling
 from cadmodels.own_stock.options import kind_of
+from cadmodels.own_stock.rows import COLUMNS
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
@@ -262,13 +264,16 @@ def test_a_gearmotor_runs_at_its_own_speed(read, column):
     assert taken["gearmotor"] == "A" and 1750 / taken["gear_ratio"] == pytest.approx(wanted, rel=1e-3)
 
 
-def test_a_slower_motor_is_listed_with_its_own_figures(read):
+def test_a_slower_motor_is_listed_and_checked_with_its_own_figures(read, monkeypatch):
     usual = sized("goods-lift")
     ratio = round(usual["gear_ratio"] * 1450 / 1750 + 1)
-    machine = stocked(MACHINES["goods-lift"], read(gearmotor_file(usual, ratio=ratio, rpm=1450)))
+    machine = stocked(MACHINES["goods-lift"], read(gearmotor_file(usual, ratio=ratio, rpm=1450, efficiency=0.5)))
     design = engine.model_only(request_for(machine))
-    (duty,) = (part.duty for part in design.model.root.parts.values() if "from your catalogue" in part.duty)
-    assert f"at 1450 rpm, ratio {ratio}," in duty and "1450 rpm" in design.sizes["gear_ratio"].reason
+    (part,) = (part for part in design.model.root.parts.values() if "from your catalogue" in part.duty)
+    assert f"at 1450 rpm, ratio {ratio}," in part.duty and "1450 rpm" in design.sizes["gear_ratio"].reason
+    checks = tuple(check_drive(part.id, 3e5, 30, 1e6, 1200, 0.85))
+    monkeypatch.setattr(Machine, "analyse", lambda *_: Analysis(checks, "", (), (), (), ()))
+    assert [check.passed for check in machine.analyse(design.model, False).checks] == [True, False]
 
 
 @pytest.mark.parametrize(("typed", "efficiency"), [("60 %", 0.6), ("60", 0.6), ("0,95", 0.85)])
@@ -310,6 +315,12 @@ def test_the_rows_reach_the_solids_and_come_back_from_design_json(tmp_path):
     (tmp_path / "design.json").write_text(json.dumps(document))
     with pytest.raises(InputError, match="were edited"):
         read_record(tmp_path).restore()
+
+
+def test_every_column_of_a_row_is_translated():
+    with speaking("pt") as untranslated:
+        say("; ".join(f"{name}: 1 {column.unit}".rstrip() for name, column in COLUMNS.items()), "cell")
+    assert not untranslated
 
 
 def test_the_report_is_told_which_ratings_are_the_users():

@@ -99,9 +99,6 @@ def test_the_solids_have_the_sections_of_the_printed_tables():
     def section(profile):
         return measure(Member(profile, 10).solid, (5, 0, 0), (1, 0, 0))
 
-    for row in rows("wide_flanges"):
-        found = section(WIDE_FLANGES[row["name"]])
-        assert (found.area / 100, found.i_major / 1e4) == pytest.approx((row["table_area"], row["table_i"]), rel=0.015)
     for row in rows("crane_rails"):
         assert section(CRANE_RAILS[row["name"]]).area * 7850e-6 == pytest.approx(row["table_mass"], rel=0.04)
 
