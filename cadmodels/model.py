@@ -55,7 +55,7 @@ class Part:
 
     @cached_property
     def piece(self) -> Piece:
-        return Piece(self.id, self.solid, self.material)
+        return Piece(self.id, self.solid, self.material, self.form.making)
 
 
 @dataclass(frozen=True, eq=False)

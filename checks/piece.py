@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from checks.columns import Making
 from checks.material import Material
 
 
@@ -14,3 +15,4 @@ class Piece:
     id: str
     solid: cq.Shape
     material: Material
+    making: Making = "unknown"

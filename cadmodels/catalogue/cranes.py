@@ -112,7 +112,7 @@ def wide_flanges(*lists: str) -> StockTable[WideFlange]:
     lightest_first = sorted(listed("beams", *lists), key=_plate_area)
     columns = ("depth", "width", "flange", "web", "fillet", "name")
     return StockTable(
-        "I beam", {row["name"]: WideFlange(*(row[column] for column in columns)) for row in lightest_first}
+        "I beam", {row["name"]: WideFlange(*(row[column] for column in columns), rolled=True) for row in lightest_first}
     )
 
 

@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 
 from cadmodels.catalogue.tables import rows
+from checks.columns import column_load
 
 RODS: dict[float, float] = {row["bore"]: row["rod"] for row in rows("cylinders")}
 ADVANCE_SHARE, RETURN_SHARE = 0.8, 0.76  # of pressure times area as the table rates them
@@ -60,10 +61,9 @@ class Actuator:
 
     @property
     def buckling_load(self) -> float:
-        """As if the rod ran from eye to eye at full stroke, pinned at both: Euler, or Johnson above half of yield."""
-        elastic = ROD_MODULUS * (math.pi * self.rod / 4 / (self.closed + self.stroke)) ** 2
-        critical = elastic if elastic <= ROD_YIELD / 2 else ROD_YIELD - ROD_YIELD**2 / (4 * elastic)
-        return critical * math.pi * self.rod**2 / 4
+        """As if the rod ran from eye to eye at full stroke, pinned at both."""
+        area = math.pi / 4 * self.rod**2
+        return column_load(area, area * self.rod**2 / 16, self.closed + self.stroke, ROD_MODULUS, ROD_YIELD)
 
     @property
     def mass(self) -> float:

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from cadmodels.catalogue.stock_table import StockTable
 from cadmodels.catalogue.tables import listed, rows
+from checks.columns import Making
 
 Corner = tuple[float, float, float]
 """A corner of an outline: two coordinates and its radius."""
@@ -25,6 +26,10 @@ class Profile(ABC):
     @abstractmethod
     def outlines(self) -> tuple[tuple[Corner, ...], ...]:
         """The outer outline, then any inner ones."""
+
+    @property
+    def making(self) -> Making:
+        return "unknown"
 
 
 @dataclass(frozen=True)
@@ -126,6 +131,7 @@ class IBeam(BeamProfile):
 
     web: float
     fillet: float
+    rolled: bool = field(default=False, kw_only=True)  # or else it may be welded
 
     @property
     def name(self) -> str:
@@ -134,6 +140,10 @@ class IBeam(BeamProfile):
     @property
     def webs(self) -> float:
         return self.web
+
+    @property
+    def making(self) -> Making:
+        return "rolled-i" if self.rolled else "unknown"
 
     @property
     def outlines(self) -> tuple[tuple[Corner, ...], ...]:
@@ -219,7 +229,7 @@ LIPPED_CHANNELS = _stock(
     "lipped channel", (LippedChannel(depth, width, wall, lip) for depth, width, lip, wall in _sizes("lipped_channels"))
 )
 I_BEAMS = {
-    row["name"]: IBeam(row["depth"], row["width"], row["flange"], row["web"], row["fillet"])
+    row["name"]: IBeam(row["depth"], row["width"], row["flange"], row["web"], row["fillet"], rolled=True)
     for row in listed("beams", "lift")
 }
 GUIDE_RAILS = {profile.name: profile for profile in (GuideRail(*row) for row in _sizes("guide_rails"))}

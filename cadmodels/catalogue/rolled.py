@@ -52,7 +52,7 @@ class RolledChannel(BeamProfile):
 
 _TAPERED = {row["name"]: (row["depth"], row["width"], row["flange"], row["web"]) for row in rows("tapered_sections")}
 TAPERED_BEAMS = {
-    name: TaperedBeam(*sizes, fillet=_ROOT * sizes[2], designation=name)
+    name: TaperedBeam(*sizes, fillet=_ROOT * sizes[2], designation=name, rolled=True)
     for name, sizes in _TAPERED.items()
     if name.startswith("I")
 }

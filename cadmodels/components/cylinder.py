@@ -9,6 +9,7 @@ from cadmodels.components.stock import BOUGHT_COLOUR
 from cadmodels.model import Part
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import X, Z
+from checks import columns
 from checks.elements.ratings import check_rating
 from checks.verdict import Check, Term
 
@@ -59,7 +60,7 @@ def cylinder_checks(
         Term("F", actuator.stall(pressure), "N", "pressure times area"),
         Term("d", actuator.rod, "mm", "rod"),
         Term("L", actuator.closed + actuator.stroke, "mm", "between the eyes at full stroke"),
-        Term('P_"cr"', actuator.buckling_load, "N", "buckling load"),
+        Term('P_"cr"', actuator.buckling_load, "N", "buckling load, on curve c"),
         Term("n", BUCKLING_FACTOR, "-", "safety factor"),
     )
     buckling = Check(
@@ -70,7 +71,7 @@ def cylinder_checks(
         "N",
         'F <= P_"cr" / n',
         terms,
-        "Shigley's Mechanical Engineering Design: Euler and Johnson columns",
+        columns.SOURCE,
         case,
         "Pinned at both eyes, with no side load and no credit for the body's stiffness.",
     )

@@ -47,7 +47,10 @@ def actions_of(result: FrameResult, link: Joint | Support, cases: dict[str, floa
     """What a joint's first part puts on its second, or a support on the frame. `cases` gives each safety factor."""
     x, y, z = (float(value) for value in link.point)
     wrenches = (
-        result.joint_force(link, case) if isinstance(link, Joint) else result.reaction(link, case) for case in cases
+        result.joint_force(link, case, swayed=True)
+        if isinstance(link, Joint)
+        else result.reaction(link, case, swayed=True)
+        for case in cases
     )
     return [Action(case, cases[case], (x, y, z), w.force, w.moment) for case, w in zip(cases, wrenches, strict=True)]
 

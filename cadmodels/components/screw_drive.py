@@ -10,8 +10,9 @@ from cadmodels.model import Part
 from cadmodels.parts.envelope import Cylinder, Envelope
 from cadmodels.parts.geometry import ORIGIN, X
 from cadmodels.parts.screw import Screw, ScrewNut, relief
+from checks.columns import column_strength, euler
 from checks.elements import screws
-from checks.elements.formulas.screws import PowerScrew, column_load, core_stresses, von_mises
+from checks.elements.formulas.screws import PowerScrew, beam_column_stress
 from checks.elements.outcome import OutsideRange
 from checks.elements.ratings import check_rating
 from checks.elements.screws import Friction, ScrewLoad
@@ -43,17 +44,22 @@ def first_thread_fits(
     column: float = 0.0,
     buckling_safety: float = 3.0,
     torque: float | None = None,
+    moment: float = 0.0,
 ) -> bool:
-    """By formula, at the relief groove. `column` is the effective length in compression, or 0 in tension."""
+    """By formula, at the relief groove. `column` is the effective length in compression, or 0 in tension.
+
+    `moment` bends it all along.
+    """
     core = relief(thread).diameter
     area, inertia = math.pi / 4 * core**2, math.pi / 64 * core**4
     drive = thread.mechanics(friction.starting, friction.collar_diameter, friction.collar)
     twist = drive.raising_torque(force) if torque is None else torque
-    stress = von_mises(*core_stresses(area, 2 * inertia / core, force, twist, 0.0))
-    critical = column_load(area, inertia, max(column, 1.0), material.elastic_modulus, material.yield_strength)
+    strength = material.yield_strength
+    elastic = euler(material.elastic_modulus * inertia, max(column, 1.0))
+    stress = beam_column_stress(area, 2 * inertia / core, elastic, strength, (force, twist, moment), safety)
     return (
-        stress * safety <= material.yield_strength
-        and (not column or force * buckling_safety <= critical)
+        stress * safety <= strength
+        and (not column or force * buckling_safety <= column_strength(elastic, area * strength))
         and thread.nut_turns(force, pressure) <= thread.most_nut_turns
         and drive.locking_friction <= friction.least
     )

@@ -10,6 +10,7 @@ from typing import ClassVar
 import cadquery as cq
 
 from cadmodels.parallel import started
+from checks.columns import Making
 from checks.patches import volume
 from drawings.spec import BlockStyle, Style, Surface
 
@@ -47,6 +48,10 @@ class Form(ABC):
     @property
     def stock(self) -> Stock:
         return Stock("")
+
+    @property
+    def making(self) -> Making:
+        return "unknown"
 
     @property
     def style(self) -> Style:

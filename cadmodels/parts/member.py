@@ -9,6 +9,7 @@ from cadmodels.catalogue.profiles import Profile
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import X, prism, times
 from cadmodels.parts.holes import Drillable
+from checks.columns import Making
 from drawings.spec import MemberStyle, Style
 
 
@@ -41,6 +42,10 @@ class Member(Drillable):
     @property
     def stock(self) -> Stock:
         return Stock(self.profile.name, length=round(self.length + 2 * self.overhang, 1))
+
+    @property
+    def making(self) -> Making:
+        return self.profile.making
 
     @property
     def style(self) -> Style:

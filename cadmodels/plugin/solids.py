@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import cadquery as cq
 import numpy as np
@@ -20,6 +20,7 @@ from cadmodels.plugin.forms import Kind, OwnForm, family_form
 from cadmodels.request import TitleBlock
 from cadmodels.storage import write_whole
 from checks import sections
+from checks.columns import Making
 from checks.elements.outcome import OutsideRange
 from checks.material import Material
 from checks.members import LineLoad, PointLoad, solve_beam
@@ -73,6 +74,7 @@ def check_beam(
     along: Point = X,
     down: Point = (0.0, 0.0, -1.0),
     case: str = "",
+    making: Making | None = None,
 ) -> list[Check]:
     """Stress, buckling and any `deflection` limit, from the solid's measured sections, under `loads` and its weight.
 
@@ -80,13 +82,19 @@ def check_beam(
     only one, they hold its slope too. A load is (place, force). The place is a position, where the force acts without
     twisting the beam; or (start, end), to spread it so; or a point (x, y, z). The force acts `down`, in N or as a text
     such as "200 kg"; or it is a vector in N. A solid needs a `material`; a part has its own.
+    `making` may be "rolled-i" or "hot-finished-tube", which buckle later than other stock; our own beams know theirs.
 
     A solid that beam theory does not fit, such as an open frame or a stubby block, gets a failing check that says why.
     """
+    if making not in (None, *get_args(Making)):
+        raise InputError(f"making is {making!r}; give one of {', '.join(get_args(Making))}")
     if isinstance(beam, Part):
-        piece = Piece(beam.id, beam.solid, material_of(material or beam.material))
+        piece = Piece(beam.id, beam.solid, material_of(material or beam.material), making or beam.form.making)
     else:
-        piece = Piece("beam", shape_of(beam), material_of(material or ""))
+        form = family_form(beam) if isinstance(beam, cq.Shape) else None
+        piece = Piece(
+            "beam", shape_of(beam), material_of(material or ""), making or (form.making if form else "unknown")
+        )
     safety = amount("safety_factor", safety_factor, "", 1)
     limit = None if deflection is None else mm("deflection", deflection, 1e-3)
     places = [mm("a support", x, -LONGEST) for x in listed("supports", supports)]

@@ -1,11 +1,13 @@
 """A T guide rail along X, with its foot parallel to Y or to Z."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
 
+from checks import columns
 from checks.elements.bars import middle_cut, stretches_between, surveyed
 from checks.elements.formulas import guides
 from checks.elements.outcome import OutsideRange, guarded
@@ -13,7 +15,7 @@ from checks.piece import Piece
 from checks.sections import Section
 from checks.verdict import Check, Cut, Term, governing
 
-SOURCE = "Guide rail calculation of NBR 16042 and EN 81-1, annex G"
+SOURCE = "Guide rail calculation of NBR 16042 and EN 81-1, annex G, held to the buckling curve c of EN 1993-1-1"
 VALIDITY = (
     "A T rail continuous over its brackets, with the shoe at mid-span; steel up to 520 MPa; slenderness up to 250."
 )
@@ -99,6 +101,9 @@ class _Duty:
             section=at.cut,
         )
 
+    def euler(self, second_moment: float) -> float:
+        return columns.euler(self.rail.material.elastic_modulus * second_moment, self.span)
+
     @property
     def terms(self) -> tuple[Term, Term, Term]:
         return (
@@ -118,7 +123,11 @@ def _stresses(duty: _Duty, at: _RailCut) -> list[Check]:
     if duty.thrust > 0:
         area = at.cut.area
         ratio = guides.slenderness(duty.span, guides.radius_of_gyration(at.cut.i_minor, area))
-        omega = guides.omega(ratio, duty.rail.material.ultimate_strength)
+        strength = duty.rail.material.yield_strength
+        elastic = duty.euler(at.cut.i_minor)
+        kept = columns.reduction(math.sqrt(area * strength / elastic))
+        omega = max(guides.omega(ratio, duty.rail.material.ultimate_strength), 1 / kept)
+        bowing = columns.amplification(duty.thrust * max(strength / duty.allowable, 1), elastic)
         buckling = guides.buckling_stress(duty.thrust, omega, area)
         thrust = Term("F_k", duty.thrust, "N", "thrust"), Term("A", area, "mm²", "measured area")
         slender = Term("lambda", ratio, "-", "slenderness"), Term("omega", omega, "-", "buckling factor")
@@ -126,10 +135,12 @@ def _stresses(duty: _Duty, at: _RailCut) -> list[Check]:
             Term("sigma_m", bending, "MPa", "bending stress"),
             Term("sigma_k", buckling, "MPa", "buckling stress"),
         )
+        raised = Term("k", bowing, "-", "amplification by the thrust")
+        together = buckling + 0.9 * bowing * bending
         checks += [
             duty.check(at, "guide-buckling", buckling, "sigma_k = (F_k omega) / A", *thrust, *slender),
             duty.check(at, "guide-bending-thrust", bending + duty.thrust / area, "sigma_m + F_k / A", bent, *thrust),
-            duty.check(at, "guide-buckling-bending", buckling + 0.9 * bending, "sigma_k + 0.9 sigma_m", buckled, bent),
+            duty.check(at, "guide-buckling-bending", together, "sigma_k + 0.9 k sigma_m", buckled, bent, raised),
         ]
     if at.neck < 0.01:
         raise OutsideRange(f"the rail's blade is cut from its foot at x = {at.cut.origin[0]:.4g}")
@@ -139,15 +150,17 @@ def _stresses(duty: _Duty, at: _RailCut) -> list[Check]:
 
 def _deflection(duty: _Duty, at: _RailCut, side: int, most: float) -> Check:
     modulus, axis, other = duty.rail.material.elastic_modulus, "xy"[side], ("yy", "xx")[side]
+    bowing = columns.amplification(duty.thrust, duty.euler(at.second_moments[side]))
     terms = (
         duty.terms[side],
         duty.terms[2],
         Term("E", modulus, "MPa", "elastic modulus"),
         Term(f'I_"{other}"', at.second_moments[side], "mm⁴", "least measured second moment"),
+        Term("k", bowing, "-", "amplification by the thrust"),
         Term('delta_"adm"', most, "mm", "permissible deflection"),
     )
-    sag = guides.deflection(duty.forces[side], duty.span, modulus, at.second_moments[side])
-    formula, mode = f'(0.7 F_{axis} l^3) / (48 E I_"{other}") <= delta_"adm"', f"guide-deflection-{axis}"
+    sag = bowing * guides.deflection(duty.forces[side], duty.span, modulus, at.second_moments[side])
+    formula, mode = f'(0.7 k F_{axis} l^3) / (48 E I_"{other}") <= delta_"adm"', f"guide-deflection-{axis}"
     return Check(duty.rail.id, mode, sag, most, "mm", formula, terms, SOURCE, duty.case, VALIDITY, section=at.cut)
 
 

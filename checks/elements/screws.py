@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from checks import columns
 from checks.elements.formulas import screws
 from checks.elements.formulas.screws import LONGEST_NUT, PowerScrew
 from checks.elements.formulas.threads import shear_strength
@@ -14,6 +15,7 @@ from checks.verdict import Check, Term
 
 SOURCE = "Shigley's Mechanical Engineering Design: power screws and columns; von Mises yield criterion"
 _STATIC = "Ductile material under a static load, so notches are not counted."
+_CROOKED = "A crooked column with its least section throughout."
 _EVEN = f"The turns share the load evenly; no more than {LONGEST_NUT:g} diameters of nut count."
 
 
@@ -33,7 +35,8 @@ class ScrewLoad:
     """Thrust enters the screw at x = `thrust_at` and torque at `drive_at`; both leave at the nut's middle, `nut_at`.
 
     With no `torque`, it is what starts the load moving. `moment` bends the screw from the drive to `bent_to`, or else
-    to the nut. The column's effective length is `length_factor` times that from the thrust to the nut.
+    to the nut. The column's effective length is `length_factor` times that from the thrust to the nut. `moment_factor`
+    takes the moment to the uniform one that bows the column as much.
     """
 
     case: str
@@ -48,6 +51,7 @@ class ScrewLoad:
     torque: float | None = None
     moment: float = 0.0
     bent_to: float | None = None
+    moment_factor: float = 1.0
 
 
 def mechanics(screw: Piece, friction: Friction, running: bool = False) -> PowerScrew:
@@ -89,11 +93,14 @@ def _core_checks(screw: Piece, torque: float, load: ScrewLoad) -> Iterator[Check
             yield _stress(screw, "root-stress" if core.threaded else "end-stress", core, force, twist, moment, load)
 
 
-def _buckling(screw: Piece, load: ScrewLoad) -> Check:
+def _buckling(screw: Piece, torque: float, load: ScrewLoad) -> Iterator[Check]:
+    """Under thrust alone with the factor on buckling, then with its torque and bending with the factor on yield."""
     column = [core for core in cores(screw.solid) if _between(core, load.thrust_at, load.nut_at)]
-    core, material = min(column, key=lambda core: core.inertia), screw.material
+    core = min(column, key=lambda core: core.inertia)
+    strength = screw.material.yield_strength
     length = load.length_factor * abs(load.nut_at - load.thrust_at)
-    critical = screws.column_load(core.area, core.inertia, length, material.elastic_modulus, material.yield_strength)
+    elastic = columns.euler(screw.material.elastic_modulus * core.inertia, length)
+    critical = columns.column_strength(elastic, core.area * strength)
     terms = (
         Term("F", load.force, "N", "axial force"),
         Term("K", load.length_factor, "-", "effective length factor"),
@@ -101,13 +108,29 @@ def _buckling(screw: Piece, load: ScrewLoad) -> Check:
         Term("A", core.area, "mm²", "least measured area"),
         Term("I", core.inertia, "mm⁴", "least measured second moment"),
         Term("lambda", length / math.sqrt(core.inertia / core.area), "-", "slenderness, K L / r"),
-        Term('P_"cr"', critical, "N", "Euler's load, or Johnson's above half of yield"),
-        factor_term(load.buckling_safety),
+        Term("P_e", elastic, "N", "Euler's load"),
+        Term("chi", critical / (core.area * strength), "-", "reduction for buckling, on curve c"),
+        Term("S_y", strength, "MPa", "yield strength"),
     )
-    limit, validity = critical / load.buckling_safety, "A straight column with its least section throughout."
-    formula = 'F <= P_"cr" / n'
-    return Check(
-        screw.id, "buckling", load.force, limit, "N", formula, terms, SOURCE, load.case, validity, section=core.cut
+
+    def check(mode: str, demand: float, limit: float, unit: str, formula: str, *more: Term) -> Check:
+        stated = formula, terms + more, columns.SOURCE, load.case, _CROOKED
+        return Check(screw.id, mode, demand, limit, unit, *stated, section=core.cut)
+
+    allowed = critical / load.buckling_safety
+    yield check("buckling", load.force, allowed, "N", "F <= (chi A S_y) / n", factor_term(load.buckling_safety))
+    loads = load.force, torque, load.moment_factor * load.moment
+    yield check(
+        "buckling-bending",
+        screws.beam_column_stress(core.area, core.modulus, elastic, strength, loads, load.safety),
+        strength / load.safety,
+        "MPa",
+        "sqrt((F / (chi A) + (C_m M) / (W (1 - n F \\/ P_e)))^2 + 3 (T / (2 W))^2) <= S_y / n",
+        Term("T", torque, "N·mm", "torque"),
+        Term("M", load.moment, "N·mm", "bending moment"),
+        Term("C_m", load.moment_factor, "-", "equivalent uniform moment factor"),
+        Term("W", core.modulus, "mm³", "least measured section modulus"),
+        factor_term(load.safety),
     )
 
 
@@ -156,7 +179,7 @@ def check_screw(screw: Piece, nut: Piece, friction: Friction, load: ScrewLoad) -
         checks = list(_core_checks(screw, torque(), load))
         if not any(check.mode == "root-stress" for check in checks):
             raise OutsideRange("no thread lies between the thrust bearing and the nut")
-        return [*checks, _buckling(screw, load)] if load.compression else checks
+        return [*checks, *_buckling(screw, torque(), load)] if load.compression else checks
 
     def on_nut() -> list[Check]:
         outer, inner = measure_thread(screw.solid), measure_thread(nut.solid)

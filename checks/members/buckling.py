@@ -7,13 +7,12 @@ import numpy as np
 
 
 def johnson(elastic: Any, yield_strength: float) -> Any:
-    """The critical stress: the elastic one up to half of yield, then Johnson's parabola (Shigley, columns)."""
+    """The critical stress of a thin wall: the elastic one up to half of yield, then Johnson's parabola.
+
+    Walls only. It lies below the plate curves of EN 1993-1-5, but far above the curves for struts and beams.
+    """
     inelastic = yield_strength - yield_strength**2 / (4 * np.maximum(elastic, yield_strength / 2))
     return np.where(elastic > yield_strength / 2, inelastic, elastic)
-
-
-def euler(rigidity: float, length: float) -> float:
-    return math.pi**2 * rigidity / length**2
 
 
 def flexural_torsional(
@@ -30,12 +29,12 @@ def flexural_torsional(
     return float(1 / np.linalg.eigvalsh(coupling * np.outer(scale, scale))[-1])
 
 
-def lateral_moment(minor: float, twisting: float, height: float = 0.0) -> float:
+def lateral_moment(minor: float, twisting: float, height: Any = 0.0) -> Any:
     """The elastic lateral-torsional buckling moment of a span between forks (Timoshenko and Gere).
 
     `height` is the adverse lever of load position and monosymmetry; at zero this is the exact uniform moment.
     """
-    return twisting / (math.sqrt(twisting / minor + height**2) + height)
+    return twisting / (np.sqrt(twisting / minor + height**2) + height)
 
 
 def plate_stress(coefficient: Any, modulus: float, poisson: float, slenderness: float) -> Any:

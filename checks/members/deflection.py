@@ -12,7 +12,10 @@ from checks.sections.axis import Array
 from checks.verdict import Check, Curve, Term
 
 SOURCE = "Timoshenko, Strength of Materials: bending deflection from the frame solution, plus that of shear"
-VALIDITY = "Linear elastic, small deflections; holes and notches shorter than the depth do not soften the member."
+VALIDITY = (
+    "Elastic, small deflections, with the sway and bowing that thrust adds; holes and notches shorter than the depth "
+    "do not soften the member."
+)
 
 
 def deflection(

@@ -1,4 +1,4 @@
-"""The beam element: PyNite's matrices, moved onto a measured section's own axes and given Vlasov's warping.
+"""The beam element: cubic in bending, on a measured section's own axes, with Vlasov's warping.
 
 An element has 14 freedoms: at each end three translations and three rotations, then the rate of twist at each end.
 It stretches along its centroid and bends about its shear centre, in principal axes.
@@ -6,7 +6,7 @@ It stretches along its centroid and bends about its shear centre, in principal a
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from checks.sections import Section, Torsion, torsion
 from checks.sections.axis import Array
 
 TWIST = [3, 12, 9, 13]
+PLANES = ((1, 5, 1), (2, 4, -1))  # a sideways freedom, the rotation that goes with it, and the sign of its slope
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,12 @@ class Profile:
     warping_length: float
     to_element: Array
 
+    @cached_property
+    def furthest_edge(self) -> float:
+        """From the shear centre, across the major axis."""
+        centre = self.torsion.shear_centre @ self.section.principal_axes[1]
+        return float(np.abs(self.section.extreme_fibres[0] - centre).max())
+
 
 @lru_cache(maxsize=1024)
 def profile(section: Section, material: Material) -> Profile:
@@ -48,21 +55,25 @@ def profile(section: Section, material: Material) -> Profile:
     return Profile(section, material, twist, shear_centre, length if warps else 0.0, turned(principal) @ offsets)
 
 
+# For the movement and the slope times the length at each end (Przemieniecki, Theory of Matrix Structural Analysis).
+_STRETCHING = np.array([[1, -1], [-1, 1]])
+_BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+_BOWING = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
+
+
 @lru_cache(maxsize=4096)
 def matrices(shape: Profile, length: float, warps: bool) -> tuple[Array, Array]:
     """The elastic stiffness, and the flexural stiffness that a unit compression takes away."""
-    from Pynite import FEModel3D  # slow to import
-
     material, section = shape.material, shape.section
-    model = FEModel3D()
-    model.add_node("start", 0, 0, 0)
-    model.add_node("end", length, 0, 0)
-    model.add_material("material", material.elastic_modulus, material.shear_modulus, material.poisson, 0)
-    model.add_section("section", section.area, section.i_major, section.i_minor, shape.torsion.j)
-    element = model.members[model.add_member("element", "start", "end", "material", "section")]
     elastic, geometric = np.zeros((2, 14, 14))
-    elastic[:12, :12], geometric[:12, :12] = element.ke(), element.kg(1.0)
-    geometric[[0, 3, 6, 9]] = 0
+    elastic[np.ix_([0, 6], [0, 6])] = material.elastic_modulus * section.area / length * _STRETCHING
+    elastic[np.ix_([3, 9], [3, 9])] = material.shear_modulus * shape.torsion.j / length * _STRETCHING
+    for (along, about, sign), inertia in zip(PLANES, (section.i_minor, section.i_major), strict=True):
+        freedoms = [along, about, along + 6, about + 6]
+        arms = np.array([1, sign * length, 1, sign * length])
+        scale = np.outer(arms, arms)
+        elastic[np.ix_(freedoms, freedoms)] = material.elastic_modulus * inertia / length**3 * _BENDING * scale
+        geometric[np.ix_(freedoms, freedoms)] = _BOWING * scale / length
     if warps and shape.warping_length:
         rigidity = material.shear_modulus * shape.torsion.j
         elastic[np.ix_(TWIST, TWIST)] = rigidity * _twist_stiffness(length, shape.warping_length)
@@ -83,7 +94,7 @@ def end_loads(lengths: Array, decays: Array, intensity: Array) -> Array:
     length = lengths[:, None]
     ends = np.zeros((len(lengths), 14, intensity.shape[2]))
     ends[:, :4] = ends[:, 6:10] = intensity[:, :4] * length[:, None] / 2
-    for along, about, sign in ((1, 5, 1), (2, 4, -1)):
+    for along, about, sign in PLANES:
         ends[:, about] = sign * intensity[:, along] * length**2 / 12
         ends[:, about + 6] = -ends[:, about]
         ends[:, along] -= sign * intensity[:, about]

@@ -1,7 +1,7 @@
 """A member with its internal forces: all that the checks of strength and stability need."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -25,12 +25,25 @@ class Finding(NamedTuple):
     write: Callable[[], Check]
 
 
+class Perched(NamedTuple):
+    """A load between two positions that presses on a beam from a `gap` beyond its edge, with a force in each case."""
+
+    start: float
+    end: float
+    gap: float
+    forces: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Bracing:
-    """Positions that hold a member sideways, and the effective lengths before, between and after them."""
+    """Positions that hold a member sideways, and the effective lengths before, between and after them.
+
+    `forked` numbers those of the lengths that are held against twist at both ends, or an overhang at its root.
+    """
 
     positions: Array
     lengths: Array
+    forked: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +51,7 @@ class Loaded:
     """`forces(xs)` is (position, case, 8), as `Actions.forces`. Between `marks` they are close to linear.
 
     `instability` is, for each case, the load over the elastic buckling load of the frame round the member.
-    `lateral` is None where the member cannot twist.
+    `lateral` is None where the member cannot twist. `swayed` stands for `forces` where sway adds to them.
     """
 
     piece: Piece
@@ -51,6 +64,8 @@ class Loaded:
     lateral: Bracing | None
     instability: Array
     assumptions: tuple[str, ...] = ()
+    perched: Sequence[Perched] = ()
+    swayed: Callable[[Array], Array] | None = None
 
     @cached_property
     def stretches(self) -> tuple[Stretch, ...]:

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from checks import columns
 from checks.members import buckling
 from checks.members.element import Profile
 from checks.members.loaded import Finding, Loaded, bending_plane, peak, resolving, split_lengths
@@ -161,14 +162,14 @@ def _struts(loaded: Loaded) -> Iterator[Finding]:
             slope = (island.centre - section.centre) @ bending_plane(section)
             stress = np.maximum(-resultants[..., 0] / section.area - resultants[..., 4:6] @ slope, 0)
             radius = math.sqrt(np.linalg.eigvalsh(island.moments)[0] / island.area)
-            elastic = buckling.euler(material.elastic_modulus * radius**2, 0.65 * length)
-            critical = float(buckling.johnson(elastic, material.yield_strength))
+            elastic = columns.euler(material.elastic_modulus * radius**2, 0.65 * length)
+            critical = columns.column_strength(elastic, material.yield_strength)
             utilisation, row, case = peak(stress * loaded.safety / critical)
             terms = (
                 Term("sigma", float(stress[row, case]), "MPa", "mean compression in the strip beside the slot"),
                 Term("L", length, "mm", "length of the slot"),
                 Term("r", radius, "mm", "least radius of gyration of the strip"),
-                Term('sigma_"cr"', critical, "MPa", "buckling stress, after Johnson's parabola"),
+                Term('sigma_"cr"', critical, "MPa", "buckling stress, on curve c"),
                 Term("n", float(loaded.safety[case]), "", "safety factor"),
             )
             formula = 'n sigma / sigma_"cr" <= 1, quad sigma_e = (pi^2 E r^2) / (0.65 L)^2'
@@ -181,7 +182,7 @@ def _struts(loaded: Loaded) -> Iterator[Finding]:
                 "",
                 formula,
                 terms,
-                SOURCE,
+                columns.SOURCE,
                 loaded.cases[case],
                 VALIDITY,
             )

@@ -2,22 +2,25 @@
 
 import bisect
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from checks.members.actions import Actions
-from checks.members.element import end_loads, matrices, profile
+from checks.members.element import PLANES, end_loads, matrices, profile
 from checks.members.integrity import solvable
+from checks.members.loaded import Perched
 from checks.members.model import Joint, Member, Support, carry, turned
 from checks.sections import Section, survey
 from checks.sections.axis import Array
 
 FREEDOMS = 7  # of a node: three translations, three rotations and the rate of twist
 GRAVITY = 9.80665
+STOCKY = 20.0  # radii of gyration; a longer bay bows under thrust more than one element can show
 
 
 class MemberMesh:
-    """Nodes stand on the axis at every joint, support, load and change of gross section."""
+    """Nodes stand on the axis at every joint, support, load and change of gross section, and within slender bays."""
 
     def __init__(
         self, member: Member, links: list[Joint | Support], loaded: list[float], first_node: int, count: int
@@ -31,6 +34,7 @@ class MemberMesh:
         self.to_local = turned(member.frame)
 
         self.xs = self._nodes([*self.held_at, *loaded, start, end, *(a for a, _, _ in self.runs())])
+        self.xs = np.union1d(self.xs, list(self._bay_middles()))
         self.lengths = np.diff(self.xs)
         middles = self.xs[:-1] + self.lengths / 2
         self.profiles = [profile(self.survey.at(x).gross, member.piece.material) for x in middles]
@@ -47,6 +51,8 @@ class MemberMesh:
         self.transforms[:, 12, 12] = self.transforms[:, 13, 13] = 1
         self.actions = Actions(start, end, count, self.plain.shear_centre, self.plain.warping_length)
         self.intensity = np.zeros((len(self.lengths), 6, count))
+        self.end_toppling = np.zeros((2, count))
+        self.perched: list[Perched] = []
 
     def _nodes(self, wanted: list[float]) -> Array:
         """Very short elements would spoil the arithmetic, so nearby positions share a node through stiff arms."""
@@ -58,6 +64,11 @@ class MemberMesh:
             if all(abs(x - other) > nearest for other in xs[max(i - 1, 0) : i + 1]):
                 xs.insert(i, x)
         return np.array(xs)
+
+    def _bay_middles(self) -> Iterator[float]:
+        for a, b in pairwise([self.xs[0], *self.held_at, self.xs[-1]]):
+            if b - a > STOCKY * self.survey.plain.r_minor and np.abs(self.xs - (a + b) / 2).min() > (b - a) / 8:
+                yield (a + b) / 2
 
     def runs(self) -> Iterator[tuple[float, float, Section]]:
         """The lengths over which the gross section stays the same."""
@@ -78,8 +89,36 @@ class MemberMesh:
         x = self.member.station(point)
         return x, carry(self.member.local(point) - (x, 0, 0)).T @ self.to_local @ wrench
 
+    def note_arm(self, point: Array, local: Array) -> None:
+        """A thrust on a stiff arm beyond an end tips that end over, with so much moment per radian."""
+        x, place = self.member.station(point), self.member.local(point)
+        beyond = float(place[0]) - x
+        self.end_toppling[int(beyond > 0)] += np.maximum(-beyond * local[0], 0)
+        self._note_height(x, x, place[1:], local)
+
+    def _note_height(self, start: float, end: float, place: Array, local: Array) -> None:
+        """A load that presses from further off than the section's edge tips the beam, by its force times that gap."""
+        up = self.survey.plain.principal_axes[1]
+        height = float((place - self.plain.shear_centre) @ up)
+        if (gap := abs(height) - self.plain.furthest_edge) > 0:
+            self.perched.append(Perched(start, end, gap, np.maximum(-np.sign(height) * (up @ local[1:3]), 0)))
+
+    def sway_actions(self, displacements: Array, compression: Array, toppling: Array) -> list[tuple[float, Array]]:
+        """Local wrenches that stand for the thrusts' levers on the displaced member. Tables are by element."""
+        ends = self.transforms @ displacements[self.freedoms]
+        wrenches = toppling * ends
+        pair = compression[:, 1:3] * (ends[:, 7:9] - ends[:, 1:3]) / self.lengths[:, None, None]
+        wrenches[:, 1:3] = -pair
+        wrenches[:, 7:9] = pair
+        from_element = self.to_element.transpose(0, 2, 1)
+        nodal = np.zeros((len(self.xs), 6, ends.shape[2]))
+        nodal[:-1] += from_element @ wrenches[:, :6]
+        nodal[1:] += from_element @ wrenches[:, 6:12]
+        return list(zip(self.xs.tolist(), nodal, strict=True))
+
     def add_point(self, loads: Array, point: Array, wrench: Array) -> None:
         x, local = self.about_axis(point, wrench)
+        self.note_arm(point, local)
         if self.member.twist_held:
             torque = self.actions.torque(np.vstack([local[:3], local[3] - self.to_local[3] @ wrench]))
             local[3] -= torque
@@ -89,6 +128,7 @@ class MemberMesh:
     def add_line(self, loads: Array, start: float, end: float, line: Array, intensity: Array) -> None:
         """`intensity` is a world force per mm, (3, combination), on the line at local (u, v)."""
         local = carry(np.array([0.0, *line])).T[:, :3] @ self.member.frame @ intensity
+        self._note_height(start, end, line, local * (end - start))
         if self.member.twist_held:
             torque = self.actions.torque(local)
             local[3] -= torque
@@ -146,7 +186,7 @@ class MemberMesh:
             )
         here, before, after = (self.actions.forces(x)[..., 6] for x in (xs, self.xs[e], self.xs[e + 1]))
         result[:, 3] -= (here - (1 - s) * before - s * after) * (self.decays[e, None] > 0) / rigidity[:, 3]
-        for along, about, sign in ((1, 5, 1), (2, 4, -1)):
+        for along, about, sign in PLANES:
             rise = ends[:, along + 6] - ends[:, along]
             first, last = sign * h * ends[:, about] - rise, sign * h * ends[:, about + 6] - rise
             sag = load[:, along] * h**4 / (24 * rigidity[:, along])

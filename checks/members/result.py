@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from checks.members.bracing import column_bracing, lateral_bracing, links_by_part
 from checks.members.deflection import deflection
 from checks.members.element import profile
 from checks.members.integrity import out_of_reach
-from checks.members.loaded import BESIDE, Bracing, Loaded, resolving
+from checks.members.loaded import BESIDE, Loaded, resolving
 from checks.members.meshing import MemberMesh
-from checks.members.model import Body, Joint, Member, Support, Wrench, carry, require_positive, sides
+from checks.members.model import Body, Joint, Member, Support, Wrench, carry, require_positive
 from checks.members.solver import Solution
 from checks.members.verdicts import member_checks
 from checks.sections.axis import Array, as_point, unit, vector
@@ -47,19 +48,23 @@ class InternalForces:
 
 
 class FrameResult:
-    """Points, forces and movements are in world coordinates."""
+    """Points, forces and movements are in world coordinates. Movements include what thrust adds to them."""
 
     def __init__(self, solution: Solution) -> None:
         self._solution = solution
         self.combinations = tuple(combination.name for combination in solution.combinations)
 
-    def joint_force(self, joint: Joint, combination: str) -> Wrench:
-        """What the joint's first part puts on its second, about the joint's point."""
-        return Wrench.of(self._solution.link_forces[joint][:, self._index(combination)])
+    def joint_force(self, joint: Joint, combination: str, *, swayed: bool = False) -> Wrench:
+        """What the joint's first part puts on its second, about the joint's point.
 
-    def reaction(self, support: Support, combination: str) -> Wrench:
-        """What the support puts on the frame, about its point."""
-        return Wrench.of(-self._solution.link_forces[support][:, self._index(combination)])
+        Forces balance on the frame as drawn. To check a joint, ask for them `swayed`: with what the thrusts add on
+        the displaced frame, at the combination's safety factor.
+        """
+        return Wrench.of(self._link_force(joint, combination, swayed))
+
+    def reaction(self, support: Support, combination: str, *, swayed: bool = False) -> Wrench:
+        """What the support puts on the frame, about its point. `swayed` is as in `joint_force`."""
+        return Wrench.of(-self._link_force(support, combination, swayed))
 
     def displacement(self, target: Member | Body, point: Any, combination: str) -> Point:
         return as_point(self._movement(target, point, combination)[:3])
@@ -83,7 +88,8 @@ class FrameResult:
         """For each part, the governing check of each mode over all its instances and all combinations."""
         meshes = self._solution.meshes.values()
         short = (out_of_reach(mesh.member, link, mesh.survey.plain.depth) for mesh in meshes for link in mesh.links)
-        return member_checks(map(self._loaded, meshes)) + governing(filter(None, short))
+        links = links_by_part(self._solution.links)
+        return member_checks(self._loaded(mesh, links) for mesh in meshes) + governing(filter(None, short))
 
     def deflection(
         self,
@@ -103,6 +109,10 @@ class FrameResult:
         along = None if direction is None else unit("direction", direction)
         return deflection(self._solution, self._solution.meshes[member], limit, cases, along, absolute)
 
+    def _link_force(self, link: Joint | Support, combination: str, swayed: bool) -> Array:
+        forces = self._solution.swayed_link_forces if swayed else self._solution.link_forces
+        return forces[link][:, self._index(combination)]
+
     def _index(self, combination: str) -> int:
         if combination not in self.combinations:
             raise ValueError(f"combination is {combination!r}; the frame has {list(self.combinations)}")
@@ -117,39 +127,23 @@ class FrameResult:
         local = mesh.movement(solution.displacements, np.array([x]))[0, :, case]
         return mesh.to_local.T @ carry(target.local(place) - (x, 0, 0)) @ local
 
-    def _loaded(self, mesh: MemberMesh) -> Loaded:
+    def _loaded(self, mesh: MemberMesh, links: dict[Member | Body, list[Joint | Support]]) -> Loaded:
         member = mesh.member
-        lateral = [mesh.held_at[0], mesh.held_at[-1]]
-        lateral += [member.station(link.point) for link in mesh.links if _holds_sideways(member, link)]
+        swayed = self._solution.swayed_actions(mesh)
         return Loaded(
-            member.piece,
-            mesh.survey,
-            self.combinations,
-            np.array([combination.safety_factor for combination in self._solution.combinations]),
-            mesh.actions.forces,
-            _marks(mesh),
-            _bracing(member, mesh.held_at, member.length_factor, overhang=2.0),
-            None if member.twist_held else _bracing(member, lateral, 1.0, overhang=2.5),
-            self._solution.instability[member],
-            (TWIST_HELD,) if member.twist_held else (),
+            piece=member.piece,
+            survey=mesh.survey,
+            cases=self.combinations,
+            safety=self._solution.safety,
+            forces=mesh.actions.forces,
+            marks=np.union1d(_marks(mesh), mesh.xs) if swayed else _marks(mesh),
+            column=column_bracing(mesh),
+            lateral=None if member.twist_held else lateral_bracing(mesh, links),
+            instability=self._solution.instability[member],
+            assumptions=(TWIST_HELD,) if member.twist_held else (),
+            perched=mesh.perched,
+            swayed=swayed.forces if swayed else None,
         )
-
-
-def _holds_sideways(member: Member, link: Joint | Support) -> bool:
-    """A support or another member braces a beam if it holds both ways across it; a mere body does not."""
-    held = link.held[:, :3] @ member.frame[1:].T
-    return all(isinstance(part, Member) for part, _ in sides(link)) and float((held**2).sum()) > 1.9
-
-
-def _bracing(member: Member, held: list[float], factor: float, overhang: float) -> Bracing:
-    positions = np.unique(held)
-    lengths = np.diff([member.extent[0], *positions, member.extent[1]])
-    factors = np.full(len(lengths), factor)
-    if member.unbraced_length:
-        lengths[:] = member.unbraced_length
-    else:
-        factors[[0, -1]] = max(factor, overhang)
-    return Bracing(positions, lengths * factors)
 
 
 def _marks(mesh: MemberMesh) -> Array:

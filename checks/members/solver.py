@@ -1,7 +1,7 @@
 """Assemble a frame, factorise it once and solve all its combinations together."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,56 +9,118 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from checks.members.actions import Actions
+from checks.members.bracing import Link, links_by_part
 from checks.members.mechanism import refuse_mechanism
 from checks.members.meshing import FREEDOMS, MemberMesh
 from checks.members.model import Body, Combination, FrameError, Joint, Member, Structure, Support, carry, sides
+from checks.members.softening import Softening
 from checks.sections.axis import Array
 
 # A trace of give in every link (mm/N, then rad/N·mm) lets links that repeat one another share their load.
 GIVE = np.repeat([1e-12, 1e-16], 3)
 LINK_SCALE = np.repeat([1e6, 1e10], 3)  # brings the links' rows to the size of the stiffnesses
 BALANCE = 1e-4
+NEGLIGIBLE_SWAY = 2e-3  # of the buckling load
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Arrays end in an axis of combinations. `link_forces` are what the first side puts on the other."""
+    """Arrays end in an axis of combinations. `linear` holds the freedoms and then the links' scaled forces.
+
+    What is `swayed` is of the second order. Its forces are those of the frame under its loads times their safety
+    factor, divided again by that factor; so they may be compared with a resistance over the same factor.
+    """
 
     combinations: tuple[Combination, ...]
     meshes: dict[Member, MemberMesh]
     body_freedoms: dict[Body, int]
-    displacements: Array
-    link_forces: dict[Joint | Support, Array]
+    links: tuple[Link, ...]
+    link_scale: Array
+    linear: Array
     factors: Any
+
+    @cached_property
+    def safety(self) -> Array:
+        return np.array([combination.safety_factor for combination in self.combinations])
+
+    @cached_property
+    def link_forces(self) -> dict[Link, Array]:
+        """What the first side puts on the other."""
+        return self._link_forces(self.linear)
+
+    @cached_property
+    def swayed_link_forces(self) -> dict[Link, Array]:
+        return self._link_forces(self._swayed) if self._sways else self.link_forces
+
+    @cached_property
+    def displacements(self) -> Array:
+        """Of the second order, under the loads as they are."""
+        if not self._sways:
+            return self.linear
+        return self._softening.swayed(self.linear, self._softening.below_buckling(np.ones(len(self.combinations))))
 
     @cached_property
     def instability(self) -> dict[Member, Array]:
         """For each member and combination, the load over that at which the whole frame buckles elastically.
 
-        This catches sway, and joints that do not really brace. Tension is given no credit. A member that takes no
-        part in the first mode is charged with at most half of what its safety factor allows.
+        This catches sway, and joints that do not really brace. A member that takes no part in the first mode is
+        charged with at most half of what its safety factor allows.
         """
+        ratio, work = self._softening.first_mode
+        shares = np.add.reduceat(work, [rows.start for rows in self._rows.values()])
+        bystander = np.minimum(ratio, 0.5 / self.safety)
+        return dict(zip(self.meshes, np.where(shares >= 0.05 * shares.max(axis=0), ratio, bystander), strict=True))
+
+    def swayed_actions(self, mesh: MemberMesh) -> Actions | None:
+        """None where sway adds nothing that matters."""
+        if not self._sways:
+            return None
+        softening, rows = self._softening, self._rows[mesh.member]
+        multiple = softening.below_buckling(self.safety)
+        by_element = (len(mesh.lengths), 14, -1)
+        points = mesh.sway_actions(
+            self._swayed,
+            compression=softening.compression[rows].reshape(by_element) * multiple,
+            toppling=softening.toppling[rows].reshape(by_element) * multiple,
+        )
+        for link in mesh.links:
+            sign = 1 if link.first is mesh.member else -1
+            points.append(mesh.about_axis(link.point, sign * (self.link_forces[link] - self.swayed_link_forces[link])))
+        return replace(mesh.actions, points=mesh.actions.points + points)
+
+    def _link_forces(self, unknowns: Array) -> dict[Link, Array]:
+        multipliers = unknowns[-len(self.link_scale) :] * self.link_scale[:, None]
+        rows = np.split(multipliers, np.cumsum([len(link.held) for link in self.links])[:-1])
+        return {link: link.held.T @ own for link, own in zip(self.links, rows, strict=True)}
+
+    @cached_property
+    def _sways(self) -> bool:
+        return bool((self._softening.first_mode[0] * self.safety).max() > NEGLIGIBLE_SWAY)
+
+    @cached_property
+    def _swayed(self) -> Array:
+        return self._softening.swayed(self.linear, self._softening.below_buckling(self.safety))
+
+    @cached_property
+    def _rows(self) -> dict[Member, slice]:
+        """Each member's place among the freedoms of all elements."""
+        edges = np.cumsum([0, *(14 * len(mesh.lengths) for mesh in self.meshes.values())]).tolist()
+        return dict(zip(self.meshes, map(slice, edges, edges[1:]), strict=True))
+
+    @cached_property
+    def _softening(self) -> Softening:
         meshes = list(self.meshes.values())
         gather = _gather(meshes, self.factors.shape[0])
         geometric = _blocks(np.concatenate([mesh.geometric for mesh in meshes])) @ gather
-        ends = (gather @ self.displacements).reshape(-1, 14, len(self.combinations))
+        ends = (gather @ self.linear).reshape(-1, 14, len(self.combinations))
         axial = np.concatenate([mesh.elastic[:, 0, 0] for mesh in meshes])[:, None]
         compression = np.repeat(np.maximum(axial * (ends[:, 0] - ends[:, 6]), 0), 14, axis=0)
-        mode = np.random.default_rng(0).standard_normal((gather.shape[1], 1)).repeat(len(self.combinations), axis=1)
-        ratio = np.zeros(len(self.combinations))
-        push = gather.T @ (compression * (geometric @ mode))
-        for step in range(60):
-            mode = self.factors.solve(np.asfortranarray(push))
-            mode /= np.sqrt(np.maximum((mode * push).sum(axis=0), 1e-300))
-            softening = compression * (geometric @ mode)
-            push = gather.T @ softening
-            previous, ratio = ratio, (mode * push).sum(axis=0)
-            if step >= 5 and np.all(np.abs(ratio - previous) <= 1e-3 * np.maximum(ratio, 0.1)):
-                break
-        starts = np.cumsum([0, *(14 * len(mesh.lengths) for mesh in meshes[:-1])])
-        shares = np.add.reduceat(softening * (gather @ mode), starts)
-        bystander = np.minimum(ratio, [0.5 / combination.safety_factor for combination in self.combinations])
-        return dict(zip(self.meshes, np.where(shares >= 0.05 * shares.max(axis=0), ratio, bystander), strict=True))
+        toppling = np.zeros_like(compression)
+        for mesh, rows in zip(meshes, self._rows.values(), strict=True):
+            toppling[rows][4:6] = mesh.end_toppling[0]
+            toppling[rows][-4:-2] = mesh.end_toppling[1]
+        return Softening(self.factors, gather, geometric, compression, toppling)
 
 
 def solve(structure: Structure) -> Solution:
@@ -75,24 +137,21 @@ def solve(structure: Structure) -> Solution:
     unknowns = factors.solve(right)
     unknowns += factors.solve(right - system @ unknowns)
 
-    link_forces = {}
-    rows = np.split(unknowns[size:] * scale[:, None], np.cumsum([len(link.held) for link in structure.links])[:-1])
-    for link, multipliers in zip(structure.links, rows, strict=True):
-        link_forces[link] = link.held.T @ multipliers
+    combinations = tuple(structure.combinations)
+    solution = Solution(combinations, meshes, body_freedoms, tuple(structure.links), scale, unknowns, factors)
+    for link, wrench in solution.link_forces.items():
         for part, sign in sides(link):
             if isinstance(part, Member):
-                mesh = meshes[part]
-                mesh.actions.points.append(mesh.about_axis(link.point, -sign * link_forces[link]))
+                x, local = meshes[part].about_axis(link.point, -sign * wrench)
+                meshes[part].actions.points.append((x, local))
+                meshes[part].note_arm(link.point, local)
     _require_balance(meshes, loads)
-    return Solution(tuple(structure.combinations), meshes, body_freedoms, unknowns, link_forces, factors)
+    return solution
 
 
 def _number(structure: Structure) -> tuple[dict[Member, MemberMesh], dict[Body, int], int]:
-    links: dict[Member | Body, list[Joint | Support]] = defaultdict(list)
+    links = links_by_part(structure.links)
     loaded: dict[Member, list[float]] = defaultdict(list)
-    for link in structure.links:
-        for part, _ in sides(link):
-            links[part].append(link)
     for load in structure.loads:
         if isinstance(load.target, Member):
             loaded[load.target].append(load.target.station(load.point))

@@ -1,6 +1,7 @@
 """Run every check of strength and stability, and keep the one that governs each part and mode."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from checks.members.integrity import severed, unsolved
 from checks.members.loaded import Finding, Loaded
@@ -19,7 +20,9 @@ def member_checks(members: Iterable[Loaded]) -> list[Check]:
         part = loaded.piece.id
         faults += [severed(loaded.piece, loaded.survey), unsolved(loaded.piece, loaded.survey)]
         floor = worst[part, "stress"].utilisation if (part, "stress") in worst else -1.0
-        for finding in (strength(loaded, floor), *stability(loaded), *local_buckling(loaded)):
+        # The column check amplifies bending by itself, so it alone starts from the first-order forces.
+        swayed = replace(loaded, forces=loaded.swayed) if loaded.swayed else loaded
+        for finding in (strength(swayed, floor), *stability(loaded), *local_buckling(swayed)):
             if finding is None:
                 continue
             known = worst.get((part, finding.mode))

@@ -22,7 +22,7 @@ from cadmodels.parts.holes import Hole
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.screw import Screw, ScrewNut, relief
 from cadmodels.parts.turned import Keyway, Step
-from checks.elements.formulas.screws import bronze_pressure, column_load
+from checks.elements.formulas.screws import bronze_pressure
 from checks.elements.helices import measure_thread
 from checks.elements.shoulders import check_shoulder
 from checks.interference import assembly_faults
@@ -66,11 +66,6 @@ def test_a_screw_is_on_the_point_of_running_down_at_its_locking_friction():
 def test_diameters_are_those_printed_in_din_103(name, root, bore, major):
     thread = POWER_THREADS[name]
     assert (thread.root_diameter, thread.nut_bore, thread.nut_major) == (root, bore, major)
-
-
-def test_johnson_meets_euler_at_half_of_yield():
-    length = math.pi * math.sqrt(2 * 200_000 / 300)
-    assert [column_load(1, 1, length * k, 200_000, 300) for k in (0.9999, 1.0001)] == pytest.approx([150] * 2, rel=1e-3)
 
 
 def test_allowed_pressure_falls_with_speed():
@@ -121,9 +116,11 @@ def test_checks_agree_with_a_hand_calculation(drive):
     checks = by_id(drive.checks([LOAD], 10))
     torque = 6000 * 21.5 / 2 * math.tan(math.atan(5 / (math.pi * 21.5)) + math.atan(0.15 / math.cos(math.pi / 12)))
     root = math.hypot(4 * 6000 / (math.pi * 18.5**2), math.sqrt(3) * 16 * torque / (math.pi * 18.5**3))
-    johnson = math.pi * 9**2 * (310 - (310 * 280 / 4.5 / math.tau) ** 2 / 207_000)
+    kept = 0.683  # curve c, at a relative slenderness of 0.766
+    bowed = math.hypot(6000 / (kept * math.pi * 9**2), math.sqrt(3) * 16 * torque / (math.pi * 18**3))
     assert checks["S.root-stress"].demand == pytest.approx(root, rel=4e-3)  # the cut keeps 0.01 mm inside the root
-    assert checks["S.buckling"].limit == pytest.approx(johnson / 3, rel=1e-3)
+    assert checks["S.buckling"].limit == pytest.approx(kept * math.pi * 9**2 * 310 / 3, rel=2e-3)
+    assert checks["S.buckling-bending"].demand == pytest.approx(bowed, rel=2e-3)
     assert checks["N.thread-pressure"].demand == pytest.approx(6000 / (8 * math.pi * 21.5 * 2.5), rel=1e-3)
     assert checks["N.thread-shear"].demand == pytest.approx(1.5 * 6000 / (math.pi * 24.5 * 3.104 * 8), rel=3e-3)
     assert checks["N.nut-body"].terms[4].value == pytest.approx(math.pi / 4 * (36**2 - 24.5**2))

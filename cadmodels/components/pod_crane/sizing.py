@@ -12,6 +12,7 @@ from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, HOOK_S
 from cadmodels.components.soy_box.spec import IMPACT, Box
 from cadmodels.parts.geometry import Z
 from cadmodels.sizes import Chooser, Value
+from checks import columns
 from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes
 from checks.elements.formulas.anchors import AnchorLoad
@@ -59,8 +60,10 @@ def _beam_holds(beam: WideFlange, span: float, moment: float, side: float, torqu
     reach = beam.depth / 2 * math.sqrt(2.6 * minor / twist)  # over which the flanges carry a torque by bending
     warping = (torque + side * beam.depth / 2) / 2 * reach * math.tanh(span / (2 * reach)) / (beam.depth - beam.wall)
     stress = moment / beam.modulus + (side * span / 8 + warping) / flange
-    buckling = math.pi / span * _MODULUS * math.sqrt(minor * twist / 2.6)
-    return _MARGIN * stress <= _ALLOWED and 2 * BEAM_SAFETY * moment <= buckling
+    elastic = math.pi / span * _MODULUS * math.sqrt(minor * twist / 2.6)  # warping makes up for the load's height
+    curve = columns.rolled_beam_curve(beam.depth, beam.width) if beam.rolled else columns.BEAM_CURVE
+    critical = columns.beam_strength(elastic, beam.modulus * STRUCTURAL_STEEL.yield_strength, curve)
+    return _MARGIN * stress <= _ALLOWED and _MARGIN * BEAM_SAFETY * moment <= critical
 
 
 def _girder_holds(crane: Crane) -> bool:

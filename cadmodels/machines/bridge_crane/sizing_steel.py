@@ -26,6 +26,7 @@ from cadmodels.machines.bridge_crane.track import RAIL_STEEL, least_flange
 from cadmodels.parts.geometry import Z
 from cadmodels.parts.wheels import Wheel
 from cadmodels.sizes import Chooser
+from checks import columns
 from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes, fatigue, hoisting
 from checks.elements.formulas.groups import BoltForce, bolt_forces
@@ -219,13 +220,17 @@ def _drives_and_buffers(duty: Duty, choose: Chooser, run: Running, travel: Trave
     choose.first(f"{level}_stop", stops, f"{moment / 1e6:.1f} kN.m at its weld, and a face for the buffer.")
 
 
+PEAKED_MOMENT = 1.2  # what the moment under two wheels gains over a uniform one in lateral buckling
+
+
 def _rolled_stress(beam: WideFlange, span: float, moment: float, sideways: float, rail: float) -> float:
     """With lateral buckling, and the side moment in the top flange alone."""
     flange = beam.wall * beam.width**3 / 12
     twisting = STRUCTURAL_STEEL.shear_modulus * (2 * beam.width * beam.wall**3 + beam.depth * beam.web**3) / 2.8
-    twisting += buckling.euler(E * flange * (beam.depth - beam.wall) ** 2 / 2, span)
-    elastic = buckling.lateral_moment(buckling.euler(2 * E * flange, span), twisting, beam.depth / 4)
-    critical = float(buckling.johnson(elastic / beam.modulus, YIELD))
+    twisting += columns.euler(E * flange * (beam.depth - beam.wall) ** 2 / 2, span)
+    elastic = buckling.lateral_moment(columns.euler(2 * E * flange, span), twisting, beam.depth / 4)
+    curve = columns.rolled_beam_curve(beam.depth, beam.width) if beam.rolled else columns.BEAM_CURVE
+    critical = float(columns.beam_strength(PEAKED_MOMENT * elastic / beam.modulus, YIELD, curve))
     return moment / beam.modulus * YIELD / critical + sideways * (1 + 2 * rail / beam.depth) * beam.width / (2 * flange)
 
 
@@ -319,7 +324,7 @@ def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float
     def stands(name: str) -> bool:
         column = WIDE_FLANGES[name]
         slenderness = height / (0.24 * column.width)
-        critical = float(buckling.johnson(math.pi**2 * E / slenderness**2, YIELD))
+        critical = columns.column_strength(columns.euler(E, slenderness), YIELD)
         stress = thrust / column.area * YIELD / critical + _rolled_stress(column, height, moment, 0, 0)
         stiff = 0.8 * moment * height * rules.SWAY_RATIO <= 3 * E * column.inertia
         return (

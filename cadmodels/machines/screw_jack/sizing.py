@@ -66,8 +66,8 @@ def _holds(needs: ScrewJackRequirements, size: str, steel: Material, alloy: Mate
     pin = next((float(pin) for pin in _OPTIONS["stop_pin"] if float(pin) >= _stop_pin(duty)), math.inf)
     net = 1 - 1.3 * pin / tail
     return (
-        first_thread_fits(thread, *service)
-        and first_thread_fits(thread, *jam)
+        first_thread_fits(thread, *service, moment=rules.END_MOMENT * duty.load * thread.mean_diameter / 2)
+        and first_thread_fits(thread, *jam, moment=rules.END_MOMENT * _crank_moment(duty) * (duty.ratio == 1))
         and _stress(tail, duty.load, duty.torque, duty.load * thread.mean_diameter / 2) * rules.SERVICE_FACTOR
         <= steel.yield_strength
         and _turns_in_a_jam(duty, thread, alloy) <= thread.most_nut_turns

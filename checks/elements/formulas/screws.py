@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from checks.columns import amplification, reduction
+
 LONGEST_NUT = 2.5
 """In diameters. Pitch errors and stretch leave the turns beyond this with little load, so they are not counted."""
 
@@ -83,10 +85,17 @@ def von_mises(normal: float, shear: float) -> float:
     return math.sqrt(normal**2 + 3 * shear**2)
 
 
-def column_load(area: float, inertia: float, length: float, modulus: float, yield_strength: float) -> float:
-    """Euler's load for the effective `length`, or Johnson's where Euler's stress is above half of yield."""
-    elastic = math.pi**2 * modulus * inertia / (area * length**2)
-    return area * (elastic if elastic <= yield_strength / 2 else yield_strength - yield_strength**2 / (4 * elastic))
+def beam_column_stress(
+    area: float, modulus: float, elastic: float, strength: float, loads: tuple[float, float, float], safety: float
+) -> float:
+    """The von Mises stress of a crooked core that bows under its thrust. `loads` are force, torque and moment.
+
+    `elastic` is Euler's load and `strength` the yield strength. The bowing is that of `safety` times the force.
+    """
+    force, torque, moment = loads
+    kept = reduction(math.sqrt(area * strength / elastic))
+    bowed = moment * amplification(safety * force, elastic)
+    return von_mises(*core_stresses(area, modulus, force / kept, torque, bowed))
 
 
 def sliding_speed(mean_diameter: float, lead: float, rpm: float) -> float:

@@ -81,9 +81,10 @@ def test_cylinders_are_rated_no_higher_than_their_table():
     assert CYLINDER.force(0.4, False) == approx(2256, rel=0.01)
 
 
-def test_a_long_rod_buckles_at_eulers_load():
+def test_a_long_rod_buckles_below_eulers_load():
     slender = Actuator(100, 25, 1000, 20)
-    assert slender.buckling_load == approx(math.pi**3 * 200_000 * 25**4 / 64 / (slender.closed + 1000) ** 2)
+    elastic = math.pi**3 * 200_000 * 25**4 / 64 / (slender.closed + 1000) ** 2
+    assert slender.buckling_load == approx(0.9 * elastic, rel=0.01)  # curve c, at a relative slenderness of 4.6
     verdicts = {check.mode: check.passed for check in cylinder_checks("C", slender, 0.6, 3000, 4000)}
     assert verdicts == {"advance-force": True, "return-force": False, "rod-buckling": False}
 

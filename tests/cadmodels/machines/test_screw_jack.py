@@ -21,7 +21,8 @@ from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
-from checks.elements.formulas.screws import column_load, core_stresses, flank_area
+from checks.columns import euler
+from checks.elements.formulas.screws import core_stresses, flank_area
 from checks.interference import assembly_faults
 from checks.verdict import governing
 
@@ -52,7 +53,7 @@ RECOMPUTED = {
     "square raising torque": (SQ.raising_torque(5880), 13_443),
     "bending stress": (BENDING, 425.43),
     "greatest shear stress": (math.hypot(BENDING / 2, TWIST), 213.17),
-    "critical load": (column_load(226.98, math.pi * 17**4 / 64, 2 * 550, 210_000, 335), 7022.6),
+    "critical load": (euler(210_000 * math.pi * 17**4 / 64, 2 * 550), 7022.6),
     "threads needed": (5880 / (10 * flank_area(22, 17)), 3.8393),
     "least nut length": (TRAPEZOIDAL.nut_turns(5880, 10) * TRAPEZOIDAL.pitch, 20),
     "frictionless torque": (SQUARE.mechanics(0).raising_torque(5880), 4679.2),
@@ -218,20 +219,21 @@ def test_a_geared_jack_passes_its_drive_checks_and_is_clear_between_the_poses():
     assert not assembly_faults([(part.piece, at, part.grounded) for part, at in model.pose(0.137).leaves])
 
 
-def test_the_published_screw_yields_and_is_close_to_buckling():
+def test_the_published_screw_yields_and_buckles_once_it_is_crooked():
     request = read_request(str(EXAMPLES / "published" / "screw-jack.toml"))
     jack = Jack(engine.model_only(request).model)
     checks = {check.id: check for check in governing(drive.screw_checks(jack))}
     # Bending by 360 N on 570 mm, with the axial stress, on the 16.5 mm root.
     assert 335 / checks["SJ-301.root-stress"].demand == approx(0.68, abs=0.005)
     # Euler's load of the 16 mm relief groove, free at one end.
-    length = next(term.value for term in checks["SJ-301.buckling"].terms if term.symbol == "L")
-    assert 3 * checks["SJ-301.buckling"].limit == approx(math.pi**3 * 210_000 * 16**4 / 64 / (2 * length) ** 2)
-    assert not checks["SJ-301.buckling"].passed and checks["SJ-301.buckling"].utilisation < 3
+    terms = {term.symbol: term.value for term in checks["SJ-301.buckling"].terms}
+    assert terms["P_e"] == approx(math.pi**3 * 210_000 * 16**4 / 64 / (2 * terms["L"]) ** 2)
+    assert checks["SJ-301.buckling"].demand < terms["P_e"] and checks["SJ-301.buckling"].utilisation > 3
     assert checks["SJ-211.thread-pressure"].passed and checks["SJ-301.self-locking"].passed
 
-    # Guided by its tubes and turned by a fair hand, the same screw does in service, but not in a jam.
+    # Guided by its tubes and turned by a fair hand, the same screw lifts, but fails a side load and a jam.
     needs = request.requirements.model_copy(update={"screw_support": "guided", "hand_force": 150.0})
     guided = Jack(replace(jack.model, layout=replace(jack.layout, spec=replace(jack.spec, needs=needs))))
-    failed = {check.mode for check in drive.screw_checks(guided) if not check.passed}
-    assert "jam-buckling" in failed and all(mode.startswith("jam-") for mode in failed)
+    failed = {(check.mode, check.case) for check in drive.screw_checks(guided) if not check.passed}
+    assert ("jam-buckling", "Jammed crank") in failed
+    assert {each for each in failed if not each[0].startswith("jam-")} == {("buckling-bending", "Side load")}

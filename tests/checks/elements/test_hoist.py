@@ -84,8 +84,14 @@ def test_guide_rail_matches_three_rectangles_whichever_way_it_lies(angle, piece,
     iyy = sum(h * b**3 / 12 for b, h, _ in parts)
     assert checks["guide-neck"].demand == approx(1.85 * 159.2 / 36)
     assert checks["guide-bending"].demand == approx(3 * 1500 / 16 * (159.2 * 35 / iyy + 318.4 * (65 - centroid) / ixx))
-    assert checks["guide-deflection-x"].demand == approx(0.7 * 159.2 * 1500**3 / (48 * 2e5 * iyy))
-    assert checks["guide-deflection-y"].demand == approx(0.7 * 318.4 * 1500**3 / (48 * 2e5 * ixx))
+    for axis, force, inertia in (("x", 159.2, iyy), ("y", 318.4, ixx)):
+        bowing = 1 / (1 - 3311 * 1500**2 / (math.pi**2 * 2e5 * inertia))
+        assert checks[f"guide-deflection-{axis}"].demand == approx(
+            0.7 * bowing * force * 1500**3 / (48 * 2e5 * inertia)
+        )
+    assert term(checks["guide-buckling"], "omega") == approx(
+        1 / 0.458, rel=5e-3
+    )  # curve c at 1.15; the table is bolder
     assert term(checks["guide-buckling"], "lambda") == approx(1500 / math.sqrt(iyy / 940))
     assert all(check.passed for check in checks.values())
 

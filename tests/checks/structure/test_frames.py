@@ -130,7 +130,7 @@ def test_a_random_space_frame_matches_pynite(bars, agrees, seed):
         member = frame.member(piece, placed(nodes[i], run, np.cross(run, (1, 2, 3))))
         frame.join(member, at[i], nodes[i])
         frame.join(member, at[j], nodes[j])
-        intensity = random.normal(size=3)
+        intensity = 1e-4 * random.normal(size=3)  # too light to add any sway
         frame.line_load("Case 1", member, nodes[i] + 0.2 * run, nodes[j], intensity)
         name = other.add_member(f"{i}-{j}", str(i), str(j), "steel", "bar")
         for direction, value in zip(("FX", "FY", "FZ"), intensity, strict=True):

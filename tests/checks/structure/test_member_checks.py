@@ -99,9 +99,9 @@ WEAKENINGS = {
 @pytest.mark.parametrize("name", WEAKENINGS)
 def test_a_weakened_channel_fails(bars, audit, name):
     sound = bars.channel(1200)
-    assert all(check.passed for check in bent(bars, sound, force=6000).values())
+    assert all(check.passed for check in bent(bars, sound, force=5000).values())
     solid = WEAKENINGS[name](bars, sound)
-    checks = bent(bars, solid, force=6000).values()
+    checks = bent(bars, solid, force=5000).values()
     assert not all(check.passed for check in checks)
     for check in checks:
         if check.section:
@@ -143,7 +143,7 @@ def test_known_forces_beyond_the_end_fail_the_member(bars, between):
 
 def test_a_cut_that_runs_out_to_a_feather_edge_is_still_checked(bars):
     solid = bars.channel(1200).cut(bars.box(400, 700, -9, 99, 47.353, 60))
-    assert not bent(bars, solid, force=6000)["stress"].passed
+    assert not bent(bars, solid, force=5000)["stress"].passed
 
 
 def test_a_section_that_cannot_be_meshed_fails_its_member(bars, monkeypatch):
@@ -179,19 +179,12 @@ def test_a_strip_of_sheet_is_a_beam(bars, agrees, audit):
     audit(sheet, checks[0].section)
 
 
-@pytest.mark.parametrize("length", [300, 1500])
-def test_columns_follow_johnson_and_euler(bars, agrees, length):
-    result = solve_beam(bars.piece(bars.round(length, 30)), [0, length], [PointLoad(length, (-1e4, 0, 0))], 2)
-    slenderness = length / 7.5
-    johnson = 250 - (250 * slenderness / (2 * math.pi)) ** 2 / E
-    stress = math.pi**2 * E / slenderness**2 if slenderness > math.sqrt(2 * math.pi**2 * E / 250) else johnson
-    agrees(by_mode(result.checks())["buckling"].utilisation, 2e4 / (stress * math.pi * 225), 1e-3)
-
-
 def test_bending_is_amplified_in_a_column(bars, agrees):
-    checks = check_forces(bars.piece(bars.flat(1500, 30, 30)), (-1e4, 0, 0), (0, 9e4, 0), 2)
-    ratio = 2e4 / (math.pi**2 * E * 67500 / 1500**2)
-    agrees(by_mode(checks)["buckling"].utilisation, ratio + 2 * 20 / 250 / (1 - ratio), 1e-3)
+    """The relative slenderness is 2, where curve c is tabulated as 0.1962."""
+    length = 2 * math.pi * math.sqrt(E / 250 * 75)
+    checks = check_forces(bars.piece(bars.flat(length, 30, 30)), (-1e4, 0, 0), (0, 9e4, 0), 2)
+    expected = 2e4 / (0.1962 * 225e3) + 2 * 20 / 250 / (1 - 2e4 / (225e3 / 4))
+    agrees(by_mode(checks)["buckling"].utilisation, expected, 1e-3)
 
 
 def test_a_channel_column_bends_and_twists_together(bars, agrees):
@@ -230,7 +223,7 @@ def test_a_portal_buckles_by_swaying(bars, agrees):
     agrees(terms(by_mode(frame.solve().checks())["buckling"])["P_e"], 1.3496**2 * E * 40_000 / 1000**2, 0.01)
 
 
-def test_lateral_buckling_is_below_the_classical_moment_and_fails_a_long_beam(bars, agrees):
+def test_lateral_buckling_fails_a_long_beam_unless_it_is_braced(bars, agrees):
     solid = bars.i_beam(6000)
     section = survey(solid).plain
     twist, euler = torsion(section), math.pi**2 * E / 6000**2
@@ -238,7 +231,9 @@ def test_lateral_buckling_is_below_the_classical_moment_and_fails_a_long_beam(ba
     classical = math.pi / 6000 * math.sqrt(E * section.i_minor * twisting)
     agrees(lateral_moment(euler * section.i_minor, twisting), classical, 1e-9)
     checks = bent(bars, solid, 6000, 10_000)
-    assert 0.7 * classical < terms(checks["lateral_buckling"])["M_e"] < classical
+    found = terms(checks["lateral_buckling"])
+    # The usual coefficients for a central load on the top flange, which are a fit over all proportions.
+    agrees(found["M_e"], 1.365 * lateral_moment(euler * section.i_minor, twisting, 0.553 * 100), 0.02)
     assert checks["stress"].passed and not checks["lateral_buckling"].passed
     assert bent(bars, solid, 6000, 10_000, unbraced_length=1500)["lateral_buckling"].passed
 

@@ -25,6 +25,7 @@ from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
 from cadmodels.parts.geometry import X, Z
+from checks import columns
 from checks.elements.bolts import BoltForce, check_bolt, check_bolt_holes, check_thread
 from checks.elements.cranes import check_strip
 from checks.elements.outcome import guarded
@@ -181,7 +182,7 @@ def _cylinder(handler: Handler) -> Iterator[Check]:
         yield check_rating(ids.CYLINDER, "advance-force", push, actuator.force(spec.needs.air_pressure), "N", "force")
     held = max((each.cylinder for each in statics.turntable), key=lambda each: each.safety * abs(each.force[0]))
     force, safety, case = abs(held.force[0]), held.safety, held.case
-    source = "Shigley's Mechanical Engineering Design: Euler and Johnson columns"
+    source = columns.SOURCE
     yield check_rating(ids.CYLINDER, "held-buckling", force, actuator.buckling_load, "N", "force", safety, case, source)
     bolt, (site,) = handler[ids.EYE_BOLT].piece, handler.layout.gripper.bolts[1].sites
     shear = [BoltForce((*site.at[:2], spec.plate_top), Z, (force, 0, 0))]

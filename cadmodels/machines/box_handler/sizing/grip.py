@@ -26,6 +26,7 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH
 from cadmodels.parts.geometry import Y, times
+from checks import columns
 
 NET = 1.1  # on the formula for the net section, for the shear that it leaves out
 
@@ -57,7 +58,9 @@ def _post_holds(spec: Spec, pairs: list[list[ClawLoads]]) -> bool:
     """`pairs` are the two claws in each state. Their loads hardly depend on the tube or the post."""
     statics, post = Statics(spec, {}), spec["pivot_post"]
     height = spec.claw_z(1) + spec.boss_length / 2 - spec.tube("turntable_tube").depth / 2 + 25
-    euler = math.pi**3 * GEAR_STEEL.elastic_modulus * post**4 / (256 * height**2)
+    area = math.pi / 4 * post**2
+    elastic = columns.euler(GEAR_STEEL.elastic_modulus * area * post**2 / 16, 2 * height)
+    kept = columns.reduction(math.sqrt(area * GEAR_STEEL.yield_strength / elastic))
     washer = math.pi / 4 * (spec.pivot_boss[1] ** 2 - post**2)
 
     def holds(pair: list[ClawLoads]) -> bool:
@@ -66,9 +69,8 @@ def _post_holds(spec: Spec, pairs: list[list[ClawLoads]]) -> bool:
         thrust, safety = abs(root.force[2]), root.safety
         pressed = max(duty.bush_force(level(a.force), level(a.moment), spec.boss_length) for a in pushed)
         pressure = duty.in_service(max(pressed / (post * spec.boss_length), thrust / washer), safety)
-        stress = (
-            safety * round_stress(post, level(root.moment), 0, thrust) / max(1 - safety * thrust / euler, 1e-3) ** 2
-        )
+        bowed = level(root.moment) * columns.amplification(safety * thrust, elastic)
+        stress = safety * round_stress(post, bowed, 0, thrust / kept)
         return 1.03 * stress <= GEAR_STEEL.yield_strength and 1.03 * pressure <= duty.BUSH_PRESSURE
 
     return all(map(holds, pairs))

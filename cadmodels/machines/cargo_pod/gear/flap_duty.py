@@ -19,6 +19,7 @@ from cadmodels.machines.cargo_pod.run.duty import RELIEF
 from cadmodels.machines.cargo_pod.run.layout import Station
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.parts.spring import CLOSED_PITCH
+from checks import columns
 from checks.elements.formulas.springs import torsion_rate, torsion_stress
 
 ALLOY, SPRING_STEEL = MATERIALS["Aluminium 7075-T6"], MATERIALS["Spring steel 5160"]
@@ -207,7 +208,7 @@ def size_flap(pick: common.Picker, pressure: float) -> None:
     choose, air, stress = pick.choose, blown(pressure), allowed(ALLOY)
     cushion = 900_000 / (DAMPER_EFFICIENCY * DAMPER_STROKE)  # the most that the springs can store
     strut = max(air.strut, -caught(cushion).strut)
-    euler = math.pi**2 * ALLOY.elastic_modulus * 58 / 12 / RIDGE.auxiliary**2
+    euler = columns.euler(ALLOY.elastic_modulus * 58 / 12, RIDGE.auxiliary)
     bar = choose.at_least(
         "flap_bar_thickness", (2.2 * air.strut / 2 / euler) ** (1 / 3), "Buckling of the auxiliary bars"
     )

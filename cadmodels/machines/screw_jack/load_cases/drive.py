@@ -69,13 +69,6 @@ def _tilted(jack: Jack, load: ScrewLoad) -> ScrewLoad:
     return replace(load, case=SIDE, moment=min(held, rocking))
 
 
-def _amplified(jack: Jack, load: ScrewLoad) -> ScrewLoad:
-    """A pinned column with a moment at one end bends most further along, once it has a quarter of Euler's load."""
-    phase = (load.nut_at - load.thrust_at) * math.sqrt(load.force / _rigidity(jack))
-    # Past 3 radians the screw has failed its buckling check by far.
-    return replace(load, moment=load.moment / math.sin(min(max(phase, math.pi / 2), 3.0)))
-
-
 def _screw_loads(jack: Jack) -> Iterator[ScrewLoad]:
     """Closed first: the nut then overhangs the relief groove, and fewest turns bear."""
     spec, spindle, duty = jack.spec, jack.layout.spindle, jack.duty
@@ -84,12 +77,12 @@ def _screw_loads(jack: Jack) -> Iterator[ScrewLoad]:
     cases = ((duty.load, rules.SERVICE_BUCKLING, None), (duty.jam_thrust, rules.JAM_BUCKLING, duty.jam_torque))
     for (case, hand, safety), (force, buckling, torque) in zip(_hands(jack), cases, strict=True):
         load = ScrewLoad(case, force, safety, top, 0.0, closed, True, buckling, 2.0 if bare else 1.0, torque)
-        load = replace(load, moment=_hand_moment(jack, hand))
+        load = replace(load, moment=_hand_moment(jack, hand), moment_factor=1.0 if bare else rules.END_MOMENT)
         yield load
         extended = replace(load, nut_at=closed + spec.travel)
-        yield extended if bare else _amplified(jack, extended)
+        yield extended
         if case == LIFTING and not bare:
-            yield _amplified(jack, _tilted(jack, extended))
+            yield _tilted(jack, extended)
     yield ScrewLoad(PULL, duty.pull, rules.SERVICE_FACTOR, spindle.retainer_pin_x - 1, 0.0, closed)
     tip = spindle.stop_pin_x + 1
     yield ScrewLoad(STOP, duty.stop_thrust, rules.JAM_FACTOR, tip, tip, closed + spec.travel, torque=_stop_torque(jack))

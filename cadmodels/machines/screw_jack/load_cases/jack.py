@@ -1,6 +1,5 @@
 """A modelled jack with the forces on it."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,6 +12,7 @@ from cadmodels.machines.screw_jack.assembly import Layout
 from cadmodels.machines.screw_jack.duty import Duty
 from cadmodels.machines.screw_jack.spec import PLAY, Spec, bore_of
 from cadmodels.model import Model, Part
+from checks.columns import amplification, euler
 from checks.piece import Piece
 from checks.sections import measure
 from checks.verdict import Check
@@ -90,7 +90,7 @@ class Jack:
         middle = (self.spec.inner_length / 2, 0, 0)
         section = measure(tube.solid, middle, (1, 0, 0)) or measure(tube.form.solid, middle, (1, 0, 0))
         assert section
-        return math.pi**2 * tube.material.elastic_modulus * section.i_minor / self.sway_length**2
+        return euler(tube.material.elastic_modulus * section.i_minor, self.sway_length)
 
     @property
     def sway_length(self) -> float:
@@ -104,7 +104,7 @@ class Jack:
         duty = self.duty
 
         def swayed(up: float, side: float) -> float:
-            return (side + up * self.lean) / max(1 - up / self.sway_load, 0.05)
+            return (side + up * self.lean) * amplification(up, self.sway_load)
 
         side = swayed(duty.load, duty.needs.side_load * duty.load)
         return (
