@@ -117,7 +117,8 @@ def _unlike_a_beam(
 ) -> list[Check]:
     """One failing check if beam theory does not fit the solid between its supports and loads."""
     found = sections.survey(piece.solid, axis)
-    spots = [at for load in loads for at in ([load.at] if isinstance(load, PointLoad) else [load.start, load.end])]
+    spots: list[Any] = [load.at for load in loads if isinstance(load, PointLoad)]
+    spots += [at for load in loads if isinstance(load, LineLoad) for at in (load.start, load.end)]
     places = [*supports, *(float(axis.frame[0] @ at) if np.ndim(at) else at for at in spots)]
     # An overhang bends as half of a span does.
     overhangs = min(supports) - found.start, found.end - max(supports)
