@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -18,10 +17,11 @@ from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, place, times
 from cadmodels.stages import Stage, Staged
 from checks.elements import ratings, shafts
 from checks.elements.bolts import check_bolt, check_thread
+from checks.elements.drum_ends import EndLoads, Flange, check_drum_end_fatigue, check_drum_ends
 from checks.elements.drums import check_drum, check_drum_ratio
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.groups import BoltForce
-from checks.elements.formulas.shafts import ShaftLoad, bearing_reactions, section_forces
+from checks.elements.formulas.shafts import ShaftLoad, bearing_reactions, bending_moments, section_forces
 from checks.elements.keys import check_key
 from checks.elements.ropes import check_rope, check_rope_anchor
 from checks.elements.welds import check_welds
@@ -32,12 +32,6 @@ from checks.verdict import Check
 SIDE_SHARE = 0.2  # of a bearing's load, taken as acting sideways on its bolts; assumed
 TIGHTENING_FACTOR = 1.25  # on yield, under the clamp bolts' set force; assumed
 ANCHOR_FACTOR = 2.0  # against slip of the rope; assumed
-
-
-def _ring(radius: float, z: float) -> list[tuple[Point, Point]]:
-    """A circular weld as a polygon round it."""
-    reach = radius / math.cos(math.pi / 16) + 0.1
-    return list(pairwise((reach * math.cos(k * math.pi / 8), reach * math.sin(k * math.pi / 8), z) for k in range(17)))
 
 
 @dataclass(frozen=True)
@@ -54,7 +48,8 @@ class WinchDuty:
     """`running` has the factor for the shaft's fatigue, and `peak` that for yield. `holding` is the tension at rest.
 
     `speed` is the rope's, and `speed_band` the shares by which it may be slower and faster. `drum_ratio` is the least
-    D/d with its source. `stiffness` is the most that the shaft may slope (rad) and sag (mm).
+    D/d with its source. `stiffness` is the most that the shaft may slope (rad) and sag (mm). `spectrum` is
+    the cubic mean of the tension over that in `running`.
     """
 
     running: Pull
@@ -70,6 +65,7 @@ class WinchDuty:
     brake_margin: float
     bearing_hours: float
     stiffness: tuple[float, float]
+    spectrum: float = 1.0
 
 
 class WinchChecks(Staged):
@@ -90,6 +86,7 @@ class WinchChecks(Staged):
         return (
             self._rope_and_drum,
             self._flanges,
+            self._flange_welds,
             self._rope_anchor,
             self._shaft,
             self._bearings,
@@ -100,20 +97,32 @@ class WinchChecks(Staged):
     def torque(self, tension: float) -> float:
         return self.rotor.ropes * hoisting.drum_torque(tension, self.spec["drum_diameter"])
 
+    @property
+    def _drum_weight(self) -> float:
+        """Of all that turns but the coupling."""
+        ids = self.ids
+        return GRAVITY * (
+            self.machine.groups[ids.rotor].mass - self.parts[ids.coupling].mass + self.parts[ids.rope].mass
+        )
+
+    @property
+    def _rope_places(self) -> tuple[float, ...]:
+        """The furthest that the pull goes each way, as shares of the shell's length."""
+        shell = self.rotor.shell
+        return (0.5,) if shell.gap else (shell.margin / shell.length, 1 - shell.margin / shell.length)
+
     def shaft_loads(self, tension: float) -> list[list[ShaftLoad]]:
         """With the rope at each end of the groove. The far hub takes all the torque, so that the whole shaft twists."""
-        shell, ids, (far, near, coupling) = self.rotor.shell, self.ids, self.keyways
-        torque, coupling_mass = self.torque(tension), self.parts[ids.coupling].mass
-        dead = (self.machine.groups[ids.rotor].mass - coupling_mass + self.parts[ids.rope].mass) * GRAVITY / 2
+        (far, near, coupling), dead = self.keyways, self._drum_weight / 2
+        torque, coupling_mass = self.torque(tension), self.parts[self.ids.coupling].mass
         thrust, pull = tension * math.sin(self.rotor.lead_angle), self.rotor.ropes * tension
-        shares = (0.5,) if shell.gap else (shell.margin / shell.length, 1 - shell.margin / shell.length)
         return [
             [
                 ShaftLoad(far, (thrust, 0, -dead - pull * (1 - share)), torque),
                 ShaftLoad(near, (0, 0, -dead - pull * share)),
                 ShaftLoad(coupling, weight(coupling_mass), -torque),
             ]
-            for share in shares
+            for share in self._rope_places
         ]
 
     def bearing_loads(self, tension: float) -> list[float]:
@@ -136,16 +145,41 @@ class WinchChecks(Staged):
         force, moment = times(Y, peak.tension), times(Z, self.torque(peak.tension))
         for flange_id in (ids.anchor_flange,) if rotor.gap else (ids.anchor_flange, ids.plain_flange):
             flange = self.parts[flange_id]
-            inner, outer = (thickness(flange), 0.0) if flange_id == ids.anchor_flange else (0.0, thickness(flange))
             # The load goes in at the rim rather than at the shell, which is simpler to mesh and no less severe.
             middle = (0, 0, thickness(flange) / 2)
             case = Case(peak.case, (Load(Rim(middle), force, moment),), peak.safety)
             checks += check_solid(flange.piece, [Support(Bore(middle))], [case])
-            for radius, z, leg in (
-                (rotor.shell.end_radius, inner, rotor.flange_weld),
-                (rotor.hub.diameter / 2, outer, rotor.hub_weld),
-            ):
-                checks += check_welds(flange.piece, _ring(radius, z), leg, force, moment, *self.peak)
+        return checks
+
+    def end_loads(self, tension: float) -> list[EndLoads]:
+        """With the rope at each end of the groove."""
+        rotor, found = self.rotor, []
+        planes = np.array(rotor.flange_planes) - rotor.shaft_start
+        drum = ShaftLoad(float(planes.mean()), times(Z, -self._drum_weight))
+        coupling = ShaftLoad(self.keyways[2], weight(self.parts[self.ids.coupling].mass))
+        for share in self._rope_places:
+            rope = ShaftLoad(share * rotor.shell.length - rotor.shaft_start, times(Z, -rotor.ropes * tension))
+            loads = [drum, rope, coupling]
+            first, second = bending_moments(self.bearings, loads, planes)[:, 1].tolist()
+            left, right = bearing_reactions(self.bearings, loads)
+            found.append(EndLoads((first, second), (left.force[2], right.force[2]), self.torque(tension)))
+        return found
+
+    def _flange_welds(self) -> list[Check]:
+        rotor, ids, duty, checks = self.rotor, self.ids, self.duty, []
+        drawn = {weld.parts: weld.size for weld in self.machine.groups[ids.drum].welds}
+        names = (ids.anchor_flange, ids.anchor_flange if rotor.gap else ids.plain_flange)
+        flanges = [
+            Flange(self.parts[name].piece, x - rotor.shaft_start, drawn[ids.hub, name], drawn[ids.shell, name])
+            for name, x in zip(names, rotor.flange_planes, strict=True)
+        ]
+        drum = (flanges, self.parts[ids.shell].piece, self.parts[ids.shaft].piece)
+        turns, tension = 60 * self.rpm * duty.bearing_hours, duty.running.tension
+        for full, mean in zip(self.end_loads(tension), self.end_loads(duty.spectrum * tension), strict=True):
+            spectrum = max(part / whole for part, whole in zip(mean.forces, full.forces, strict=True))
+            checks += check_drum_end_fatigue(*drum, full, turns, spectrum, duty.running.case)
+        for loads in self.end_loads(duty.peak.tension):
+            checks += check_drum_ends(*drum, loads, *self.peak)
         return checks
 
     def _rope_anchor(self) -> list[Check]:

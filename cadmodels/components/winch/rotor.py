@@ -76,15 +76,14 @@ class Rotor:
         """The groove has a spare turn at each end."""
         diameter = self.spec["drum_diameter"]
         turns = drum_turns(self.wound, diameter, DEAD_TURNS) + 2
-        return DrumShell(self.rope, diameter, self.spec["drum_wall"], turns, self.flange_weld + 6, self.gap)
+        clear_of_weld = min(fillet_leg(0.7 * self.spec["drum_wall"]), 8) + 6
+        return DrumShell(self.rope, diameter, self.spec["drum_wall"], turns, clear_of_weld, self.gap)
 
     @property
-    def flange_weld(self) -> float:
-        return min(fillet_leg(0.7 * self.spec["drum_wall"], 0.7 * self.spec["drum_flange_thickness"]), 8)
-
-    @property
-    def hub_weld(self) -> float:
-        return fillet_leg(0.7 * self.spec["drum_flange_thickness"], 10)
+    def flange_planes(self) -> tuple[float, float]:
+        """The x of the middle of each flange."""
+        half = self.spec["drum_flange_thickness"] / 2
+        return -half, self.shell.length + half
 
     @property
     def rope_start(self) -> float:
@@ -251,12 +250,15 @@ def _drum(rotor: Rotor, clamp_bolts: Bolting) -> Group:
     )
     ends = [(ids.anchor_flange, 0.0, -flange), (ids.plain_flange, shell.length, shell.length + flange)]
     ends = ends[:1] if rotor.gap else ends
+    wall = shell.end_radius - shell.bore_radius
     welds = (
-        *(Weld((ids.shell, disc), (inner, 0, shell.end_radius), rotor.flange_weld) for disc, inner, _ in ends),
-        *(Weld((ids.hub, disc), (outer, 0, hub.diameter / 2), rotor.hub_weld) for disc, _, outer in ends),
+        *(Weld((ids.shell, disc), (inner, 0, shell.end_radius), wall, "butt") for disc, inner, _ in ends),
+        *(Weld((ids.hub, disc), (outer, 0, hub.diameter / 2), flange, "butt") for disc, _, outer in ends),
         Weld((ids.packer, ids.anchor_flange), rotor.on_clamp(0, rotor.clamp_size[0] / 2), PACKER_WELD),
     )
     notes = (
+        "The flanges' welds reverse their stress at each turn, and must go right through. Weld each hub from both "
+        "faces of its flange before the shell is fitted, and bevel the shell's ends.",
         "Weld on a mandrel with the two keyways in line. Finish the bores in one setting after welding.",
         "The groove must start on the side of the rope anchor. Run-out of the groove to the bores 0.3 at most.",
     )

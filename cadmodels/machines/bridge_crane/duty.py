@@ -100,6 +100,11 @@ class Duty:
         return SPECTRUM[self.needs.load_spectrum]
 
     @property
+    def hoisted_spectrum(self) -> float:
+        """The same of all that is hoisted. The block and the rope always weigh in full."""
+        return (self.spectrum * self.needs.load + self.hanging) / (self.needs.load + self.hanging)
+
+    @property
     def fatigue_limit(self) -> float:
         """The stress range that the rated load may cause in welded steel."""
         return cranes.fatigue_strength(DETAIL_CATEGORY, self.cycles) / FATIGUE_FACTOR / self.spectrum

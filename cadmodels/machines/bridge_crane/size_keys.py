@@ -21,7 +21,7 @@ RUNWAY_BEAMS = {PUBLISHED_RUNWAY_BEAM.name: PUBLISHED_RUNWAY_BEAM} | WIDE_FLANGE
 _ROLLED_GIRDERS = tuple(name for name, beam in WIDE_FLANGES.items() if beam.depth < 1000)  # beyond, a box is lighter
 _STOCKY = tuple(name for name, tube in CRANE_TUBES.items() if tube.depth <= 34 * tube.wall)
 _POWERS = tuple(sorted({*series("motor_power"), 22.0, 30.0, 37.0, 45.0, 55.0, 75.0, 90.0}))  # IEC 60072-1
-_PLATES = tuple(sorted({*series("plate_thickness"), 50.0, 63.0, 80.0}))
+_PLATES = tuple(sorted({*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0}))
 _ALLOWANCES = (0.0, 150.0, 300.0, 500.0, 700.0, 1000.0, 1300.0, 1600.0)
 _DRUMS = tuple(sorted({*series("drum_diameter"), 900.0, 1000.0, 1120.0, 1250.0}))
 
@@ -73,7 +73,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _steps("block_drop", "From the upper sheaves down to the block's, with the hook at the top", 400, 3000, 50),
     SizeKey("drum_diameter", "Drum diameter at the rope's centre", _DRUMS[1:], "mm", True),
     _plate("drum_wall", "Drum wall under the groove", 6),
-    _plate("drum_flange_thickness", "Drum flanges", 8),
+    _plate("drum_flange_thickness", "Drum flanges", 8, 100),
     _bolts("clamp_bolt", "Bolts of the rope anchors", 8, 24),
     CLAMP_RATIO,
     _steps("shaft_diameter", "Drum shaft at its bearings", 30, 220, 5, 3),

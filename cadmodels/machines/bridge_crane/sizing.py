@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from cadmodels.catalogue.cranes import CRANE_ROPES
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Rope, key_for
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
-from cadmodels.components.winch.rotor import SHAFT_STEEL, STEP
+from cadmodels.components.winch.flanges import size_flanges
+from cadmodels.components.winch.rotor import SHAFT_STEEL, STEP, Rotor
 from cadmodels.components.winch.sizes import size_clamp
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Duty
-from cadmodels.machines.bridge_crane.reeving import fall_pitch
+from cadmodels.machines.bridge_crane.reeving import OVERRUN, fall_pitch
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.sizing_steel import YIELD, E, allowed, decided, size_steelwork
 from cadmodels.parts.drum import RELIEF
@@ -31,6 +32,7 @@ def size(needs: BridgeCraneRequirements, choose: Chooser, masses: Mapping[str, f
     trolley = masses.get(ids.TROLLEY, 400 + 0.16 * needs.load)
     bridge = masses.get(ids.BRIDGE, 600 + needs.span * (0.12 + 1e-9 * needs.load * needs.span))
     size_steelwork(duty, choose, trolley * GRAVITY, bridge * GRAVITY)
+    _flanges(duty, choose)
 
 
 def _rope(bare: Duty, choose: Chooser) -> Duty:
@@ -126,7 +128,6 @@ def _rotor(duty: Duty, choose: Chooser) -> None:
         return crushed and 4 * safety * most / (mean * pitch) <= collapse
 
     choose.first("drum_wall", stands, "Crushing and collapse under the rope, and D/45 for turning.")
-    choose.at_least("drum_flange_thickness", diameter / 30, "D/30")
     choose.first(
         "clamp_bolt", lambda name: THREADS[name].stress_area >= most / 252, "Clamping what the dead turns leave."
     )
@@ -150,3 +151,13 @@ def _rotor(duty: Duty, choose: Chooser) -> None:
     choose.at_least("bearing_rating", rating / 1000, f"{duty.hours:g} h at full load, and the greatest pull")
     bolt = choose.first("hoist_bolt", lambda name: THREADS[name].diameter >= min(shaft / 6, 24), f"To suit Ø{shaft:g}.")
     choose.at_least("pad_thickness", 1.2 * THREADS[bolt].diameter, "1.2 diameters of thread for the gearmotor's bolts")
+
+
+def _flanges(duty: Duty, choose: Chooser) -> None:
+    """Last, since the bearings stand clear of the flanges on the trolley's beams."""
+    spec = decided(duty, choose)
+    falls, rope = spec["falls"], spec.rope
+    gap = spec["equaliser_diameter"] + 2.8 * falls * rope.diameter
+    rotor = Rotor(spec, ids.WINCH, rope, spec.tube("bed_profile"), falls / 2 * (duty.needs.lift + OVERRUN), gap)
+    turns = 60 * duty.hours * hoisting.output_rpm(rules.MOTOR_RPM, spec["gear_ratio"])
+    size_flanges(choose, rotor, duty.tension(falls), turns, duty.hoisted_spectrum)

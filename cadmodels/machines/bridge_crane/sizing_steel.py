@@ -181,7 +181,7 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
     def holds(thick: float) -> bool:
         bending = 6 * lever * (up / height + sideways / 2 / thick) / (height * thick)
         threaded = thick >= 1.2 * bearing_for(axle, 0).bolt.diameter
-        return threaded and fatigue.von_mises(bending, 3 * up / (height * thick)) <= 0.97 * allowed(duty)
+        return threaded and fatigue.von_mises(bending, 3 * up / (height * thick)) <= 0.95 * allowed(duty)
 
     choose.first(f"{level}_wheel_plate", holds, "The wheel's load and side force, and thread for the bearing's bolts.")
     struck = 0.7 * run.empty if level == "trolley" else _trolley_strike(duty, choose)

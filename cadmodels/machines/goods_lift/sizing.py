@@ -6,10 +6,14 @@ from collections.abc import Mapping
 from cadmodels.catalogue.hardware import GRAVITY, ROPES, THREADS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, TUBES, Channel
+from cadmodels.components.stock import Decided
+from cadmodels.components.winch.flanges import size_flanges
+from cadmodels.components.winch.rotor import Rotor
 from cadmodels.components.winch.sizes import size_clamp
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import Duty
+from cadmodels.machines.goods_lift.hoist import WINCH
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
 from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.machines.goods_lift.spec import buffer_diameter, flange_takes, widest_pitch
@@ -28,6 +32,7 @@ def size(needs: GoodsLiftRequirements, choose: Chooser, masses: Mapping[str, flo
     duty = Duty(needs, bare.car, _rope(bare, choose))
     _drum_and_shaft(duty, choose)
     _drive(duty, choose)
+    _flanges(duty, choose)
     _sling(duty, choose)
     _cabin(duty, choose)
     side_force = _guides(duty, choose)
@@ -70,7 +75,6 @@ def _drum_and_shaft(duty: Duty, choose: Chooser) -> None:
     diameter = choose.at_least("drum_diameter", least, f"The rope maker's {rope.drum_ratio:g} rope diameters")
     crushing = pull / (rope.groove_pitch * NET * STEEL)
     choose.at_least("drum_wall", max(crushing, diameter / 45), "Crushing in an emergency stop, and D/45 for turning")
-    choose.at_least("drum_flange_thickness", diameter / 35, "D/35")
     _bolt(choose, "clamp_bolt", pull / 280, "Clamping what the dead turns leave of the pull")
     size_clamp(choose)
     torque = hoisting.drum_torque(pull, diameter)
@@ -119,6 +123,13 @@ def _drive(duty: Duty, choose: Chooser) -> None:
     choose.first(
         "bed_profile", carries, f"{moment / 1000:.0f} N.m in each main beam, and a flat wide enough for the pads."
     )
+
+
+def _flanges(duty: Duty, choose: Chooser) -> None:
+    sizes = Decided({name: size.value for name, size in choose.sizes.items()})
+    rope, beam = ROPES[str(sizes.sizes["rope"])], TUBES[str(sizes.sizes["bed_profile"])]
+    turns = 60 * rules.BEARING_HOURS * hoisting.output_rpm(rules.MOTOR_RPM, sizes["gear_ratio"])
+    size_flanges(choose, Rotor(sizes, WINCH, rope, beam, duty.needs.travel + 600), duty.peak_tension, turns)
 
 
 def _sling(duty: Duty, choose: Chooser) -> None:

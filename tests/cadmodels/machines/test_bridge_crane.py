@@ -237,3 +237,18 @@ def test_an_empty_trolley_on_a_narrow_gauge_tips_at_the_bridges_buffer():
     narrow, wide = worst("0 mm"), worst("700 mm")
     assert (narrow.mode, narrow.case) == ("tipping-across", "Buffer of the bridge, at +X, empty")
     assert not narrow.passed and wide.passed
+
+
+def flange_welds(model):
+    checks = winch_checks(Crane(model, False))._flange_welds()
+    return {check.mode: check for check in checks}
+
+
+def test_a_10_mm_drum_flange_fails_in_fatigue_and_the_chosen_one_lasts(crane):
+    thin = flange_welds(model_only(request_for(BRIDGE_CRANE, drum_flange_thickness="10 mm")).model)
+    terms = {term.symbol: term.value for term in thin["hub-weld-fatigue"].terms}
+    # About 14.3 kN on a bearing that stands 195 mm from the flange, and 6300 h at 27 rpm.
+    assert (terms["M"], terms["N"]) == pytest.approx((2780, 1.03e7), rel=0.05)
+    assert 0.7 < terms["M_f"] / terms["M"] < 0.9
+    assert thin["hub-weld-fatigue"].utilisation > 2 and not thin["rim-weld-fatigue"].passed
+    assert all(check.passed for check in flange_welds(crane.model).values())

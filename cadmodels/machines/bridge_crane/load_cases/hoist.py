@@ -42,6 +42,7 @@ def winch_checks(crane: Crane) -> WinchChecks:
         brake_margin=rules.BRAKE_MARGIN,
         bearing_hours=duty.hours,
         stiffness=(rules.SHAFT_SLOPE, rules.SHAFT_SAG * (second - first)),
+        spectrum=duty.hoisted_spectrum,
     )
     return WinchChecks(reeving.mounting, crane.model.root, stated, crane.fe)
 

@@ -17,9 +17,9 @@ NOT_CHECKED = (
     "Controls, wiring, power supply, the setting of limit switches and the load limiter, walkways and access. None is "
     "designed.",
     "Wind, earthquake, fire, a second crane on the runway, and a load that snags or is pulled sideways.",
-    "Fatigue of bolts and anchors, of the drum and its welds, of the columns, and of welds at joints and under the "
+    "Fatigue of bolts and anchors, of the drum's shell, of the columns, and of welds at joints and under the "
     "wheels. Shafts, "
-    "axles and the nominal bending of the beams are checked for it.",
+    "axles, the welds of the drum's flanges and the nominal bending of the beams are checked for it.",
     "The wheels' webs and flanges, the lugs after a derailment, distortion at the open ends of tubes, and the flange "
     "under an end stop.",
     "The rails' joints, and their sideways bending between clips.",

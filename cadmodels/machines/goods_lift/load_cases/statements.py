@@ -49,7 +49,7 @@ NOT_CHECKED = (
     "not tripped by overspeed, so it does not catch a car that runs away on a broken shaft, coupling or gearbox.",
     "The motor pulling against a jammed car, wind, earthquake and fire.",
     "Fatigue of the tower, sling and their welds and bolts, and wear of the rope. "
-    "Only the drum shaft is checked for fatigue.",
+    "Only the drum's shaft and the welds of its flanges are checked for fatigue.",
     "Wheel or point loads on the cabin floor, loads leaning on its walls, "
     "and anything that keeps goods off the open front.",
     "Crippling of the thin webs under joists and plates, "
