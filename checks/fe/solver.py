@@ -129,12 +129,9 @@ def respond(
         balance = np.linalg.solve(motions @ space.wrench(inertia).T, motions @ applied.T)
         loads -= np.tensordot(balance.T, inertia, 1)
     stiffness = Stiffness(mesh, order, material)
-    moves, holding = stiffness.solve((held | pins).ravel(), loads.reshape(len(units), -1))
-    reactions = np.array([space.wrench(shares * forces) for forces in holding.reshape(loads.shape)])
-    displacement, stresses = ngsolve.GridFunction(stiffness.space), []
-    for move in moves:
-        displacement.vec.FV().NumPy()[:] = move
-        stresses.append(_stress(displacement, surface, material).astype(np.float32))
+    moves, holding = stiffness.solve(held | pins, loads)
+    reactions = np.array([space.wrench(shares * forces) for forces in holding])
+    stresses = [_stress(stiffness.displacement(move), surface, material).astype(np.float32) for move in moves]
     if not np.isfinite(stresses).all():
         raise OutsideRange(NO_SOLUTION)
-    return Response(surface, np.array(stresses), applied, reactions, motions, stiffness.space.ndof)
+    return Response(surface, np.array(stresses), applied, reactions, motions, held.size)

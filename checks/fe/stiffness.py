@@ -1,15 +1,15 @@
-"""A mesh's elastic equations: NGSolve's element matrices, and their solution under loads."""
+"""A mesh's elastic equations: their matrix, and their solution under loads."""
 
 import ngsolve
 import numpy as np
 
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import Array
-from checks.fe.dissection import dissected
-from checks.fe.frontal import Factors
+from checks.factorising import factorised
 from checks.material import Material
 
 MOST_RESIDUAL = 1e-4  # of the load; rounding leaves far less
+_RIGID = 1e40  # a spring so stiff that what it holds moves by less than rounding
 NO_SOLUTION = "the finite-element equations have no solution"
 
 
@@ -18,39 +18,48 @@ def lame(material: Material) -> float:
 
 
 class Stiffness:
+    """Loads and displacements have the shape (3, nodes): a row for each axis, over the dofs of a scalar space."""
+
     def __init__(self, mesh: ngsolve.Mesh, order: int, material: Material) -> None:
-        self.mesh, self.space = mesh, ngsolve.VectorH1(mesh, order=order)
+        # In blocks of three, the matrix is factorised in two thirds of the time that VectorH1's takes.
+        self.space = ngsolve.H1(mesh, order=order, dim=3)
         trial, test = self.space.TnT()
-        strain, virtual = ngsolve.Sym(ngsolve.Grad(trial)), ngsolve.Sym(ngsolve.Grad(test))
+        strain = ngsolve.Sym(ngsolve.Grad(trial))
         stress = 2 * material.shear_modulus * strain + lame(material) * ngsolve.Trace(strain) * ngsolve.Id(3)
-        self.integrator = ngsolve.SymbolicBFI(ngsolve.InnerProduct(stress, virtual).Compile())
+        work = ngsolve.InnerProduct(stress, ngsolve.Sym(ngsolve.Grad(test))).Compile()
+        self._matrix = ngsolve.BilinearForm(work * ngsolve.dx, symmetric=True, symmetric_storage=True).Assemble().mat
 
     def solve(self, held: np.ndarray, loads: Array) -> tuple[Array, Array]:
-        """For each row of `loads`: the displacements, and the forces on the `held` unknowns that keep them at zero."""
-        corners = self.mesh.ngmesh.Elements3D().NumPy()["nodes"][:, :4].astype(np.int64) - 1
-        unknowns = np.array([element.dofs for element in self.space.Elements()])
-        whole = dissected(corners, self.mesh.ngmesh.Coordinates())
-        try:
-            moves = Factors(whole, unknowns, held, self._matrix).solve(loads)
-        except np.linalg.LinAlgError:
-            raise OutsideRange(NO_SOLUTION) from None
-        holding = np.zeros_like(loads)
-        for element in np.flatnonzero(held[unknowns].any(axis=1)).tolist():
-            holding[:, unknowns[element]] += moves[:, unknowns[element]] @ self._matrix(element)
-        holding = (holding - loads) * held
-        # One sum, in which every load is equally large, proves them all.
-        weights = 1 / np.maximum(np.linalg.norm(loads, axis=1), 1e-300)
-        if not np.linalg.norm(self._forces(weights @ moves) - weights @ (loads + holding)) <= MOST_RESIDUAL:
+        """For each of `loads`: the displacements, and the forces on the `held` unknowns that keep them at zero."""
+        inverse = self._inverse(held)
+        moves = np.array([self._applied(inverse, load) for load in loads]) * ~held
+        missed = np.array([self._applied(self._matrix, move) for move in moves]) - loads
+        if not (
+            np.linalg.norm(missed * ~held, axis=(1, 2)) <= MOST_RESIDUAL * np.linalg.norm(loads, axis=(1, 2))
+        ).all():
             raise OutsideRange(NO_SOLUTION)
-        return moves, holding
+        return moves, missed * held
 
-    def _matrix(self, element: int) -> Array:
-        name = ngsolve.ElementId(element)
-        return self.integrator.CalcElementMatrix(self.space.GetFE(name), self.mesh.GetTrafo(name)).NumPy()
+    def displacement(self, moves: Array) -> ngsolve.GridFunction:
+        function = ngsolve.GridFunction(self.space)
+        function.vec.FV().NumPy()[:] = moves.T.ravel()
+        return function
 
-    def _forces(self, moves: Array) -> Array:
-        """By NGSolve alone, with neither the element matrices nor their factors."""
-        given, found = (ngsolve.BaseVector(self.space.ndof) for _ in range(2))
-        given.FV().NumPy()[:] = moves
-        ngsolve.BilinearForm(self.space, nonassemble=True).Add(self.integrator).Apply(given, found)
-        return found.FV().NumPy().copy()
+    def _inverse(self, held: np.ndarray) -> ngsolve.BaseMatrix:
+        """NGSolve can leave out only a whole node, so one that is held along some axes gets rigid springs."""
+        whole = held.all(axis=0)
+        entries, _, starts = map(np.asarray, self._matrix.CSR())
+        axes, nodes = np.nonzero(held & ~whole)
+        # Only the lower triangle is stored, so each row ends with its diagonal block.
+        springs = (starts[nodes + 1] - 1, axes, axes)
+        blocks = entries.reshape(-1, 3, 3)
+        own = blocks[springs]
+        blocks[springs] = _RIGID
+        inverse = factorised(self._matrix, ngsolve.BitArray((~whole).tolist()))
+        blocks[springs] = own
+        return inverse
+
+    def _applied(self, operator: ngsolve.BaseMatrix, values: Array) -> Array:
+        found = self._matrix.CreateColVector()
+        found.data = operator * self.displacement(values).vec
+        return found.FV().NumPy().reshape(-1, 3).T.copy()
