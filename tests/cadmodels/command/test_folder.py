@@ -5,6 +5,8 @@ import json
 import os
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
 
@@ -12,6 +14,7 @@ import pytest
 
 from cadmodels import InputError
 from cadmodels.output.folder import open_folder
+from cadmodels.output.lock import holding
 from cadmodels.output.record import read_record
 from tests.cadmodels.command.running import ENVIRONMENT, contents
 from tests.cadmodels.command.writer import stage, write
@@ -150,24 +153,24 @@ def test_a_write_that_the_system_refuses_leaves_the_previous_package(package):
 
 
 def run_until_signalled(package, *how):
-    # The output is read to its end, which comes only once the watcher has gone too.
     done = subprocess.run([*WRITER, package, "new", *map(str, how)], env=ENVIRONMENT, capture_output=True, timeout=60)
     assert done.returncode < 0
 
 
 @posix_only
-@pytest.mark.parametrize(("name", "moves"), [("SIGINT", 5), ("SIGTERM", 5), *(("SIGKILL", n) for n in range(MOVES))])
-def test_a_signal_leaves_the_previous_package(package, name, moves):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_leaves_the_previous_package(package, name):
     before = contents(package)
-    run_until_signalled(package, name, moves)
+    run_until_signalled(package, name, 5)
     assert contents(package) == before
 
 
 @posix_only
-def test_with_no_watcher_nothing_looks_finished_and_the_next_build_restores_the_package(package):
+@pytest.mark.parametrize("moves", range(MOVES))
+def test_after_a_kill_nothing_looks_finished_and_the_next_build_restores_the_package(package, moves):
     before = contents(package)
-    run_until_signalled(package, "SIGKILL", MOVES - 1, "alone")
-    assert not (package / "design.json").exists()
+    run_until_signalled(package, "SIGKILL", moves)
+    assert (package / "design.json").exists() == (moves == 0)
     with pytest.raises(InputError, match="cut off"):
         read_record(package)
     with open_folder(package):
@@ -185,3 +188,19 @@ def test_a_second_build_waits_for_the_first(package, tmp_path):
     second.communicate(timeout=60)
     assert second.returncode == 0
     assert_holds_new(package, tmp_path)
+
+
+def test_builds_that_fail_in_a_new_folder_still_take_turns(tmp_path):
+    """Each removes the lock's file, and the folder if it made it, while the others wait."""
+    inside = []
+
+    def build(_):
+        with holding(tmp_path / "out" / "lift", tidy=lambda: None, waiting=lambda: None):
+            inside.append(1)
+            time.sleep(0.002)
+            most = len(inside)
+            inside.pop()
+        return most
+
+    with ThreadPoolExecutor(4) as pool:
+        assert set(pool.map(build, range(200))) == {1}

@@ -1,4 +1,4 @@
-"""Writes a small package with no geometry. As a program: FOLDER LABEL [SIGNAL MOVES [alone]]."""
+"""Writes a small package with no geometry. As a program: FOLDER LABEL [SIGNAL MOVES]."""
 
 import json
 import os
@@ -43,6 +43,4 @@ if __name__ == "__main__":
         os.setsid()
         signal.signal(signal.SIGINT, signal.default_int_handler)
         _signal_before_move(signal.Signals[sys.argv[3]], int(sys.argv[4]))
-    if sys.argv[5:]:
-        os.setsid = lambda: None  # The watcher then dies with the build, as when a whole container is stopped.
     write(Path(sys.argv[1]), sys.argv[2])

@@ -13,6 +13,7 @@ NO_EXIT_CODE = -1
 # FreeCAD's launchers point these at its own Python and its own CAD kernel.
 _FREECADS_OWN = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 _ERROR = "error: "
+_TIDYING_MILLISECONDS = 2000
 
 
 class Child(QtCore.QObject):
@@ -44,9 +45,11 @@ class Child(QtCore.QObject):
         self._process.start(program, [*options, *arguments])
 
     def cancel(self) -> None:
-        """A build that is killed leaves the previous package as it was."""
+        """The previous package stays as it was. A build that is given time removes its work folder too."""
         self._cancelled = True
-        self._process.kill()
+        self._process.terminate()
+        if not self._process.waitForFinished(_TIDYING_MILLISECONDS):
+            self._process.kill()
 
     def _read(self) -> None:
         while self._process.canReadLine():
