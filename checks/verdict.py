@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
 
 Point = tuple[float, float, float]
 Point2 = tuple[float, float]
@@ -70,13 +70,33 @@ class Scatter:
 
 
 @dataclass(frozen=True)
+class Arrow:
+    """A force in N."""
+
+    at: Point
+    force: Point
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A frame in space, with Z up. Each of `beams` is a part's id and its two ends; `arms` are rigid."""
+
+    title: str
+    beams: tuple[tuple[str, Point, Point], ...]
+    arms: tuple[tuple[Point, Point], ...]
+    joints: tuple[Point, ...]
+    supports: tuple[Point, ...]
+    loads: tuple[Arrow, ...]
+
+
+@dataclass(frozen=True)
 class Exhibit:
     """A study that the report shows beside the checks. `table` has its header first."""
 
     title: str
     text: str = ""
     table: tuple[tuple[str, ...], ...] = ()
-    figures: tuple[Curve | Scatter, ...] = ()
+    figures: tuple[Curve | Scatter | Diagram, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -90,11 +110,12 @@ class SectionStress:
 
 @dataclass(frozen=True)
 class SurfaceStress:
-    """Von Mises stress at the vertices of a solid's surface mesh."""
+    """Von Mises stress at the vertices of a solid's surface mesh, with the forces that load and hold it."""
 
     vertices: tuple[Point, ...]
     triangles: tuple[tuple[int, int, int], ...]
     stress: tuple[float, ...]
+    arrows: tuple[Arrow, ...] = ()
 
 
 Figure = Curve | SectionStress | SurfaceStress
@@ -127,6 +148,7 @@ class Check:
     section: Cut | None = None
     figures: tuple[Figure, ...] = field(default=(), repr=False, compare=False)
     measured: Literal["solid"] | Length | None = field(default=None, repr=False, compare=False)
+    joint: str = ""
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.demand) and math.isfinite(self.limit) and self.demand >= 0 and self.limit > 0):
@@ -136,7 +158,12 @@ class Check:
 
     @property
     def id(self) -> str:
-        return f"{self.part}.{self.mode}"
+        """A joint's own id begins with that of its weldment or assembly, which need not be said twice."""
+        part = "" if self.joint.startswith(f"{self.part}.") else self.part
+        return ".".join(filter(None, (self.joint, part, self.mode)))
+
+    def of_joint(self, joint: str) -> Self:
+        return replace(self, joint=joint)
 
     @property
     def utilisation(self) -> float:

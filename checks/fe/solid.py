@@ -9,7 +9,8 @@ from checks.elements.outcome import OutsideRange, as_outside_range, factor_term,
 from checks.fe.loads import Case, Reaction, Support
 from checks.fe.model import Field, Result, analyse
 from checks.piece import Piece
-from checks.verdict import FE_STRESS, Check, SurfaceStress, Term
+from checks.sections.axis import as_point
+from checks.verdict import FE_STRESS, Arrow, Check, SurfaceStress, Term
 
 SOURCE = "Linear elastic finite elements on the solid (NGSolve); von Mises yield criterion"
 TOLERANCE = 0.05
@@ -33,13 +34,14 @@ class Solution:
     reactions: tuple[Reaction, ...] = ()
 
 
-def picture(field: Field) -> SurfaceStress:
+def picture(field: Field, arrows: tuple[Arrow, ...] = ()) -> SurfaceStress:
     surface = field.response.surface
     count = surface.triangles.max() + 1
     return SurfaceStress(
         tuple(map(tuple, surface.points[:count].round(3).tolist())),
         tuple(map(tuple, surface.triangles.tolist())),
         tuple(field.stress[:count].round(2).tolist()),
+        arrows,
     )
 
 
@@ -76,8 +78,13 @@ def judge(piece: Piece, case: Case, result: Result, mode: str, least_error: floa
         case.name,
         VALIDITY,
         (CORNER_RULE,),
-        figures=(picture(field),),
+        figures=(picture(field, _arrows(case, result)),),
     )
+
+
+def _arrows(case: Case, result: Result) -> tuple[Arrow, ...]:
+    loads = (Arrow(as_point(result.body.centroid(load.faces)), load.force) for load in case.loads)
+    return (*loads, *(Arrow(reaction.centre, reaction.force) for reaction in _reactions(result)))
 
 
 def _reactions(result: Result) -> tuple[Reaction, ...]:

@@ -60,9 +60,9 @@ class Frame:
         self._own.add(member)
         return member
 
-    def body(self, point: Any) -> Body:
+    def body(self, point: Any, name: str = "") -> Body:
         """Add a rigid plate or bracket, to be joined, supported and loaded like a member."""
-        body = Body(vector("point", point))
+        body = Body(vector("point", point), name)
         self._structure.bodies.append(body)
         self._own.add(body)
         return body

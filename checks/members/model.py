@@ -88,9 +88,10 @@ class Body:
     """A plate or bracket taken as rigid. It passes forces on and is not checked here."""
 
     origin: Array
+    name: str = ""
 
     def __str__(self) -> str:
-        return f"the body at {as_point(self.origin.round(1))}"
+        return self.name or f"the body at {as_point(self.origin.round(1))}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -66,6 +66,15 @@ class FrameResult:
         """What the support puts on the frame, about its point. `swayed` is as in `joint_force`."""
         return Wrench.of(-self._link_force(support, combination, swayed))
 
+    def link_forces(self, link: Joint | Support) -> Array:
+        """(combination, 6): what the link's first part puts on its second or on the ground, `swayed`."""
+        return self._solution.swayed_link_forces[link].T
+
+    def forces_along(self, member: Member, xs: Array) -> Array:
+        """(position, combination, 8): the internal forces as `Actions.forces` gives them, `swayed`."""
+        mesh = self._solution.meshes[member]
+        return (self._solution.swayed_actions(mesh) or mesh.actions).forces(xs)
+
     def displacement(self, target: Member | Body, point: Any, combination: str) -> Point:
         return as_point(self._movement(target, point, combination)[:3])
 

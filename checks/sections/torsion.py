@@ -100,7 +100,7 @@ class _IslandProblem:
         perimeter = sum(loop.length for loop in loops)
         thickness = 2 * island.area / perimeter
         spacing = max(min(thickness, math.sqrt(island.area) / 5), perimeter / MOST_BOUNDARY_ELEMENTS)
-        mesh = ng.Mesh(_mesh(loops, spacing))
+        mesh = ng.Mesh(mesh_loops(loops, spacing))
         mesh.Curve(ORDER)
         self.space = ng.H1(mesh, order=ORDER)
         trial, test = self.space.TnT()
@@ -170,7 +170,7 @@ def _solve(problems: list[_IslandProblem]) -> Torsion:
     return Torsion(j, warping_constant, np.array([-plane[1], plane[0]]), shear_areas, field)
 
 
-def _mesh(loops: list[Loop], spacing: float) -> Any:
+def mesh_loops(loops: list[Loop], spacing: float) -> Any:
     """A feather edge defeats the mesher unless the elements along it are short, so a failure is tried again finer."""
     from netgen.meshing import NgException
 

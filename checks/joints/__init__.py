@@ -1,0 +1,1 @@
+"""Joints, measured where the solids meet and checked in every state of a machine."""

@@ -1,0 +1,187 @@
+"""Where two solids touch, and the border along which they could be welded."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import cadquery as cq
+import numpy as np
+from OCP.gp import gp_Trsf
+from OCP.TopAbs import TopAbs_REVERSED
+
+from checks.elements.outcome import OutsideRange
+from checks.elements.probe import across, cylinders, depth, edge_points, require_whole
+from checks.fe.patches import Patch
+from checks.sections.cutting import bounds, common
+from checks.states import Array
+
+SKIN = 0.05  # mm; a probe runs this far inside a face
+_STEPS = 24  # lengths of border across the whole contact
+
+
+@dataclass(frozen=True, eq=False)
+class Border:
+    """One edge of the contact, as a chain of `points`. Pairs run over the two solids, the first first.
+
+    `normals` point into the second solid. `shelves` is how far each solid goes on beyond the edge, `walls` how thick
+    it is behind the edge along the contact, and `heights` how deep it is square to the contact.
+    """
+
+    patch: int
+    points: Array
+    normals: Array
+    shelves: tuple[float, float]
+    walls: tuple[float, float]
+    heights: tuple[float, float]
+
+    @property
+    def length(self) -> float:
+        return float(np.linalg.norm(np.diff(self.points, axis=0), axis=1).sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    """In the first solid's coordinates; `placement` takes the second's to them."""
+
+    first: cq.Shape
+    second: cq.Shape
+    placement: Array
+    faces: tuple[cq.Face, ...]
+
+    @cached_property
+    def area(self) -> float:
+        return sum(face.Area() for face in self.faces)
+
+    @cached_property
+    def centre(self) -> Array:
+        centres = [face.Center().toTuple() for face in self.faces]
+        return np.average(centres, axis=0, weights=[face.Area() for face in self.faces])
+
+    @cached_property
+    def patches(self) -> tuple[tuple[Patch, ...], tuple[Patch, ...]]:
+        """The faces, on each solid in its own coordinates."""
+        back = location_of(self.placement).inverse
+        return tuple(Patch(face) for face in self.faces), tuple(Patch(face.moved(back)) for face in self.faces)
+
+    @cached_property
+    def flat(self) -> bool:
+        normals = np.concatenate([border.normals for border in self.borders])
+        return bool((normals @ normals[0]).min() > 0.999)
+
+    @cached_property
+    def hollow(self) -> bool:
+        """Whether it is the end of a tube."""
+        return any(
+            face.geomType() == "PLANE" and sum(map(_enclosed, face.innerWires())) > face.Area() for face in self.faces
+        )
+
+    @cached_property
+    def borders(self) -> tuple[Border, ...]:
+        """Only the outside of a flat contact counts, since no torch reaches into a tube."""
+        low, high = bounds(cq.Compound.makeCompound(self.faces))
+        step = float(np.linalg.norm(high - low)) / _STEPS
+        uses = Counter(edge for face in self.faces for edge in face.Edges())
+        return tuple(
+            self._border(index, edge, step)
+            for index, face in enumerate(self.faces)
+            for edge in (face.outerWire() if face.geomType() == "PLANE" else face).Edges()
+            if uses[edge] == 1 and edge.Length() > 2 * SKIN
+        )
+
+    def depth(self, side: int, point: Array, direction: Array) -> float:
+        """The unbroken material of the first (0) or the second (1) solid, from a point along a direction."""
+        if not side:
+            return depth(self.first, point, direction, gap=2 * SKIN)
+        turn, shift = self.placement[:3, :3], self.placement[:3, 3]
+        return depth(self.second, (point - shift) @ turn, direction @ turn, gap=2 * SKIN)
+
+    def _border(self, patch: int, edge: cq.Edge, step: float) -> Border:
+        face = self.faces[patch]
+        curved = edge.geomType() != "LINE"
+        points = edge_points(edge, 2 * math.ceil(max(edge.Length() / step / 2, 1 + curved)) + 1)
+        if edge.wrapped.Orientation() == TopAbs_REVERSED:
+            points = points[::-1]
+        places = points[:1] if face.geomType() == "PLANE" else points
+        normals = np.broadcast_to([face.normalAt(tuple(point)).toTuple() for point in places], points.shape)
+        middle = len(points) // 2
+        point, normal = points[middle], normals[middle]
+        outward = np.cross(points[middle + 1] - points[middle - 1], normal)
+        outward /= np.linalg.norm(outward)
+        sense = (
+            1 if self.depth(0, point - SKIN * outward, -normal) > self.depth(0, point - SKIN * outward, normal) else -1
+        )
+        inwards = ((0, -sense * normal), (1, sense * normal))
+
+        def pair(values: Iterator[float]) -> tuple[float, float]:
+            first, second = values
+            return first, second
+
+        return Border(
+            patch,
+            points,
+            sense * normals,
+            shelves=pair(self.depth(side, point + SKIN * into, outward) for side, into in inwards),
+            walls=pair(self.depth(side, point + SKIN * into, -outward) for side, into in inwards),
+            heights=pair(self.depth(side, point - SKIN * outward, into) for side, into in inwards),
+        )
+
+
+def _enclosed(wire: cq.Wire) -> float:
+    return cq.Face.makeFromWires(wire).Area()
+
+
+def matrix_of(location: cq.Location) -> Array:
+    transform = location.wrapped.Transformation()
+    return np.array([*([transform.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), (0, 0, 0, 1)])
+
+
+def location_of(matrix: Array) -> cq.Location:
+    transform = gp_Trsf()
+    transform.SetValues(*matrix[:3].ravel())
+    return cq.Location(transform)
+
+
+def contact(first: cq.Shape, second: cq.Shape, placement: Array) -> Contact:
+    """Raises OutsideRange unless the solids share some of a face."""
+    return _contact(first, second, (placement.round(9) + 0.0).tobytes())
+
+
+@lru_cache(maxsize=256)
+def _contact(first: cq.Shape, second: cq.Shape, pose: bytes) -> Contact:
+    require_whole(first)
+    require_whole(second)
+    placement = np.frombuffer(pose).reshape(4, 4)
+    ours, theirs = _facing(first.Faces(), second.moved(location_of(placement)).Faces())
+    # Copies, since even a non-destructive boolean adds curves to the faces that it is given.
+    shared = common(*(cq.Compound.makeCompound(faces).copy() for faces in (ours, theirs))) if ours else None
+    if shared is None or not shared.Faces():
+        raise OutsideRange("the two parts do not touch")
+    return Contact(first, second, placement, tuple(_in_sectors(shared).Faces()))
+
+
+def _in_sectors(shared: cq.Shape) -> cq.Shape:
+    """A round contact is split into eighths of a turn, so that each takes the share of the load that falls there."""
+    rounds = [each for each in cylinders(shared) if each.cover > 0.3]
+    if not rounds:
+        return shared
+    (first, second), found = across(rounds[0].axis), rounds[0]
+    normals = (first, second, first + second, first - second)
+    size = 3 * (found.radius + found.length)
+    return shared.split(*(cq.Face.makePlane(size, size, tuple(found.centre), tuple(normal)) for normal in normals))
+
+
+def _facing(ours: list[cq.Face], theirs: list[cq.Face]) -> tuple[list[cq.Face], list[cq.Face]]:
+    """Those of each list that may lie on one of the other, which spares the kernel most of its work."""
+    boxes = {face: np.array(bounds(face)) for face in (*ours, *theirs)}
+
+    def may_touch(a: cq.Face, b: cq.Face) -> bool:
+        if (np.minimum(boxes[a][1], boxes[b][1]) - np.maximum(boxes[a][0], boxes[b][0])).min() < -1e-3:
+            return False
+        if a.geomType() != b.geomType():
+            return False
+        return a.geomType() != "PLANE" or a.normalAt().dot(b.normalAt()) < -0.9999
+
+    pairs = [(a, b) for a in ours for b in theirs if may_touch(a, b)]
+    return list(dict.fromkeys(a for a, _ in pairs)), list(dict.fromkeys(b for _, b in pairs))
