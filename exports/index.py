@@ -8,7 +8,7 @@ from urllib.parse import quote
 from checks.verdict import Check
 from exports.assembly import Assembly, Component
 from exports.report.content import Report
-from exports.report.notation import demand_and_limit, mode_name, utilisation
+from exports.report.notation import check_name, demand_and_limit, utilisation
 from exports.viewer import Scene, viewer_head, viewer_html
 from exports.words import words
 
@@ -118,7 +118,7 @@ def _checks(report: Report, checks: Iterable[Check]) -> str:
     rows = []
     for check in checks:
         verdict = "pass" if check.passed else "fail"
-        cells = (f"{check.part} {report.name_of(check.part)}", mode_name(check.mode), *demand_and_limit(check))
+        cells = (f"{check.part} {report.name_of(check.part)}", check_name(check), *demand_and_limit(check))
         rows.append((*map(escape, cells), f'<span class="{verdict}">{utilisation(check)} {text[verdict]}</span>'))
     return _table([text[key] for key in ("part", "check", "demand", "limit", "utilisation")], rows)
 

@@ -14,6 +14,7 @@ from cadmodels.output.viewer import scene_of
 from cadmodels.output.wording import said_check, said_exhibit, said_material
 from cadmodels.reading.quantities import unambiguous
 from cadmodels.sizes import Size, SizeKey, Value
+from checks.verdict import Diagram
 from drawings.printed import AnySheet
 from exports.index import index_page
 from exports.picture import render
@@ -45,7 +46,8 @@ def report_files(
 
 def draw_charts(design: Design) -> None:
     """Ahead of the report, which must wait for the parts' meshes and then finds its charts ready."""
-    for figure in (figure for exhibit in design.analysis.exhibits for figure in said_exhibit(exhibit).figures):
+    figures = (figure for exhibit in design.analysis.exhibits for figure in said_exhibit(exhibit).figures)
+    for figure in (figure for figure in figures if not isinstance(figure, Diagram)):
         from exports.report.charts import chart_svg  # matplotlib takes a second, and many reports have no chart
 
         chart_svg(figure)

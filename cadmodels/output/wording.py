@@ -8,7 +8,7 @@ from cadmodels.language import say
 from cadmodels.own_stock import catalogue_of
 from cadmodels.prices import PriceTable, default_prices
 from checks.material import Material
-from checks.verdict import Check, Curve, Exhibit, Scatter
+from checks.verdict import Check, Curve, Diagram, Exhibit, Scatter
 
 _Figure = TypeVar("_Figure")
 
@@ -52,6 +52,8 @@ def said_material(material: Material) -> Material:
 
 
 def _said_figure(figure: _Figure) -> _Figure:
+    if isinstance(figure, Diagram):
+        return replace(figure, title=say(figure.title))
     if isinstance(figure, Scatter):
         figure = replace(figure, points=tuple((say(label), x, y, chosen) for label, x, y, chosen in figure.points))
     if isinstance(figure, Curve | Scatter):

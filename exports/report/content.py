@@ -7,7 +7,7 @@ from functools import cached_property
 from checks.material import Material
 from checks.verdict import Check, Exhibit
 from exports.assembly import Assembly, Component
-from exports.report.notation import mode_name, utilisation
+from exports.report.notation import check_name, utilisation
 from exports.report.plots import StressPlot
 from exports.words import words
 
@@ -62,7 +62,7 @@ class Report:
         if not self.checks:
             return ""
         worst = self.ranked[0]
-        facts = {"part": worst.part, "name": self.name_of(worst.part), "mode": mode_name(worst.mode).lower()}
+        facts = {"part": worst.part, "name": self.name_of(worst.part), "mode": check_name(worst, lower=True)}
         return words("report")["highest"].format(utilisation=utilisation(worst), **facts)
 
     @property

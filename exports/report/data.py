@@ -4,11 +4,23 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
-from checks.verdict import BEAM_STRESS, FE_STRESS, Check, Curve, Cut, Exhibit, Scatter, SectionStress, SurfaceStress
+from checks.verdict import (
+    BEAM_STRESS,
+    FE_STRESS,
+    Check,
+    Curve,
+    Cut,
+    Diagram,
+    Exhibit,
+    Scatter,
+    SectionStress,
+    SurfaceStress,
+)
 from exports.assembly import Component
 from exports.report.content import Report
+from exports.report.diagram import diagram_svg
 from exports.report.figures import STRESS_COLOURS, curve_svg, section_svg
-from exports.report.notation import demand_and_limit, mode_name, number, quantity, utilisation
+from exports.report.notation import check_name, demand_and_limit, number, quantity, utilisation
 from exports.report.plots import illustrated, stress_plot
 from exports.words import translated, with_decimal_mark, words
 
@@ -72,7 +84,9 @@ def _facts(report: Report) -> list[tuple[str, str]]:
     return [(name, value) for name, value in facts if value]
 
 
-def _chart(figure: Curve | Scatter) -> Data:
+def _chart(figure: Curve | Scatter | Diagram) -> Data:
+    if isinstance(figure, Diagram):
+        return {"svg": diagram_svg(figure), "wide": False}
     from exports.report.charts import chart_svg  # matplotlib takes a second, and many reports have no chart
 
     return {"svg": chart_svg(figure), "wide": not isinstance(figure, Curve)}
@@ -104,7 +118,7 @@ def _check(check: Check, premises: list[str]) -> Data:
     return {
         "id": check.id,
         "part": check.part,
-        "mode": mode_name(check.mode),
+        "mode": check_name(check),
         "case": check.case,
         "demand": demand,
         "limit": limit,

@@ -1,6 +1,8 @@
 """The checks' figures: diagrams and sections as SVG, finite-element plots as PNG."""
 
 import itertools
+import math
+from collections.abc import Iterator
 from html import escape
 
 import numpy as np
@@ -12,6 +14,7 @@ from exports.report.notation import number
 from exports.words import words
 
 STRESS_COLOURS = ("#2c4fa3", "#2fa8d5", "#62c370", "#f4dc4a", "#f08a2c", "#c8201e")
+_ARROW_VALUE = -10.0  # no stress has it
 _WIDTH, _HEIGHT = 164, 104  # points, for three abreast
 _INK, _LINE, _TENSION, _COMPRESSION = "#1d2530", "#1f5fa8", "#d6402f", "#2f6fd6"
 
@@ -100,10 +103,30 @@ def stress_png(surface: SurfaceStress, top: float) -> bytes:
     levels = np.array([list(bytes.fromhex(colour[1:])) for colour in STRESS_COLOURS]) / 255
 
     def palette(shares: np.ndarray) -> np.ndarray:
-        return np.column_stack([np.interp(shares, np.linspace(0, 1, len(levels)), channel) for channel in levels.T])
+        colours = np.column_stack([np.interp(shares, np.linspace(0, 1, len(levels)), channel) for channel in levels.T])
+        return np.where(shares[:, None] < _ARROW_VALUE / 2, 0.15, colours)
 
-    body = Body(mesh, values.ravel(), np.column_stack([axes, np.zeros(3)])[None])
-    return draw([body], palette, tuple(direction), (900, 400), trim=True, relief=0.5)
+    places = np.column_stack([axes, np.zeros(3)])[None]
+    bodies = [Body(mesh, values.ravel(), places)]
+    for arrow in _arrows(surface, float(np.ptp(vertices, axis=0).max())):
+        bodies.append(Body(arrow, np.full(len(arrow.vertices), _ARROW_VALUE), places))
+    return draw(bodies, palette, tuple(direction), (900, 400), trim=True, relief=0.5)
+
+
+def _arrows(surface: SurfaceStress, size: float) -> Iterator[Mesh]:
+    """Each starts where its force acts. The greatest is a quarter of the part long, and the slightest are left out."""
+    greatest = max((math.hypot(*arrow.force) for arrow in surface.arrows), default=0.0)
+    angles = np.arange(6) * math.tau / 6
+    around, following = np.arange(6), (np.arange(6) + 1) % 6
+    for arrow in (arrow for arrow in surface.arrows if math.hypot(*arrow.force) > greatest / 20):
+        length, way = size * (0.08 + 0.17 * math.hypot(*arrow.force) / greatest), unit(np.array(arrow.force))
+        first = unit(np.cross(way, np.eye(3)[np.abs(way).argmin()]))
+        ring = size * (np.outer(np.cos(angles), first) + np.outer(np.sin(angles), np.cross(way, first)))
+        neck = length - 0.04 * size
+        outline = ((0, 0), (0, 0.003), (neck, 0.003), (neck, 0.012), (length, 0))
+        vertices = np.concatenate([arrow.at + along * way + radius * ring for along, radius in outline])
+        band = np.concatenate([np.c_[around, following, following + 6], np.c_[around, following + 6, around + 6]])
+        yield Mesh(vertices, np.concatenate([band + 6 * step for step in range(len(outline) - 1)]))
 
 
 def _chord(point: np.ndarray, run: np.ndarray, low: np.ndarray, high: np.ndarray) -> tuple[float, float]:

@@ -52,3 +52,9 @@ def mode_name(mode: str) -> str:
     text = re.sub(r"^fe\b", "finite-element", re.sub(r"[-_.]", " ", mode))
     text = text if (said := translated(mode, "mode")) == mode else said
     return text[:1].upper() + text[1:]
+
+
+def check_name(check: Check, lower: bool = False) -> str:
+    """Its mode, and the joint that it belongs to."""
+    name = mode_name(check.mode).lower() if lower else mode_name(check.mode)
+    return f"{name}, {check.joint.rpartition('.')[2]}" if check.joint else name

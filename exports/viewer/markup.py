@@ -13,7 +13,7 @@ from urllib.parse import quote
 from checks.verdict import Check
 from exports.assembly import Assembly, Component
 from exports.report.content import Report
-from exports.report.notation import demand_and_limit, mode_name, number, quantity, utilisation
+from exports.report.notation import check_name, demand_and_limit, number, quantity, utilisation
 from exports.viewer.scene import Scene, geometry, packed
 from exports.words import words
 
@@ -113,7 +113,7 @@ def _check(check: Check) -> dict[str, Any]:
     verdict = words("report")["pass" if check.passed else "fail"]
     outside = check.outside_range and f"{words('report')['outside_range']} {check.outside_range}"
     return {
-        "cells": [mode_name(check.mode), *demand_and_limit(check), f"{utilisation(check)} {verdict}"],
+        "cells": [check_name(check), *demand_and_limit(check), f"{utilisation(check)} {verdict}"],
         "note": " · ".join(filter(None, (check.case, outside))),
         "passed": check.passed,
     }
