@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from cadmodels.cq_editor import libraries_kept as _libraries_kept
 from cadmodels.cq_editor import restore_libraries as _restore_libraries
-from cadmodels.errors import InputError, NoDesignError
+from cadmodels.errors import DeclarationError, InputError, NoDesignError
 
 __version__ = "0.1.0"
 
@@ -33,10 +33,18 @@ __all__ = [
     # A machine of your own
     "Machine", "Requirements", "quantity", "count", "choice", "Conflict", "SizeKey", "Chooser",
     "part", "Part", "Placed", "Group", "Model", "Analysis", "LoadCase", "SupportLoad", "Term",
+    # A machine of declared parts, joints and cases
+    "declare", "Sizes", "stock", "I_BEAMS", "PIPES", "PLATES", "BOLTS", "FILLETS", "profile",
+    "Assembly", "Item", "Seat", "Case", "bolt_circle", "DeclarationError",
+    "Hinge", "HingeSizes", "ChainHoist", "ChainHoistSizes", "Trolley",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
     from cadmodels.analysis import Analysis, LoadCase, SupportLoad
+    from cadmodels.catalogue.named import profile
+    from cadmodels.components.chain_hoist import ChainHoist, Trolley
+    from cadmodels.components.hinge import Hinge
+    from cadmodels.components.sizes import ChainHoistSizes, HingeSizes
     from cadmodels.machine import Machine
     from cadmodels.model import Group, Model, Part, Placed
     from cadmodels.plugin.designs import MachineDesign, design
@@ -69,12 +77,20 @@ if TYPE_CHECKING:
     from cadmodels.plugin.workplane import Workplane, register
     from cadmodels.requirements import Conflict, Requirements, choice, count, quantity
     from cadmodels.sizes import Chooser, SizeKey
+    from cadmodels.structure.assembly import Assembly
+    from cadmodels.structure.cases import Case
+    from cadmodels.structure.declared import declare
+    from cadmodels.structure.joints.bolted import bolt_circle
+    from cadmodels.structure.seats import Item, Seat
+    from cadmodels.structure.stock import BOLTS, FILLETS, I_BEAMS, PIPES, PLATES, Sizes, stock
     from checks.material import Material
     from checks.verdict import Check, Term
 else:
-    # Searched in order. The first four import no CAD library, so a machine can declare itself without one.
+    # Searched in order. The first two lines import no CAD library, so a machine can declare itself without one.
     _HOMES = (
-        *("machine", "requirements", "sizes", "analysis", "model"),
+        *("machine", "requirements", "sizes", "analysis"),
+        *("structure.stock", "structure.declared", "catalogue.named", "components.sizes"),
+        *("model", "structure.assembly", "structure.joints.bolted", "components.hinge", "components.chain_hoist"),
         *("plugin.families", "plugin.workplane", "plugin.designs", "plugin.solids"),
     )
 

@@ -67,7 +67,8 @@ class _Search:
                     raise
                 model = None
                 continue
-            if values in modelled:  # two sets of sizes call for each other; the checks decide on this one
+            # Where two sets of sizes call for each other, the checks decide on this one.
+            if machine.sizes_itself or values in modelled:
                 return choose.sizes, model
             modelled.append(values)
             self.masses = model.masses
@@ -198,7 +199,7 @@ def _stepped_up(
     machine = search.request.machine
     analysis = machine.analyse(model, fe)
     best = sizes, model, analysis
-    for _ in range(MOST_SECOND_ROUNDS if fe else MOST_ROUNDS):
+    for _ in range(0 if machine.sizes_itself else MOST_SECOND_ROUNDS if fe else MOST_ROUNDS):
         floors = dict(search.floors)
         if not (moved := search.mend(sizes, model, analysis)) or search.hopeless:
             break

@@ -5,6 +5,10 @@ class InputError(ValueError):
     """Bad input: the message names the key, its value and what would be accepted. Exit 2."""
 
 
+class DeclarationError(InputError):
+    """A declared machine breaks a rule, such as with a part that no joint holds. The message names the parts."""
+
+
 class NoDesignError(ValueError):
     """The input is well formed, but no stock size gives a machine that can be put together. Exit 1."""
 

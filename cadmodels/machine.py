@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 class Machine:
     """`package` holds the modules `sizing`, `assembly` and `load_cases`, which are imported on first use.
 
-    A small machine may instead be one module, with the functions `size`, `assemble` and `analyse`.
+    A small machine may instead be one module, with the functions `size`, `assemble` and `analyse`. One that
+    `sizes_itself` has tried its sizes on their solids, so nothing is gained by stepping them up.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Machine:
     package: str
     requirements: type[Requirements]
     size_keys: Sequence[SizeKey]
+    sizes_itself: bool = False
 
     def size(self, requirements: Requirements, choose: Chooser, masses: Mapping[str, float]) -> None:
         """Decide every size. `masses` are the kg measured on the last model, by part or group id; empty at first."""

@@ -65,6 +65,19 @@ class Rope:
         return self.breaking_load * 1000 * GRAVITY
 
 
+@dataclass(frozen=True)
+class PinFitting:
+    """A pin's flanged bush and retaining ring."""
+
+    diameter: float
+    bush_outside: float
+    flange_diameter: float
+    flange_thickness: float
+    ring_thickness: float
+    groove_diameter: float
+    groove_width: float
+
+
 def ropes(*lists: str) -> dict[str, Rope]:
     return {row["name"]: Rope(**row) for row in listed("ropes", *lists)}
 
@@ -73,6 +86,7 @@ _THREADS = [Thread(**row) for row in rows("threads")]
 THREADS = {thread.name: thread for thread in _THREADS if thread.diameter <= _LARGEST_CLASSED}
 LARGE_THREADS = {thread.name: thread for thread in _THREADS if thread.diameter > _LARGEST_CLASSED}
 ROPES = ropes("socketed")
+PIN_FITTINGS = {row["diameter"]: PinFitting(**row) for row in rows("pin_fittings")}
 
 
 def key_for(shaft_diameter: float) -> KeySection:

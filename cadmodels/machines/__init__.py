@@ -10,12 +10,14 @@ from cadmodels.machines.box_handler import BOX_HANDLER
 from cadmodels.machines.bridge_crane import BRIDGE_CRANE
 from cadmodels.machines.cargo_pod import CARGO_POD
 from cadmodels.machines.goods_lift import GOODS_LIFT
+from cadmodels.machines.jib_crane import jib_crane
 from cadmodels.machines.livestock_lift import LIVESTOCK_LIFT
 from cadmodels.machines.screw_jack import SCREW_JACK
 from cadmodels.reading.values import key_name, suggestion
 
 MACHINES: dict[str, Machine] = {
-    machine.name: machine for machine in (GOODS_LIFT, SCREW_JACK, LIVESTOCK_LIFT, BRIDGE_CRANE, BOX_HANDLER, CARGO_POD)
+    machine.name: machine
+    for machine in (GOODS_LIFT, SCREW_JACK, LIVESTOCK_LIFT, BRIDGE_CRANE, BOX_HANDLER, CARGO_POD, jib_crane)
 }
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from cadmodels.catalogue.pipes import Pipe
 from cadmodels.catalogue.profiles import Profile
 from cadmodels.parts.form import Stock
-from cadmodels.parts.geometry import X, prism, times
+from cadmodels.parts.geometry import ORIGIN, X, prism, times
 from cadmodels.parts.holes import Drillable
 from checks.columns import Making
 from drawings.spec import MemberStyle, Style
@@ -30,7 +31,7 @@ class Member(Drillable):
         return max(abs(z) for _, z, _ in self.profile.outlines[0]) * abs(math.tan(math.radians(self.mitre)))
 
     def blank(self) -> cq.Shape:
-        bar = prism(self.profile.outlines, lambda y, z: (0, y, z), times(X, self.length + 2 * self.overhang))
+        bar = self._bar(self.length + 2 * self.overhang)
         if not self.mitre:
             return bar
         reach = 2 * max(abs(value) for y, z, _ in self.profile.outlines[0] for value in (y, z))
@@ -38,6 +39,12 @@ class Member(Drillable):
         start, end = self.overhang, self.overhang + self.length
         side = ((start - lean, -reach, 0), (end - lean, -reach, 0), (end + lean, reach, 0), (start + lean, reach, 0))
         return bar.intersect(prism([side], lambda x, z: (x, -reach, z), (0, 2 * reach, 0)))
+
+    def _bar(self, length: float) -> cq.Solid:
+        if not isinstance(self.profile, Pipe):
+            return prism(self.profile.outlines, lambda y, z: (0, y, z), times(X, length))
+        outer, inner = (cq.Wire.makeCircle(size / 2, ORIGIN, X) for size in (self.profile.outside, self.profile.bore))
+        return cq.Solid.extrudeLinear(outer, [inner], times(X, length))
 
     @property
     def stock(self) -> Stock:

@@ -1,0 +1,36 @@
+"""Any stock profile or thread, by its name."""
+
+from cadmodels.catalogue import profiles
+from cadmodels.catalogue.hardware import THREADS
+from cadmodels.catalogue.pipes import PIPES
+from cadmodels.catalogue.rolled import ROLLED_BEAMS, ROLLED_CHANNELS
+from cadmodels.errors import DeclarationError
+
+_TABLES = (
+    ROLLED_BEAMS,
+    PIPES,
+    profiles.ALL_TUBES,
+    profiles.CHANNELS,
+    profiles.LIPPED_CHANNELS,
+    ROLLED_CHANNELS,
+)
+
+
+def _find(name: str) -> profiles.BeamProfile | None:
+    return next((table[name] for table in _TABLES if name in table), None)
+
+
+def profile(name: str) -> profiles.BeamProfile:
+    """A tube, pipe, U or I beam. It has a `depth`, a `width` and a `wall`."""
+    if found := _find(name):
+        return found
+    raise DeclarationError(
+        f'there is no profile "{name}"; give one such as "W200x26.6", "Tube 80x80x4" or "Pipe 168.3x7.11"'
+    )
+
+
+def strength_of(name: str) -> float | None:
+    """A profile's section modulus or a thread's stress area, for a first guess."""
+    if name in THREADS:
+        return THREADS[name].stress_area
+    return found.modulus if (found := _find(name)) else None

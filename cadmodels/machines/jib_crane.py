@@ -1,0 +1,147 @@
+"""A jib crane on a pillar, which slews half a turn by hand. It uses only the public API."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import cadmodels as cm
+
+GRAVITY = 9.81
+HOISTING_FACTOR = 1.25
+SIDE_PULL = 0.05  # of the hoisted weight
+STOP_FORCE = 0.2  # of the weight of hoist and load
+SAFETY = 1.5
+RARE_SAFETY = 1.1
+SLENDERNESS = 250  # reach plus height, over the deflection
+USUAL_LIFTS = 63_000
+MOST_MOMENT = 20_000_000  # kg·mm of load times reach, at which the stock of beams, pins and rods ends
+MOST_MOMENT_BY_HEIGHT = 6_000  # kg·mm for each mm, since a low crane has room for only a short hinge
+ABOVE_JIB = 60  # mm of upright, which spreads the pull of the jib's top flange
+YELLOW = (0.93, 0.66, 0.13)
+
+
+class Needs(cm.Requirements):
+    load: float = cm.quantity("Rated load", 500, "kg", 125, 5000)
+    reach: float = cm.quantity("Reach of the hook from the hinge", 4, "m", 2, 8)
+    height: float = cm.quantity("Height under the jib", 3, "m", 2, 6)
+    lifts: int = cm.count("Life, in lifts of the rated load at full reach", USUAL_LIFTS, 16_000, 500_000)
+    ground_pressure: float = cm.quantity("Pressure that the ground bears", 100, "kPa", 50, 500)
+    hoist_mass: float | None = cm.quantity("Mass of the hoist and its trolley", None, "kg", 5, 1000)
+    wheel_base: float | None = cm.quantity("Wheel base of the trolley", None, "mm", 60, 500)
+    wheel_diameter: float | None = cm.quantity("Diameter of the trolley's wheels", None, "mm", 40, 200)
+    wheel_tread: float | None = cm.quantity("Width of the wheels' treads", None, "mm", 8, 50)
+
+    def conflicts(self) -> Iterator[cm.Conflict]:
+        most = min(MOST_MOMENT, MOST_MOMENT_BY_HEIGHT * self.height) * min(USUAL_LIFTS / self.lifts, 1) ** (1 / 3)
+        if self.load * self.reach > most:
+            load = 5 * math.floor(most / self.reach / 5)
+            keys = ("load", "reach", "height", "lifts")
+            yield cm.Conflict(keys, f"the largest stock sections carry {load:g} kg at this reach, height and life")
+        if self.wheel_base and self.wheel_diameter and self.wheel_base <= self.wheel_diameter:
+            yield cm.Conflict(("wheel_base", "wheel_diameter"), "the wheels must be further apart than their diameter")
+
+
+class Stock(cm.HingeSizes, cm.ChainHoistSizes):
+    jib = cm.stock("Jib", cm.I_BEAMS)
+    pillar = cm.stock("Pillar", [name for name in cm.PIPES if cm.profile(name).depth > 110])
+    base_thickness = cm.stock("Base plate", [each for each in cm.PLATES if each > 12], "mm")
+    jib_weld = cm.stock("Fillet round the jib's root", cm.FILLETS, "mm", power=1)
+    anchor = cm.stock("Anchor rods", cm.BOLTS[3:])
+    anchor_depth = cm.stock("Depth of the anchor rods", [50.0 * step for step in range(3, 31)], "mm", power=1.5)
+    footing = cm.stock("Side of the footing", [100.0 * step for step in range(8, 66)], "mm", power=3)
+
+
+@cm.declare("jib-crane", "Pillar jib crane", Needs, Stock)
+def jib_crane(needs: Needs, sizes: Stock) -> cm.Assembly:
+    crane = cm.Assembly(
+        "JC", "Pillar jib crane", rating=f"{needs.load:g} kg", material="ASTM A572 Gr 50", colour=YELLOW
+    )
+    beam = cm.profile(sizes.jib)
+    crane.require(cm.profile(sizes.leaf).width >= beam.width, "the jib is wider than the leaf", sizes.leaf, sizes.jib)
+
+    # The jib's root is at the top of the leaf, which hangs below it to keep the hinge's forces low.
+    drop = 10 * math.ceil(min(0.4 * math.sqrt(needs.load * needs.reach) + 100, needs.height / 2) / 10)
+    top = needs.height + beam.depth + ABOVE_JIB + cm.Hinge.above_leaf(sizes)
+    pillar = stand_pillar(crane, needs, sizes, top)
+    hinge = cm.Hinge(crane, 130, sizes, pillar, length=drop + beam.depth + ABOVE_JIB)
+
+    trolley = cm.Trolley.assumed(
+        needs.load, needs.hoist_mass, needs.wheel_base, needs.wheel_diameter, needs.wheel_tread
+    )
+    outermost, overrun = needs.reach - hinge.face, trolley.overrun(sizes.jib)
+    root = hinge.leaf.face("+z", at=drop + beam.depth / 2)
+    jib = crane.member(210, "Jib", sizes.jib, math.ceil(outermost + overrun), on=root)
+    crane.welded(jib.start, hinge.leaf, sizes.jib_weld)
+    crane.weldment(200, "Jib and leaf", jib, f"Paint the rated load, {needs.load:g} kg, on both sides of the web.")
+    hoist = cm.ChainHoist(
+        crane, 300, sizes, trolley, load=needs.load, beam=jib, profile=sizes.jib, start=overrun + 50, end=outermost
+    )
+
+    crane.dimension("Under the jib", crane.floor.shifted(hinge.axis + needs.reach), jib.face("-z", at=outermost), "z")
+    crane.dimension("Reach", hinge.pin, jib.face("+z", at=outermost), "x")
+    add_cases(crane, needs, hoist)
+    add_statements(crane, needs)
+    return crane
+
+
+def stand_pillar(crane: cm.Assembly, needs: Needs, sizes: Stock, top: float) -> cm.Item:
+    rod = float(sizes.anchor.removeprefix("M"))
+    circle = 10 * math.ceil((cm.profile(sizes.pillar).depth + 6 * rod + 40) / 10)
+    base = crane.plate(110, "Base plate", sizes.base_thickness, circle + 4 * rod, on=crane.floor)
+    pillar = crane.member(120, "Pillar", sizes.pillar, top - sizes.base_thickness, on=base.top, material="ASTM A53 A")
+    crane.butt_welded(pillar.start, base)
+    crane.weldment(100, "Pillar", pillar, "Bevel the pillar's foot, and weld it right through from outside.")
+    rods = cm.bolt_circle(8 if cm.profile(sizes.pillar).depth < 600 else 16, circle)
+    crane.anchored(
+        111, base.bottom, rods, sizes.anchor, sizes.anchor_depth, footing=(sizes.footing, needs.ground_pressure)
+    )
+    return pillar
+
+
+def add_cases(crane: cm.Assembly, needs: Needs, hoist: cm.ChainHoist) -> None:
+    # The hoist's own weight is there already, so it adds only its dynamic share.
+    hoisted = HOISTING_FACTOR * needs.load + (HOISTING_FACTOR - 1) * hoist.trolley.mass
+    told = f"{HOISTING_FACTOR:g} times the load and the hoist, anywhere along the jib and the slew."
+    crane.case("Hoisting", told, safety=SAFETY, cycles=needs.lifts).hang(hoist.hook, hoisted)
+
+    told = f"Hoisting, with {SIDE_PULL:.0%} of the load and the hoist pulling the jib sideways against a stop."
+    for swing, side in ((0, -1), (1, 1)):
+        pull = side * SIDE_PULL * GRAVITY * (needs.load + hoist.trolley.mass)
+        crane.case("Side pull", told, safety=SAFETY, swing=swing).hang(hoist.hook, hoisted).push(
+            hoist.hook, (0, pull, 0)
+        )
+
+    told = f"The loaded trolley strikes an end stop with {STOP_FORCE:.0%} of its weight."
+    for outer in (False, True):
+        hoist.strike_stop(crane.case("End stop", told, safety=SAFETY).hang(hoist.hook, needs.load), outer, STOP_FORCE)
+
+    told = f"The hook is caught, and pulls {hoist.OVERLOAD:g} times the load. This also covers a static test."
+    crane.case("Overload", told, safety=RARE_SAFETY).hang(hoist.hook, hoist.OVERLOAD * needs.load)
+
+    told = f"The load and the hoist lower the hook by no more than reach plus height over {SLENDERNESS}."
+    crane.limit_deflection(
+        told, hoist.hook, needs.load + hoist.trolley.mass, (needs.reach + needs.height) / SLENDERNESS
+    )
+
+
+def add_statements(crane: cm.Assembly, needs: Needs) -> None:
+    crane.notes += [
+        "Set the pillar plumb within 1 in 500, or the jib will slew by itself. Hang the jib, and drop the pin in.",
+        "Put the trolley on from the tip, and fit both end stops before any lift.",
+    ]
+    crane.notices.append("For indoor use. Lift only with the chain plumb, and never lift people.")
+    crane.assumptions += [
+        "The hoisting factor, the side pull, the force on the end stops and the limit of deflection are assumed.",
+        "The safety factors are those of FEM 1.001 for regular and for exceptional loads, second-hand.",
+        "A lighter lift uses less of the life, as the cube of its load and reach.",
+    ]
+    if None in (needs.hoist_mass, needs.wheel_base, needs.wheel_diameter, needs.wheel_tread):
+        crane.assumptions.append(
+            "The hoist's mass and wheels are assumed where they were not given. Buy one within them."
+        )
+    crane.not_checked += [
+        "The hoist and its trolley, beyond their capacity; their power feed and controls.",
+        "The footing's reinforcement, and whether the ground bears the pressure that was stated.",
+        "Wind, earthquake and blows from vehicles.",
+    ]

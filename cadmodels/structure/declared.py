@@ -1,0 +1,64 @@
+"""A machine that is one function, which declares its parts, joints and cases. Imports no CAD library."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from cadmodels.machine import Machine
+from cadmodels.requirements import Requirements
+from cadmodels.sizes import Chooser, Value
+from cadmodels.structure.stock import Sizes
+
+if TYPE_CHECKING:
+    from cadmodels.analysis import Analysis
+    from cadmodels.model import Model
+    from cadmodels.structure.assembly import Assembly
+    from cadmodels.structure.kinematics import Structure
+
+Declaration = Callable[[Any, Any], "Assembly"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeclaredMachine(Machine):
+    declaration: Declaration
+    sizes: type[Sizes]
+
+    def structure(self, requirements: Requirements, sizes: Mapping[str, Value]) -> Structure:
+        from cadmodels.structure.kinematics import Structure
+
+        return Structure(self.declaration(requirements, self.sizes(sizes)))
+
+    def size(self, requirements: Requirements, choose: Chooser, masses: Mapping[str, float]) -> None:
+        from cadmodels.structure.forces import Forces
+        from cadmodels.structure.lightest import choose_lightest
+        from cadmodels.structure.review import Review
+
+        def candidate(sizes: Mapping[str, Value]) -> Review:
+            structure = self.structure(requirements, sizes)
+            return Review(Forces(structure, structure.parts))
+
+        choose_lightest(candidate, choose)
+
+    def assemble(self, requirements: Requirements, sizes: Mapping[str, Value]) -> Model:
+        from cadmodels.structure.tree import model_of
+
+        return model_of(self.structure(requirements, sizes))
+
+    def analyse(self, model: Model, fe: bool) -> Analysis:
+        from cadmodels.structure.analysis import analyse
+
+        return analyse(model)
+
+
+def declare(name: str, title: str, needs: type[Requirements], sizes: type[Sizes]) -> Callable[[Declaration], Machine]:
+    """Makes a machine of a function that takes the requirements and the sizes, and returns an `Assembly`."""
+
+    def machine(declaration: Declaration) -> Machine:
+        keys = sizes.declared()
+        return DeclaredMachine(
+            name, title, declaration.__module__, needs, keys, sizes_itself=True, declaration=declaration, sizes=sizes
+        )
+
+    return machine
