@@ -9,6 +9,8 @@ from typing import Any
 
 import cadquery as cq
 
+from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL
+from cadmodels.components.stock import BOUGHT_COLOUR
 from cadmodels.parts.form import Form, measure_together, volume_of
 from checks.material import Material
 from checks.piece import Piece
@@ -56,6 +58,36 @@ class Part:
     @cached_property
     def piece(self) -> Piece:
         return Piece(self.id, self.solid, self.material, self.form.making)
+
+
+def steel(
+    part_id: str,
+    name: str,
+    form: Form,
+    *sized_by: str,
+    colour: Colour = Part.colour,
+    material: Material = STRUCTURAL_STEEL,
+    grounded: bool = False,
+) -> Part:
+    """A made part that carries load."""
+    return Part(part_id, name, form, material, grounded=grounded, sized_by=sized_by, colour=colour)
+
+
+def bought(
+    part_id: str,
+    name: str,
+    form: Form,
+    duty: str,
+    *sized_by: str,
+    mass: float | None = None,
+    structural: bool = True,
+    colour: Colour = BOUGHT_COLOUR,
+    grounded: bool = False,
+) -> Part:
+    """A part that is bought for its `duty`. Give its `mass` in kg where its form is only an envelope."""
+    return Part(
+        part_id, name, form, AS_SUPPLIED, duty, structural, grounded, rated_mass=mass, sized_by=sized_by, colour=colour
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,9 @@ from typing import Self
 
 from cadmodels.catalogue import named
 from cadmodels.catalogue.hardware import GRAVITY, THREADS
-from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.components.sizes import ChainHoistSizes
-from cadmodels.components.stock import BOUGHT_COLOUR, round_up
-from cadmodels.model import Part
+from cadmodels.components.stock import round_up
+from cadmodels.model import Part, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import rectangle
 from cadmodels.structure.assembly import Assembly
@@ -140,5 +139,4 @@ class ChainHoist:
             f"{trolley.wheel_base:g} or more apart, with treads {trolley.tread:g} wide, for a flange {section.width:g} "
             f"wide; buffers and anti-drop lugs; to be confirmed with the supplier"
         )
-        form = Envelope(tuple(bodies))
-        return Part(part_id, "Chain hoist", form, AS_SUPPLIED, duty, rated_mass=trolley.mass, colour=BOUGHT_COLOUR)
+        return bought(part_id, "Chain hoist", Envelope(tuple(bodies)), duty, mass=trolley.mass)

@@ -13,7 +13,7 @@ from cadmodels.catalogue.pipes import Pipe
 from cadmodels.catalogue.profiles import Corner
 from cadmodels.components.bolting import Hardware
 from cadmodels.errors import DeclarationError, FitError
-from cadmodels.model import Colour, Part
+from cadmodels.model import Colour, Part, steel
 from cadmodels.parts.form import Form
 from cadmodels.parts.member import Member
 from cadmodels.parts.plate import Plate
@@ -121,11 +121,11 @@ class Assembly:
         return item.put(item.start, on) if on else item
 
     def _made(self, number: int, name: str, form: Form, material: str | None, size: object) -> Part:
-        if (steel := material or self.material) not in MATERIALS:
+        if (grade := material or self.material) not in MATERIALS:
             raise DeclarationError(
-                f'the material of {self.id(number)} is "{steel}"; give one of {", ".join(MATERIALS)}'
+                f'the material of {self.id(number)} is "{grade}"; give one of {", ".join(MATERIALS)}'
             )
-        return Part(self.id(number), name, form, MATERIALS[steel], sized_by=keys_of(size), colour=self.colour)
+        return steel(self.id(number), name, form, *keys_of(size), colour=self.colour, material=MATERIALS[grade])
 
     def cut_out(self, plate: Item, tube: Item) -> None:
         """Give a plate the opening through which a tube passes, at the plate's origin."""
