@@ -27,6 +27,10 @@ BUFFER_PRESSURE = 2.5  # MPa on the buffer's face at full stroke
 BUFFER_STROKE = 0.5  # of its diameter, which is also its length
 DETAIL_CATEGORY, FATIGUE_FACTOR = 80.0, 1.35
 SPECTRUM = {"light": 0.53, "medium": 0.67, "heavy": 0.85}  # the cubic mean of the loads over the rated load
+HOOK_PATH = 1500.0  # that the hook goes up and down, twice in each cycle
+SIDE_FORCE = (
+    0.2  # of the hoisted load and the trolley, across the runway; half of it on each rail, as in building codes
+)
 SWAY_RATIO = 400.0  # height or span over sideways movement
 OUT_OF_PLUMB = 1 / 200
 RAIL_OFFSET = 0.25  # of a wheel's load from the runway beam's web, in widths of the rail's head
@@ -46,6 +50,18 @@ def buffer_force(energy: float, diameter: float) -> float:
 
 def buffer_capacity(diameter: float) -> float:
     return BUFFER_PRESSURE * math.pi * diameter**2 / 4
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """A part's `cycles` of stress, and the cubic `mean` of their ranges over the range at the rated load."""
+
+    mean: float
+    cycles: float
+
+    def limit(self, category: float) -> float:
+        """The range that the rated load may cause at a weld."""
+        return cranes.fatigue_strength(category, self.cycles) / FATIGUE_FACTOR / self.mean
 
 
 @dataclass(frozen=True)
@@ -92,8 +108,8 @@ class Duty:
 
     @property
     def cycles(self) -> float:
-        """In each, the hook goes up and down twice through half of the lift."""
-        return self.hours * 3600 * self.needs.hoist_speed / (2 * self.needs.lift)
+        """That the hoist's running time allows. A higher lift does not make the usual movement of a load longer."""
+        return self.hours * 3600 * self.needs.hoist_speed / (4 * HOOK_PATH)
 
     @property
     def spectrum(self) -> float:
@@ -105,9 +121,18 @@ class Duty:
         return (self.spectrum * self.needs.load + self.hanging) / (self.needs.load + self.hanging)
 
     @property
-    def fatigue_limit(self) -> float:
-        """The stress range that the rated load may cause in welded steel."""
-        return cranes.fatigue_strength(DETAIL_CATEGORY, self.cycles) / FATIGUE_FACTOR / self.spectrum
+    def lifting(self) -> Spectrum:
+        """Of a part that feels only the hoisted load come and go."""
+        return Spectrum(self.hoisted_spectrum, self.cycles)
+
+    def passing(self, empty: float, peaks: float = 1.0) -> Spectrum:
+        """Of a part that a crane or trolley crosses laden, and again empty. Their own weight is never a part load.
+
+        `empty` is the range that this weight causes, over that with the rated load. Each crossing counts `peaks` times.
+        """
+        block = self.hanging / (self.needs.load + self.hanging)
+        laden, back = (empty + share * (1 - empty) for share in (self.hoisted_spectrum, block))
+        return Spectrum(math.cbrt((laden**3 + back**3) / 2), 2 * peaks * self.cycles)
 
     @property
     def safety(self) -> float:

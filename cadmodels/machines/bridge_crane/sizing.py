@@ -14,7 +14,7 @@ from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Duty
 from cadmodels.machines.bridge_crane.reeving import OVERRUN, fall_pitch
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
-from cadmodels.machines.bridge_crane.sizing_steel import YIELD, E, allowed, decided, size_steelwork
+from cadmodels.machines.bridge_crane.sizing_steel import YIELD, E, allowed, decided, size_runway, size_steelwork
 from cadmodels.parts.drum import RELIEF
 from cadmodels.sizes import Chooser
 from checks.elements.formulas import cranes, fatigue, hoisting
@@ -31,8 +31,9 @@ def size(needs: BridgeCraneRequirements, choose: Chooser, masses: Mapping[str, f
     _rotor(duty, choose)
     trolley = masses.get(ids.TROLLEY, 400 + 0.16 * needs.load)
     bridge = masses.get(ids.BRIDGE, 600 + needs.span * (0.12 + 1e-9 * needs.load * needs.span))
-    size_steelwork(duty, choose, trolley * GRAVITY, bridge * GRAVITY)
+    running = size_steelwork(duty, choose, trolley * GRAVITY, bridge * GRAVITY)
     _flanges(duty, choose)
+    size_runway(duty, choose, running, trolley * GRAVITY)
 
 
 def _rope(bare: Duty, choose: Chooser) -> Duty:
@@ -154,7 +155,7 @@ def _rotor(duty: Duty, choose: Chooser) -> None:
 
 
 def _flanges(duty: Duty, choose: Chooser) -> None:
-    """Last, since the bearings stand clear of the flanges on the trolley's beams."""
+    """After the trolley, since the bearings stand clear of the flanges on its beams."""
     spec = decided(duty, choose)
     falls, rope = spec["falls"], spec.rope
     gap = spec["equaliser_diameter"] + 2.8 * falls * rope.diameter

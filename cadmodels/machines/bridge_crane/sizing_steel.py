@@ -8,7 +8,7 @@ from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.machines.bridge_crane import duty as rules
-from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH, SPAN_TO_WHEELBASE
+from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH, SPAN_TO_WHEELBASE, Bridge
 from cadmodels.machines.bridge_crane.carriage import (
     ABOVE_RAIL,
     LIGAMENT,
@@ -19,10 +19,11 @@ from cadmodels.machines.bridge_crane.carriage import (
     plate_height,
 )
 from cadmodels.machines.bridge_crane.duty import Duty, Travel
-from cadmodels.machines.bridge_crane.runway import anchor_points, bays
+from cadmodels.machines.bridge_crane.runway import Runway, anchor_points, bays
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS, RUNWAY_BEAMS, STOP_TUBES
 from cadmodels.machines.bridge_crane.spec import GIRDERS, Spec
 from cadmodels.machines.bridge_crane.track import RAIL_STEEL, least_flange
+from cadmodels.machines.bridge_crane.trolley import Trolley
 from cadmodels.parts.geometry import Z
 from cadmodels.parts.wheels import Wheel
 from cadmodels.sizes import Chooser
@@ -35,6 +36,7 @@ from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
 HARDEST_STOP = {"trolley": 0.45, "bridge": 0.75}  # g, at a buffer; it spares the columns and the bracing
+HOLE_PEAK = {"trolley": 1.35, "bridge": 1.03}  # what finite elements add in a wheel plate, beside its bore
 E, YIELD = STRUCTURAL_STEEL.elastic_modulus, STRUCTURAL_STEEL.yield_strength
 
 
@@ -62,7 +64,8 @@ class Running:
     skew: float
 
 
-def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -> None:
+def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -> Running:
+    """All but the runway. Returns what an end carriage bears."""
     span, laden = duty.needs.span, duty.hoisted + trolley
     spec = decided(duty, choose)
     rope, ratio = spec.rope, spec["falls"] / 2
@@ -93,7 +96,7 @@ def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -
     )
     _running_gear(duty, choose, large)
     _joints(duty, choose, large, wheelbase)
-    _runway(duty, choose, large, wheelbase)
+    return large
 
 
 def _factor(duty: Duty) -> float:
@@ -107,7 +110,9 @@ def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
     def carries(name: str) -> bool:
         tube = CRANE_TUBES[name]
         stress, sag = moment / tube.modulus, moment * gauge / (9 * E * tube.inertia)
-        strong = _factor(duty) * stress <= 0.8 * allowed(duty) and stress <= 0.9 * duty.fatigue_limit
+        strong = _factor(duty) * stress <= 0.8 * allowed(duty) and stress <= 0.9 * duty.lifting.limit(
+            rules.DETAIL_CATEGORY
+        )
         roomy = (
             plate_height(tube) >= 2.2 * spec["sheave_axle"]
             and tube.width - 2 * tube.bend >= 2.5 * spec.thread("hoist_bolt").diameter
@@ -161,7 +166,9 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
         wheel = Wheel(max(usual, tube.depth + 2 * ABOVE_RAIL), rail.head + PLAY, 0, 0)
         stress = run.wheel * (wheel.outer_radius + run.lever) / tube.modulus
         sideways = run.skew * (tube.depth / tube.width + 1)
-        strong = _factor(duty) * stress * (1 + sideways) <= 0.9 * allowed(duty) and stress <= duty.fatigue_limit
+        strong = _factor(duty) * stress * (1 + sideways) <= 0.9 * allowed(duty) and stress <= duty.lifting.limit(
+            rules.DETAIL_CATEGORY
+        )
         spigot = bearing_for(_axle(duty, run.wheel, tube), 0).spigot
         return strong and wheel.width + 12 <= tube.width and plate_height(tube) >= spigot + 2 * LIGAMENT
 
@@ -181,7 +188,8 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
     def holds(thick: float) -> bool:
         bending = 6 * lever * (up / height + sideways / 2 / thick) / (height * thick)
         threaded = thick >= 1.2 * bearing_for(axle, 0).bolt.diameter
-        return threaded and fatigue.von_mises(bending, 3 * up / (height * thick)) <= 0.95 * allowed(duty)
+        stress = HOLE_PEAK[level] * fatigue.von_mises(bending, 3 * up / (height * thick))
+        return threaded and stress <= allowed(duty)
 
     choose.first(f"{level}_wheel_plate", holds, "The wheel's load and side force, and thread for the bearing's bolts.")
     struck = 0.7 * run.empty if level == "trolley" else _trolley_strike(duty, choose)
@@ -246,6 +254,7 @@ def _box_stress(box: BoxGirder, moment: float, sideways: float) -> float:
 def _girder(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> WideFlange | BoxGirder:
     span, rail = duty.needs.span, decided(duty, choose).rail("trolley")
     moving = cranes.two_wheel_moment(run.wheel, run.side - run.wheel, wheelbase, span)
+    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, span)).limit(rules.DETAIL_CATEGORY)
 
     def carries(name: str) -> bool:
         section = GIRDERS[name]
@@ -262,7 +271,7 @@ def _girder(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> Wide
             )
         sag = 1.06 * cranes.two_wheel_deflection(run.side / 2, wheelbase, span, E * section.inertia)
         stiff = sag * duty.needs.stiffness <= span and section.width >= max(least_flange(rail), span / 60)
-        return stiff and stress <= allowed(duty) and duty.impact * moving / section.modulus <= duty.fatigue_limit
+        return stiff and stress <= allowed(duty) and duty.impact * moving / section.modulus <= endured
 
     reason = (
         f"{moving / 1e6:.0f} kN.m from the trolley, and span/{duty.needs.stiffness}; "
@@ -287,11 +296,15 @@ def _joints(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> None
     choose.at_least("seat_thickness", max(0.8 * diameter, 0.8 * shear / (diameter * YIELD)), "Bearing of the bolts")
 
 
-def _runway(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> None:
+def size_runway(duty: Duty, choose: Chooser, run: Running, trolley: float) -> None:
     needs, spec = duty.needs, decided(duty, choose)
+    runway = Runway(Bridge(Trolley(spec)))
+    wheelbase, surge = runway.bridge.carriage.wheelbase, rules.SIDE_FORCE * (duty.hoisted + trolley) / 4
     bay, rail = needs.runway_length / bays(needs), spec.rail("bridge")
     moving = cranes.two_wheel_moment(run.wheel, run.side - run.wheel, wheelbase, bay)
-    side_force = max(run.skew * run.side / 2, duty.inertia("trolley") * run.side)
+    surging = 4 * cranes.two_wheel_moment(surge, surge, wheelbase, bay) / bay
+    side_force = max(run.skew * run.side / 2, duty.inertia("trolley") * run.side, surging)
+    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, bay)).limit(rules.DETAIL_CATEGORY)
 
     def carries(name: str) -> bool:
         beam = RUNWAY_BEAMS[name]
@@ -300,7 +313,7 @@ def _runway(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> None
         sag = 1.1 * cranes.two_wheel_deflection(run.side / 2, wheelbase, bay, E * beam.inertia)
         sway = 0.6 * side_force * bay**3 / (4 * E * beam.wall * beam.width**3)
         stiff = sag * needs.stiffness <= bay and sway * rules.SWAY_RATIO <= bay and beam.width >= least_flange(rail)
-        lasts = duty.impact * moving / beam.modulus <= duty.fatigue_limit
+        lasts = duty.impact * moving / beam.modulus <= endured
         return (
             name in WIDE_FLANGES
             and stiff
@@ -313,12 +326,27 @@ def _runway(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> None
     ]
     thrust = _factor(duty) * run.wheel * (2 - min(wheelbase / bay, 1))
     choose.at_least("end_plate_thickness", thrust / (0.45 * allowed(duty) * beam.width), "The beam's reaction")
-    push = max(run.skew * min(wheelbase / bay, 1) / 2, duty.inertia("trolley")) * _factor(duty) * run.side
-    _columns(duty, choose, thrust, max(push, _trolley_strike(duty, choose)) + rules.OUT_OF_PLUMB * thrust, bay)
+    both = 2 - min(wheelbase / bay, 1)
+    pushes = (max(run.skew * (2 - both) / 2, duty.inertia("trolley")) * _factor(duty) * run.side, surge * both)
+    lean, offset = rules.OUT_OF_PLUMB * thrust, thrust * rules.RAIL_OFFSET * rail.head / runway.rail_z
+    struck = _trolley_strike(duty, choose) * duty.safety / rules.EXCEPTIONAL_FACTOR
+    _columns(duty, choose, ColumnLoads(thrust, max(pushes) + lean + offset, struck + lean + offset, runway.rail_z, bay))
 
 
-def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float) -> None:
-    spec, height = decided(duty, choose), duty.needs.lift + 200
+@dataclass(frozen=True)
+class ColumnLoads:
+    """Down on a column, and across its rail in working and as the trolley strikes its buffers."""
+
+    thrust: float
+    push: float
+    struck: float
+    height: float
+    bay: float
+
+
+def _columns(duty: Duty, choose: Chooser, loads: ColumnLoads) -> None:
+    spec, thrust, height, bay = decided(duty, choose), loads.thrust, loads.height, loads.bay
+    push = max(loads.push, loads.struck * rules.EXCEPTIONAL_FACTOR / duty.safety)
     moment = push * height
 
     def stands(name: str) -> bool:
@@ -326,7 +354,7 @@ def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float
         slenderness = height / (0.24 * column.width)
         critical = columns.column_strength(columns.euler(E, slenderness), YIELD)
         stress = thrust / column.area * YIELD / critical + _rolled_stress(column, height, moment, 0, 0)
-        stiff = 0.8 * moment * height * rules.SWAY_RATIO <= 3 * E * column.inertia
+        stiff = 1.03 * loads.push * height**2 * rules.SWAY_RATIO <= 3 * E * column.inertia
         return (
             stiff
             and slenderness <= 200
@@ -350,29 +378,23 @@ def _columns(duty: Duty, choose: Chooser, thrust: float, push: float, bay: float
         "A beam's end beside the web",
     )
     choose.at_least("brace_thickness", pull / (2 * diameter * 0.85 * YIELD), f"{pull / 1000:.0f} kN on two bolts")
-    _feet(duty, choose, column, (push, thrust), (bay, height))
+    _feet(duty, choose, column, loads)
 
 
-def _feet(
-    duty: Duty, choose: Chooser, column: WideFlange, loads: tuple[float, float], bay: tuple[float, float]
-) -> None:
-    """`loads` are across the aisle and down; `bay` is the braced bay's length and height."""
-    spec, (push, thrust), (length, height) = decided(duty, choose), loads, bay
-    along, rise = duty.inertia("bridge") * thrust * 1.3, height / length
-    struck = 1.05 * rules.buffer_force(spec["bridge_buffer_energy"], spec["bridge_buffer"])
-    across = max(
-        push, _trolley_strike(duty, choose) * duty.safety / rules.EXCEPTIONAL_FACTOR + rules.OUT_OF_PLUMB * thrust
-    )
+def _feet(duty: Duty, choose: Chooser, column: WideFlange, loads: ColumnLoads) -> None:
+    spec, height, rise = decided(duty, choose), loads.height, loads.height / loads.bay
+    along = 1.3 * duty.inertia("bridge") * loads.thrust
+    stopped = 1.15 * rules.buffer_force(spec["bridge_buffer_energy"], spec["bridge_buffer"])
     cases = (
-        (duty.safety, (along, push, along * rise), (push * height, 0, 0)),
-        (rules.EXCEPTIONAL_FACTOR, (0, across, 0), (0.85 * across * height, 0, 0)),
-        (rules.EXCEPTIONAL_FACTOR, (struck, 0, struck * rise), (0.1 * push * height, 0, 0)),
+        (duty.safety, (0.5 * along, loads.push, 0.5 * along * rise), (loads.push * height, 0, 0)),
+        (rules.EXCEPTIONAL_FACTOR, (0, loads.struck, 0), (loads.struck * height, 0, 0)),
+        (rules.EXCEPTIONAL_FACTOR, (stopped, 0, stopped * rise), (0.1 * loads.push * height, 0, 0)),
     )
 
     def shared(rod: Thread) -> list[list[BoltForce]]:
         return [bolt_forces(anchor_points(column, rod), Z, force, moment) for _, force, moment in cases]
 
-    reason = f"{across * height / 1e6:.0f} kN.m at the foot."
+    reason = f"{max(loads.push, loads.struck) * height / 1e6:.0f} kN.m at the foot."
     rod = ANCHORS.choose(choose, lambda rod: [anchor_loads(forces) for forces in shared(rod)], reason)
     bending = max(
         safety * overhang_moment((column.width, column.depth), [(each.point, each.tension) for each in forces])

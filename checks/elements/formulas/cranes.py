@@ -106,6 +106,11 @@ def two_wheel_deflection(wheel: float, wheelbase: float, span: float, rigidity: 
     return wheel * max(end * (3 * span**2 - 4 * end**2), span**3 / 2) / (24 * rigidity)
 
 
+def two_wheel_peaks(wheelbase: float, span: float) -> float:
+    """What a crossing counts for at mid-span, by Miner's rule with a slope of 3. Wheels far apart each give a peak."""
+    return 1 + min(max(2 * wheelbase / span - 1, 0.0), 1.0) ** 3
+
+
 def fatigue_strength(category: float, cycles: float) -> float:
     """The stress range of a welded detail (EN 1993-1-9), with a slope of 3 and no credit for an endurance limit."""
     return category * (2e6 / cycles) ** (1 / 3)

@@ -13,9 +13,12 @@ from cadmodels.catalogue.tables import rows
 from cadmodels.engine import model_only
 from cadmodels.errors import InputError
 from cadmodels.machines.bridge_crane import BRIDGE_CRANE, ids
+from cadmodels.machines.bridge_crane.duty import Duty
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
+from cadmodels.machines.bridge_crane.load_cases.columns import Columns
 from cadmodels.machines.bridge_crane.load_cases.crane import LADEN, Crane, named
 from cadmodels.machines.bridge_crane.load_cases.hoist import winch_checks
+from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.parts.geometry import moved
 from cadmodels.parts.member import Member
@@ -252,3 +255,45 @@ def test_a_10_mm_drum_flange_fails_in_fatigue_and_the_chosen_one_lasts(crane):
     assert 0.7 < terms["M_f"] / terms["M"] < 0.9
     assert thin["hub-weld-fatigue"].utilisation > 2 and not thin["rim-weld-fatigue"].passed
     assert all(check.passed for check in flange_welds(crane.model).values())
+
+
+def test_the_count_of_cycles_does_not_fall_as_the_lift_grows():
+    low, high = (Duty(request_for(BRIDGE_CRANE, lift=lift).requirements).cycles for lift in ("3 m", "12 m"))
+    assert low == high == 6300 * 60 * 6 / 6  # 6300 h at 6 m/min, with 6 m of movement in a cycle
+
+
+@pytest.mark.parametrize("wheelbase", [0.2, 0.5, 0.7, 0.9, 1.4])
+def test_a_crossing_counts_for_what_its_influence_line_shows(wheelbase):
+    first = np.linspace(-wheelbase, 1, 20001)
+    moment = sum(np.clip(np.minimum(x, 1 - x), 0, None) for x in (first, first + wheelbase))
+    dip = 1 - moment[len(moment) // 2] / moment.max()
+    assert cranes.two_wheel_peaks(wheelbase, 1) == pytest.approx(1 + dip**3, abs=1e-3)
+
+
+def runway_of(model):
+    crane = Crane(model, False)
+    bridge = BridgeFrame(crane, TrolleyFrame(crane, winch_checks(crane)).wheel_loads)
+    return crane, RunwayBeam(crane, bridge.wheel_loads)
+
+
+def test_a_light_spectrum_does_not_lighten_a_long_crane_s_own_weight():
+    crane, beam = runway_of(model_only(request_for(BRIDGE_CRANE, load="2 t", span="25 m", load_spectrum="light")).model)
+    check = next(check for check in beam.checks() if check.mode == "weld-fatigue")
+    terms, base = {term.symbol: term.value for term in check.terms}, crane.layout.bridge.carriage.wheelbase
+    # Half of the bridge and all of the trolley, nearly, on the two wheels of one side.
+    wheel = (crane.weight(ids.BRIDGE) / 2 + 0.95 * crane.weight(ids.TROLLEY)) / 2
+    empty = cranes.two_wheel_moment(wheel, wheel, base, beam.length)
+    assert empty > 0.53 * terms["Delta M"] / 1.15  # so the load's spectrum would put the range under the empty crane's
+    assert empty < terms["k"] * terms["Delta M"] / 1.15 < terms["Delta M"] / 1.15
+    assert terms["N"] >= 2 * crane.duty.cycles
+
+
+def test_the_columns_take_a_fifth_of_the_load_and_trolley_across_the_runway():
+    crane, beam = runway_of(model_only(request_for(BRIDGE_CRANE, column="W12x40")).model)
+    runway, columns = crane.layout.runway, Columns(crane, beam.passes)
+    side = 0.1 * (crane.duty.hoisted + crane.weight(ids.TROLLEY))
+    push = side / 2 * (2 - runway.bridge.carriage.wheelbase / runway.bay)
+    sway = next(check for check in columns.checks() if check.mode == "sway")
+    # A cantilever under that force alone. The column's lean and the rail's offset add to it.
+    cantilever = push * runway.rail_z**3 / (3 * 2e5 * WIDE_FLANGES["W12x40"].inertia)
+    assert cantilever < sway.demand < 1.3 * cantilever and sway.utilisation > 1.5

@@ -14,14 +14,17 @@ from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.assembly import Layout
 from cadmodels.machines.bridge_crane.carriage import Carriage
-from cadmodels.machines.bridge_crane.duty import Duty
+from cadmodels.machines.bridge_crane.duty import Duty, Spectrum
 from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.parts.geometry import ORIGIN, Point
+from checks.elements.cranes import check_beam_fatigue
 from checks.elements.formulas import cranes
 from checks.members import Frame
+from checks.piece import Piece
 from checks.verdict import Check
 
 WORKING, SKEWING, TEST, BUFFER = "Working", "Skewing", "Test load", "Buffer"
+SIDE_FORCE = "Side force on the runway"
 LADEN, EMPTY = "Laden at rest", "Empty at rest"
 UNIT_WEIGHTS = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, -1.0)}
 
@@ -99,9 +102,30 @@ class Crane(UnderCheck):
         span = self.layout.trolley.gauge if carriage.level == "trolley" else self.spec.needs.span
         return cranes.skew_factor(span, carriage.wheelbase)
 
-    def fatigue(self) -> tuple[float, float, float, float, str]:
-        """The arguments of a beam's fatigue check that follow its moment."""
-        return self.duty.spectrum, self.duty.cycles, rules.DETAIL_CATEGORY, rules.FATIGUE_FACTOR, WORKING
+    @property
+    def surge(self) -> float:
+        """Across the runway, at each of the bridge's wheels."""
+        return rules.SIDE_FORCE * (self.duty.hoisted + self.weight(ids.TROLLEY)) / 4
+
+    def fatigue(self, beam: Piece, moment: float, spectrum: Spectrum, category: float) -> list[Check]:
+        """`moment` is the range with the rated load, at rest."""
+        struck = self.duty.impact * moment
+        return check_beam_fatigue(beam, struck, spectrum.mean, spectrum.cycles, category, rules.FATIGUE_FACTOR, WORKING)
+
+    def crossed(
+        self, beam: Piece, loads: Sequence[WheelLoads], wheelbase: float, span: float, category: float
+    ) -> list[Check]:
+        """The fatigue of a simple span under the two wheels of one side."""
+        laden, empty = (
+            max(
+                cranes.two_wheel_moment(first, second, wheelbase, span)
+                for each in named(loads, name)
+                for first, second in each.down
+            )
+            for name in (LADEN, EMPTY)
+        )
+        spectrum = self.duty.passing(empty / laden, cranes.two_wheel_peaks(wheelbase, span))
+        return self.fatigue(beam, laden, spectrum, category)
 
     @cached_property
     def combinations(self) -> list[Combination]:

@@ -7,6 +7,7 @@ import numpy as np
 from cadmodels.catalogue.cranes import BoxGirder
 from cadmodels.components.joint_checks import BoltGroup, actions_of, heaviest_on_end
 from cadmodels.components.stock import SIDES
+from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_WELD
 from cadmodels.machines.bridge_crane.load_cases.bridge import BOX_PLATES, GEAR, BridgeFrame
@@ -14,7 +15,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import EMPTY, LADEN, Crane
 from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
 from checks.elements.bars import surveyed
-from checks.elements.cranes import check_beam_fatigue, check_strip, check_web
+from checks.elements.cranes import check_strip, check_web
 from checks.elements.formulas import cranes
 from checks.elements.outcome import guarded
 from checks.elements.welds import check_welds
@@ -65,12 +66,8 @@ class Girders:
         if crane.fe:
             checks += second_opinion(frame.result, frame.carriages, only(checks, GEAR.beam))
         checks += [frame.result.deflection(g, needs.span / needs.stiffness, moving, direction=Z) for g in frame.girders]
-        wheels = named(frame.trolley_loads, LADEN)[0].down
         base = self.bridge.trolley.carriage.wheelbase
-        moment = crane.duty.impact * max(
-            cranes.two_wheel_moment(rear, front, base, needs.span) for rear, front in wheels
-        )
-        return checks + check_beam_fatigue(frame.girder, moment, *crane.fatigue())
+        return checks + crane.crossed(frame.girder, frame.trolley_loads, base, needs.span, rules.DETAIL_CATEGORY)
 
     @staticmethod
     def _shared_by_plates(checks: list[Check]) -> list[Check]:
@@ -133,11 +130,11 @@ class Girders:
             np.array([each.down for each in named(self.frame.wheel_loads, name)]) for name in (LADEN, EMPTY)
         )
         lever = (carriage.wheelbase - self.bridge.trolley.gauge) / 2
-        moment = crane.duty.impact * float((laden.max(axis=0) - empty.min(axis=0)).max()) * lever
+        swing, unladen = (float((each.max(axis=0) - empty.min(axis=0)).max()) for each in (laden, empty))
         under = ((carriage.body - self.bridge.trolley.gauge) / 2, 0, 0)
         length = min(self.section.width, 5 * (crane.spec["seat_thickness"] + carriage.beam.wall))
         return [
-            *check_beam_fatigue(beam, moment, *crane.fatigue()),
+            *crane.fatigue(beam, swing * lever, crane.duty.passing(unladen / swing), rules.DETAIL_CATEGORY),
             *check_web(beam, under, (Y, Z), length, *self.reaction),
         ]
 

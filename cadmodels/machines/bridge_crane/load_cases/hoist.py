@@ -10,7 +10,7 @@ from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.load_cases.crane import WORKING, Crane
 from cadmodels.machines.bridge_crane.reeving import OVERRUN, SIDE_PLAY
 from cadmodels.parts.geometry import ORIGIN, X, Y, moved, times
-from checks.elements.cranes import check_beam_fatigue, check_limit, check_sheave, check_strip
+from checks.elements.cranes import check_limit, check_sheave, check_strip
 from checks.elements.formulas import cranes
 from checks.elements.outcome import guarded
 from checks.elements.pins import check_lug, check_pin
@@ -132,8 +132,8 @@ class Ropework:
         for loads in plate_loads(self.crane):
             points = [PointLoad(y, times(Y, -falls * self.fall)) for y, falls in loads]
             beam = solve_beam(plate, ends, points, safety, case=case)
-            moment = max(beam.forces(y).moment for y, _ in loads) * self.crane.duty.impact * self.running / self.fall
-            checks += [*beam.checks(), *check_beam_fatigue(plate, moment, *self.crane.fatigue())]
+            moment = max(beam.forces(y).moment for y, _ in loads) * self.running / self.fall
+            checks += beam.checks() + self.crane.fatigue(plate, moment, self.crane.duty.lifting, rules.DETAIL_CATEGORY)
             for end, way, reaction in zip(ends, (-1, 1), beam.reactions, strict=True):
                 face = (end, 0, self.reeving.plate / 2), times(X, way)
                 checks += check_end_weld(plate, *face, self.trolley.plate_weld, reaction.force, ORIGIN, *self.peak)

@@ -203,6 +203,8 @@ class RunningGear(Staged):
     def _track(self) -> list[Check]:
         """The rail is continuous. The wheel's load keeps it from tipping, so a clip is only pushed."""
         crane, gear, (safety, case), push = self.crane, self.ids, self.peak, self.side_force
+        if self.carriage.level == "bridge":
+            push = max(push, crane.surge * crane.duty.safety / safety)
         bent = times(Z, self.load / 2), times(Y, self.load * self.rail_span / 6)
         length = Track(self.carriage).clip_length
         corners = ((0, 0.5, 0), (CLIP_BASE, 0.5, 0), (CLIP_BASE, 0.5, length), (0, 0.5, length))

@@ -11,11 +11,18 @@ from cadmodels.components.joint_checks import BoltGroup, actions_of
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
-from cadmodels.machines.bridge_crane.load_cases.crane import LADEN, Crane, WheelLoads, heaviest, only
+from cadmodels.machines.bridge_crane.load_cases.crane import (
+    LADEN,
+    SIDE_FORCE,
+    WORKING,
+    Crane,
+    WheelLoads,
+    heaviest,
+    only,
+)
 from cadmodels.machines.bridge_crane.load_cases.girders import web_under_wheel
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
-from checks.elements.cranes import check_beam_fatigue, check_limit, check_strip
-from checks.elements.formulas import cranes
+from checks.elements.cranes import check_limit, check_strip
 from checks.elements.welds import check_end_weld
 from checks.fe.member import second_opinion
 from checks.members import Frame
@@ -55,11 +62,24 @@ def passes(loads: list[WheelLoads]) -> list[Pass]:
     return list(found.values())
 
 
+def surge(crane: Crane, loads: list[WheelLoads]) -> Pass:
+    """The side force of building codes, with the working weights. Each of the four wheels takes a quarter."""
+    working = (each.down for each in loads if each.combination.name.startswith(WORKING))
+    down = max((side for each in working for side in each), key=np.sum)
+    forces = np.array([(0.0, crane.surge, -load) for load in down])
+    return Pass(SIDE_FORCE, SIDE_FORCE, crane.duty.safety, forces)
+
+
 class RunwayBeam:
     """Simply supported on its end plates, which keep it from twisting there. In the beam's own coordinates."""
 
     def __init__(self, crane: Crane, loads: list[WheelLoads]) -> None:
-        self.crane, self.runway, self.loads, self.passes = crane, crane.layout.runway, loads, passes(loads)
+        self.crane, self.runway, self.loads, self.passes = (
+            crane,
+            crane.layout.runway,
+            loads,
+            [*passes(loads), surge(crane, loads)],
+        )
         self.frame, self.length, under = (
             Frame(),
             self.runway.bay - 2 * self.runway.beam_start,
@@ -112,14 +132,12 @@ class RunwayBeam:
         if crane.fe:
             checks += second_opinion(self.result, [self.member], only(checks, beam.id))
         base = self.runway.bridge.carriage.wheelbase
-        sides = [(-each.forces[:, 2]).tolist() for each in self.passes if each.kind == LADEN]
-        moment = max(cranes.two_wheel_moment(first, second, base, self.length) for first, second in sides)
         load = float(wheel.down.max()), wheel.combination.safety, wheel.name
         return [
             *checks,
             self.result.deflection(self.member, self.runway.bay / crane.spec.needs.stiffness, laden, direction=Z),
             self._sway(),
-            *check_beam_fatigue(beam.piece, crane.duty.impact * moment, *crane.fatigue()),
+            *crane.crossed(beam.piece, self.loads, base, self.length, rules.DETAIL_CATEGORY),
             *web_under_wheel(beam, self.length / 2, self.runway.beam.web, crane[GEAR.rail], *load),
             *self._ends(),
         ]

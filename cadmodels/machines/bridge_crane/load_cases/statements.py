@@ -8,7 +8,17 @@ from cadmodels.components.winch.rotor import DEAD_TURNS
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
-from cadmodels.machines.bridge_crane.load_cases.crane import BUFFER, EMPTY, LADEN, SKEWING, TEST, WORKING, Crane, named
+from cadmodels.machines.bridge_crane.load_cases.crane import (
+    BUFFER,
+    EMPTY,
+    LADEN,
+    SIDE_FORCE,
+    SKEWING,
+    TEST,
+    WORKING,
+    Crane,
+    named,
+)
 from cadmodels.machines.bridge_crane.reeving import OVERRUN
 from checks.verdict import Curve, Exhibit
 
@@ -38,7 +48,9 @@ def assumptions(crane: Crane) -> tuple[str, ...]:
         f"buffers. Shafts have a factor of {duty.safety:g} for endless life"
         + (", which is Collins's design factor." if duty.safety > rules.WORKING_FACTOR else "."),
         f"Welded beams are detail category {rules.DETAIL_CATEGORY:g} with a factor of {rules.FATIGUE_FACTOR:g}, for "
-        f"{duty.cycles:,.0f} cycles with a cubic mean of {duty.spectrum:g} of the rated load. Bearings last "
+        f"{duty.cycles:,.0f} cycles with a cubic mean of {duty.spectrum:g} of the rated load. In each, the hook "
+        f"goes up and down twice through {rules.HOOK_PATH / 1000:g} m, and the trolley and the bridge cross a span "
+        "once laden and once empty. Bearings last "
         f"{duty.hours:g} h at full load.",
         f"Gearing is {rules.EFFICIENCY:.0%} efficient and each sheave {rules.SHEAVE_EFFICIENCY:.0%}. Gearboxes have a "
         f"service factor of {rules.SERVICE_FACTOR:g}, the hoist's brake holds {rules.BRAKE_MARGIN:g} times the load, "
@@ -75,6 +87,11 @@ def load_cases(crane: Crane) -> tuple[LoadCase, ...]:
             SKEWING,
             f"The working weights, with opposite side forces of {crane.skew(bridge):.3f} of the wheel load on the "
             f"nearer end carriage. The trolley's wheels, plates and clips take {crane.skew(trolley):.3f} of theirs.",
+        ),
+        LoadCase(
+            SIDE_FORCE,
+            f"The working weights, with {rules.SIDE_FORCE:.0%} of the hoisted load and the trolley across the rails: "
+            f"{crane.surge / 1000:.1f} kN at each wheel. It acts on the clips, beams, columns and anchors.",
         ),
         LoadCase(
             TEST,
