@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import partial
+from typing import TypeVar
 
 from cadmodels.parallel import has_one_thread, started
 from checks.verdict import Check
@@ -12,6 +13,7 @@ from checks.verdict import Check
 Stage = Callable[[], Iterable[Check]]
 """It may run in another process, so it must leave nothing behind but its checks."""
 
+_Found = TypeVar("_Found")
 _SHARED = ContextVar("stages are shared among the cores", default=False)
 
 
@@ -20,7 +22,7 @@ def on_all_cores() -> AbstractContextManager[None]:
     return _sharing(True)
 
 
-def checks_of(stages: Sequence[Stage]) -> list[Check]:
+def checks_of(stages: Sequence[Callable[[], Iterable[_Found]]]) -> list[_Found]:
     """In the order of the stages, which are also begun in that order: put a slow one early."""
     # Once it has made a mesh, Netgen keeps threads that a forked copy would wait on for ever.
     if not (_SHARED.get() and has_one_thread()):
@@ -29,7 +31,7 @@ def checks_of(stages: Sequence[Stage]) -> list[Check]:
         return [check for checks in results for check in checks]
 
 
-def _alone(stage: Stage) -> list[Check]:
+def _alone(stage: Callable[[], Iterable[_Found]]) -> list[_Found]:
     with _sharing(False):
         return list(stage())
 

@@ -5,7 +5,7 @@ Its welds are those on its sheets, so none can be drawn and left unchecked, or c
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from typing import Literal
@@ -42,6 +42,32 @@ class Life:
     cycles: float
     cases: Collection[str]
     from_nothing: bool = True
+
+
+@dataclass(frozen=True)
+class Joined:
+    """The arguments of `HandedJoints.add`, as a stage hands them back from another process."""
+
+    kind: str
+    parts: tuple[str, ...]
+    checks: Sequence[Check] = ()
+    quantity: int = 1
+    waiver: str | None = None
+
+
+@dataclass(frozen=True)
+class Welded:
+    """The same for `HandedJoints.weld_checked`."""
+
+    weldment: str
+    first: str
+    second: str
+    checks: Sequence[Check]
+    remedies: tuple[str, ...] = ()
+
+
+Found = Check | Joined | Welded
+JointStage = Callable[[], Iterable[Found]]
 
 
 @dataclass
@@ -103,7 +129,7 @@ class HandedJoints:
             shared[int(np.linalg.norm(middles - (near or action.at), axis=1).argmin())].append(action)
         parts = group.parts[first], group.parts[second]
         for index, own in shared.items():
-            loads = _tabled(own, life or self.life)
+            loads = tabled(own, life or self.life)
             work = partial(_weld_checks, weldment, weld, parts, pairs[index][:2], *loads, hosted=not wall_checked)
             self._add_to_weld(name, guarded(weldment, "fit", JOINT_SOURCE, "", work), remedies)
 
@@ -145,6 +171,23 @@ class HandedJoints:
         name = next(alike, f"{letter}{1 + sum(name.startswith(letter) for name in self._entries)}")
         self._entries.setdefault(name, _Entry(kind, parts, quantity, waiver=waiver)).checks += loaded(checks)
 
+    def take(self, findings: Iterable[Found]) -> list[Check]:
+        """Enter the joints that stages found. Returns the checks that belong to no joint."""
+        others = []
+        for each in findings:
+            if isinstance(each, Joined):
+                self.add(each.kind, each.parts, each.checks, quantity=each.quantity, waiver=each.waiver)
+            elif isinstance(each, Welded):
+                self.weld_checked(each.weldment, each.first, each.second, each.checks, each.remedies)
+            else:
+                others.append(each)
+        return others
+
+    @property
+    def checks(self) -> list[Check]:
+        """Of the joints so far."""
+        return [check for entry in self._entries.values() for check in entry.checks]
+
     def complete(self, analysis: Analysis) -> Analysis:
         """With the joints' checks and table, and a failing check for each rule that is broken."""
         for name, entry in self._entries.items():
@@ -152,11 +195,7 @@ class HandedJoints:
                 OutsideRange(fault).check(entry.parts[0], "joint", JOINT_SOURCE).of_joint(name)
                 for fault in self._faults(entry)
             )
-        every = [
-            *analysis.checks,
-            *(check for entry in self._entries.values() for check in entry.checks),
-            *self._loose(),
-        ]
+        every = [*analysis.checks, *self.checks, *self._loose()]
         checks = tuple(sorted(governing(every), key=lambda check: check.part))
         records = tuple(
             JointRecord(
@@ -229,7 +268,7 @@ def _pairs(group: Group, ids: tuple[str, str]) -> list[tuple[Array, Array, Array
     return [(first[i], second[j], (low[i, j] + high[i, j]) / 2) for i, j in meeting if ids[0] != ids[1] or i < j]
 
 
-def _tabled(actions: Sequence[Action], life: Life) -> tuple[Array, States]:
+def tabled(actions: Sequence[Action], life: Life) -> tuple[Array, States]:
     """Wrenches about the weldment's origin."""
     working = [action for action in actions if action.case in life.cases]
     if working and life.from_nothing:

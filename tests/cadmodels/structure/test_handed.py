@@ -8,7 +8,8 @@ import pytest
 
 import cadmodels as cm
 from cadmodels.components.joint_checks import Action
-from cadmodels.structure.handed import HandedJoints, Life
+from cadmodels.structure.handed import HandedJoints, Joined, Life, Welded
+from checks.elements.ratings import check_rating
 from drawings.spec import Weld
 
 NOTHING = cm.Analysis((), "", (), (), (), ())
@@ -73,3 +74,11 @@ def test_a_joint_between_parts_that_are_apart_fails():
     joints = handed(post(), label=False)
     joints.add("fitted", ("P-130", "P-120"), waiver="It carries only itself.")
     assert list(failing(joints).values()) == ["the parts of this joint do not touch"]
+
+
+def test_stages_hand_back_their_joints_among_their_other_checks():
+    joints = handed(post(), weld=False, label=False)
+    own, seam = (check_rating("P-120", mode, 2, 1, "N", "pull") for mode in ("own", "seam"))
+    label = Joined("fitted", ("P-130", "P-110"), waiver="It carries only itself.")
+    assert joints.take([own, Welded("P-100", "P-120", "P-110", [seam]), label]) == [own]
+    assert list(failing(joints)) == ["P-100.W1.P-120.seam"]
