@@ -12,6 +12,7 @@ from typing import Any
 from cadmodels.errors import InputError
 from cadmodels.machine import Machine
 from cadmodels.machines import find_machine
+from cadmodels.own_stock.market import also_in, market_of, size_keys_in
 from cadmodels.reading.values import key_name, read_pin, read_requirement, read_title_field, suggestion
 from cadmodels.requirements import Requirements
 from cadmodels.sizes import SizeKey, Value
@@ -48,6 +49,11 @@ class Request:
     requirements: Requirements
     pins: Mapping[str, Value] = field(default_factory=dict)
     title_block: TitleBlock = field(default_factory=TitleBlock)
+
+    @property
+    def size_keys(self) -> list[SizeKey]:
+        """With the options that sizing picks from."""
+        return size_keys_in(self.machine, market_of(self.requirements))
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,8 @@ def make_request(machine: Machine, entries: Iterable[Entry]) -> Request:
 
 def _readers(machine: Machine, needs: Mapping[str, Any]) -> dict[str, dict[str, Callable[[object], Any]]]:
     def pin(key: SizeKey, typed: object) -> Value:
-        return read_pin(key, typed, machine.requirements.model_construct(**needs).full_names(key.name))
+        so_far = machine.requirements.model_construct(**needs)
+        return read_pin(also_in(key, market_of(so_far)), typed, so_far.full_names(key.name))
 
     return {
         "requirements": {name: partial(read_requirement, key) for name, key in machine.requirements.declared().items()},

@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from cadmodels.catalogue.markets import MARKETS
 from cadmodels.reading.quantities import spell, tidy
 
 # The units that a key may be stated in: the unit used inside, and how many of those make one.
@@ -94,6 +95,11 @@ def count(description: str, default: int | None, least: int, most: int) -> Any:
 def choice(description: str, default: str | None, options: Sequence[str]) -> Any:
     """Declare one word out of a list."""
     return _field(Key("choice", description, default, options=tuple(options)))
+
+
+def market_choice() -> Any:
+    """Declare the key `market`, which narrows the options of plates and rolled beams."""
+    return choice("Whose plates and rolled beams sizing picks from", None, MARKETS)
 
 
 def _field(key: Key) -> Any:

@@ -1,6 +1,5 @@
 """The stock and the duty classes of cranes. Sizes in mm."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cadmodels.catalogue.hardware import ropes
@@ -103,17 +102,16 @@ class MechanismGroup:
     amplifier: float
 
 
-def _plate_area(row: Mapping[str, float]) -> float:
-    return 2 * row["width"] * row["flange"] + (row["depth"] - 2 * row["flange"]) * row["web"]
+_ROLLED = {
+    row["name"]: WideFlange(row["depth"], row["width"], row["flange"], row["web"], row["fillet"], row["name"], rolled=True)
+    for row in listed("beams", "aisc", "ipe", "gerdau", "gerdau-to-order")
+}
 
 
 def wide_flanges(*lists: str) -> StockTable[WideFlange]:
     """Those of these stock lists, lightest first."""
-    lightest_first = sorted(listed("beams", *lists), key=_plate_area)
-    columns = ("depth", "width", "flange", "web", "fillet", "name")
-    return StockTable(
-        "I beam", {row["name"]: WideFlange(*(row[column] for column in columns), rolled=True) for row in lightest_first}
-    )
+    beams = sorted((_ROLLED[row["name"]] for row in listed("beams", *lists)), key=lambda beam: beam.area)
+    return StockTable("I beam", {beam.name: beam for beam in beams}, _ROLLED)
 
 
 WIDE_FLANGES = wide_flanges("aisc")

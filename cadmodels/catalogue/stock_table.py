@@ -22,20 +22,24 @@ def with_own_rows(rows: Mapping[tuple[str, str], Any]) -> Iterator[None]:
 
 
 class StockTable(dict[str, _Row]):
-    """A look-up by name tries the user's rows of this `kind` first. Going through the table gives only ours."""
+    """A look-up by name tries the user's rows of this `kind` first, and the rest of its `family` last.
 
-    def __init__(self, kind: str, rows: Mapping[str, _Row]) -> None:
+    Going through the table gives only its own rows.
+    """
+
+    def __init__(self, kind: str, rows: Mapping[str, _Row], family: Mapping[str, _Row] | None = None) -> None:
         super().__init__(rows)
         self.kind = kind
+        self.family = family or {}
 
     def __getitem__(self, name: str) -> _Row:
-        return (_OWN.get() or {}).get((self.kind, name)) or super().__getitem__(name)
+        return (_OWN.get() or {}).get((self.kind, name)) or self.get(name) or self.family[name]
 
     def __contains__(self, name: object) -> bool:
-        return (self.kind, name) in (_OWN.get() or {}) or super().__contains__(name)
+        return (self.kind, name) in (_OWN.get() or {}) or super().__contains__(name) or name in self.family
 
     def __or__(self, other: Any) -> Any:
-        return StockTable(self.kind, {**self, **other})
+        return StockTable(self.kind, {**self, **other}, self.family)
 
     def __ror__(self, other: Any) -> Any:
-        return StockTable(self.kind, {**other, **self})
+        return StockTable(self.kind, {**other, **self}, self.family)

@@ -12,11 +12,13 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError
 
+from cadmodels.catalogue.markets import MARKETS
 from cadmodels.errors import InputError
 from cadmodels.machine import Machine
 from cadmodels.machines import find_machine
 from cadmodels.output import format_1, swap
 from cadmodels.own_stock import Catalogue, stocked
+from cadmodels.own_stock.market import also_in
 from cadmodels.own_stock.rows import KINDS, Row
 from cadmodels.reading.text import read_lines
 from cadmodels.request import Request, TitleBlock
@@ -182,7 +184,8 @@ class Record(_Stored):
 def offers(key: SizeKey | None, stored: StoredValue) -> bool:
     if key is None or stored.unit != key.unit:
         return False
-    return stored.value in key.options or (key.continuous and isinstance(stored.value, int | float))
+    in_stock = any(stored.value in also_in(key, market).options for market in MARKETS)
+    return in_stock or (key.continuous and isinstance(stored.value, int | float))
 
 
 def read_record(folder: Path) -> Record:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from cadmodels.catalogue import markets
 from cadmodels.catalogue.profiles import ALL_TUBES, CHANNELS, LIPPED_CHANNELS
 from cadmodels.catalogue.rolled import ROLLED_BEAMS
 from cadmodels.catalogue.screws import THRUST_BEARINGS
@@ -19,7 +20,8 @@ _TABLES = (
     THRUST_BEARINGS,
 )
 _SLABS = (50.0, 63.0, 80.0, 100.0, 125.0, 150.0, 175.0, 200.0)
-_THICKNESSES = {"plate": {*series("plate_thickness"), *_SLABS}, "sheet": set(series("sheet_thickness"))}
+_PLATES = {*_SLABS, *(thickness for market in markets.MARKETS for thickness in markets.plates(market))}
+_THICKNESSES = {"plate": _PLATES, "sheet": set(series("sheet_thickness"))}
 # A machine's layout and its unchecked details are made for the sizes that it offers, and for little more.
 _LARGER = 1.25
 
@@ -49,12 +51,9 @@ def _measures(item: Any, kind: str) -> tuple[float, ...]:
     return item.area, item.depth, item.width, item.wall
 
 
-def suiting(key: SizeKey, catalogue: Catalogue) -> Mapping[Value, Row]:
-    """The rows that are no smaller than the key's least option, nor much larger than its greatest."""
-    kind = kind_of(key)
-    if not catalogue.of(kind):
-        return {}
-    ours = _ours(key).values()
+def fitting(key: SizeKey, items: Mapping[Value, Any]) -> dict[Value, Any]:
+    """The items that are no smaller than the key's least option, nor much larger than its greatest."""
+    kind, ours = kind_of(key), _ours(key).values()
     spans = [(min(span), _LARGER * max(span)) for span in zip(*(_measures(item, kind) for item in ours), strict=True)]
     square = kind == "tube" and all(tube.depth == tube.width for tube in ours)
 
@@ -62,21 +61,35 @@ def suiting(key: SizeKey, catalogue: Catalogue) -> Mapping[Value, Row]:
         within = [least <= value <= most for value, (least, most) in zip(_measures(item, kind), spans, strict=True)]
         return all(within[kind not in _THICKNESSES :]) and not (square and item.depth != item.width)
 
-    return {row.option: row for row in catalogue.of(kind) if suits(row.item or row.option)}
+    return {option: item for option, item in items.items() if suits(item)}
 
 
-def with_rows(key: SizeKey, catalogue: Catalogue) -> SizeKey:
-    """Each row goes before the first option that is heavier or stronger, and takes the place of one of its name."""
+def suiting(key: SizeKey, catalogue: Catalogue) -> Mapping[Value, Row]:
+    """The user's rows that are `fitting`, by option."""
+    rows: dict[Value, Row] = {row.option: row for row in catalogue.of(kind_of(key))}
+    return {option: rows[option] for option in fitting(key, _items(rows))} if rows else {}
+
+
+def _items(rows: Mapping[Value, Row]) -> dict[Value, Any]:
+    return {option: row.item or option for option, row in rows.items()}
+
+
+def with_rows(key: SizeKey, catalogue: Catalogue, instead: Mapping[Value, Any] | None = None) -> SizeKey:
+    """Each row goes before the first option that is heavier or stronger, and takes the place of one of its name.
+
+    `instead` are items that stand for all of ours.
+    """
     kind = kind_of(key)
-    if not catalogue.of(kind):
+    if not (catalogue.of(kind) or instead):
         return key
-    ours, rows = _ours(key), suiting(key, catalogue)
-    rank = {option: _measures(item, kind)[0] for option, item in ours.items()}
+    ours, rows = _ours(key), _items(suiting(key, catalogue))
     # One of ours is looked up as the user's row of that name, so it goes even if that row does not suit.
-    gone = ours.keys() if rows and kind in catalogue.only else {row.option for row in catalogue.of(kind)}
-    options = [option for option in key.options if option not in gone or (kind in _THICKNESSES and not rows)]
-    for option, row in rows.items():
-        rank[option] = _measures(row.item or option, kind)[0]
+    shadowed = rows.keys() if kind in _THICKNESSES else {row.option for row in catalogue.of(kind)}
+    kept = {} if rows and kind in catalogue.only else instead or ours
+    kept = {option: item for option, item in kept.items() if option not in shadowed}
+    options = [option for option in key.options if option not in ours or (option in kept and not instead)]
+    rank = {option: _measures(item, kind)[0] for option, item in (kept | rows).items()}
+    for option in (*(kept if instead else ()), *rows):
         alike = [index for index, other in enumerate(options) if other in rank]
         end = alike[-1] + 1 if alike else min(key.options.index(next(iter(ours))), len(options))
         options.insert(next((index for index in alike if rank[options[index]] > rank[option]), end), option)

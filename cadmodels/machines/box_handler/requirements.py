@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, quantity
+from cadmodels.requirements import Conflict, Requirements, market_choice, quantity
 
 
 class BoxHandlerRequirements(Requirements):
@@ -20,6 +20,7 @@ class BoxHandlerRequirements(Requirements):
     door_height: float | None = quantity("Height of that door", None, "m", 0.5, 3)
     crane_span: float = quantity("Between the crane's runways", 1.2, "m", 0.8, 3.2)
     crane_length: float = quantity("Least length of the crane's runways", 4, "m", 3, 12)
+    market: str | None = market_choice()
 
     def conflicts(self) -> Iterator[Conflict]:
         if (self.door_width is None) != (self.door_height is None):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, choice, count, quantity
+from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
 
 HEAVY = 16000.0  # kg, above which the trolley and the bridge outgrow the shortest span and runway
 HEAVY_SPAN, HEAVY_RUNWAY = 4000.0, 9000.0
@@ -32,6 +32,7 @@ class BridgeCraneRequirements(Requirements):
     fleet_angle: float = quantity("Greatest fleet angle of the rope", 4, "deg", 1.5, 4)
     building_height: float | None = quantity("Clear height of the building", None, "m", 4, 30)
     hook_approach: float | None = quantity("Furthest that the hook may stop from a runway rail", None, "m", 0.3, 5)
+    market: str | None = market_choice()
 
     def conflicts(self) -> Iterator[Conflict]:
         heavy = f"above {HEAVY / 1000:g} t"

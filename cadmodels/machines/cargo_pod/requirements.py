@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, choice, count, quantity
+from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
 
 ATMOSPHERE = 0.101325  # MPa
 RELIEF_MARGIN = 1.1  # the relief valve holds the pressure within this multiple of the working one
@@ -26,6 +26,7 @@ class CargoPodRequirements(Requirements):
     deceleration: float = quantity("Deceleration under the brakes", 2, "m/s2", 0.5, 2.1)
     tunnel_pressure: float = quantity("Absolute pressure in the tunnel", 4, "kPa", 0.5, 20)
     tunnel_diameter: float = quantity("Bore of the tunnel", 7, "m", 3, 12)
+    market: str | None = market_choice()
 
     @property
     def design_pressure(self) -> float:

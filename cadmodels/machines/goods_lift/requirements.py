@@ -1,6 +1,6 @@
 """What the user asks of a goods lift."""
 
-from cadmodels.requirements import Requirements, quantity
+from cadmodels.requirements import Requirements, market_choice, quantity
 
 
 class GoodsLiftRequirements(Requirements):
@@ -12,3 +12,4 @@ class GoodsLiftRequirements(Requirements):
     car_width: float = quantity("Inside width of the car", 0.75, "m", 0.5, 1.5)
     car_depth: float = quantity("Inside depth of the car", 0.75, "m", 0.5, 1.5)
     car_height: float = quantity("Inside height of the car", 1, "m", 0.6, 2)
+    market: str | None = market_choice()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from cadmodels.machines.livestock_lift.statics import shortest_arm
-from cadmodels.requirements import Conflict, Requirements, count, quantity
+from cadmodels.requirements import Conflict, Requirements, count, market_choice, quantity
 
 LOW_ANGLE, STEEPEST_ANGLE = 15.0, 52.0  # degrees
 LONGEST_SPAN = 0.93  # of the deck's length
@@ -23,6 +23,7 @@ class LivestockLiftRequirements(Requirements):
     lift_time: float | None = quantity("Longest time to lift; if not set, it follows the load", None, "s", 20, 600)
     animal_factor: float = quantity("Factor on the animals' weight, for their movement", 1.5, "", 1.25, 2.5)
     safety_factor: float = quantity("Safety factor on yield, in lifting", 2, "", 1.5, 5)
+    market: str | None = market_choice()
 
     @property
     def herd_mass(self) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.screws import SQUARE, TRAPEZOIDAL
-from cadmodels.requirements import Conflict, Requirements, choice, quantity
+from cadmodels.requirements import Conflict, Requirements, choice, market_choice, quantity
 
 TRAILER_KEYS = ("trailer_mass", "load_centre", "axle_distance")
 
@@ -29,6 +29,7 @@ class ScrewJackRequirements(Requirements):
     friction: float = quantity("Starting friction of the thread", 0.18, "", 0.12, 0.21)
     thread_form: str = choice("Form of the thread", "trapezoidal", ("trapezoidal", "square"))
     screw_support: str = choice("Guided by the tubes, or bare: no credit for them", "guided", ("guided", "bare"))
+    market: str | None = market_choice()
 
     @property
     def trailer_load(self) -> float | None:

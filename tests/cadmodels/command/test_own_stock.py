@@ -45,7 +45,7 @@ def read(tmp_path):
 
 def sized(name, catalogue=None, floors=None, **values):
     request = request_for(stocked(MACHINES[name], catalogue), **values)
-    choose = Chooser(request.machine.size_keys, request.pins, floors or {})
+    choose = Chooser(request.size_keys, request.pins, floors or {})
     request.machine.size(request.requirements, choose, {})
     return {key: size.value for key, size in choose.sizes.items()}
 
