@@ -102,7 +102,8 @@ def _read_table(table: Table, lines: list[Line], file: str, note: Note, problems
         headings = [h and _Heading(h.column, h.unit or unit) for h, unit in zip(headings, units, strict=True)]
         lines = lines[1:]
     file = f"{file} [{table.sheet}]" if table.sheet else file
-    rows, unused = [], []
+    rows: list[Row] = []
+    unused: list[str] = []
     for line in lines:
         try:
             if line.fault:
