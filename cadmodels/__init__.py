@@ -31,7 +31,7 @@ __all__ = [
     "bolt", "nut", "washer",
     "Workplane", "register",
     # A machine of your own
-    "Machine", "Requirements", "quantity", "count", "choice", "Conflict", "SizeKey", "Chooser",
+    "Machine", "Requirements", "quantity", "count", "choice", "market_choice", "Conflict", "SizeKey", "Chooser",
     "part", "Part", "Placed", "Group", "Model", "Analysis", "LoadCase", "SupportLoad", "Term",
     # A machine of declared parts, joints and cases
     "declare", "Sizes", "stock", "I_BEAMS", "PIPES", "PLATES", "BOLTS", "FILLETS", "profile",
@@ -75,7 +75,7 @@ if TYPE_CHECKING:
     )
     from cadmodels.plugin.solids import check_beam, draw, measure, part
     from cadmodels.plugin.workplane import Workplane, register
-    from cadmodels.requirements import Conflict, Requirements, choice, count, quantity
+    from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
     from cadmodels.sizes import Chooser, SizeKey
     from cadmodels.structure.assembly import Assembly
     from cadmodels.structure.cases import Case

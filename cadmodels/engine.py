@@ -55,7 +55,7 @@ class _Search:
         modelled: list[dict[str, Value]] = []
         model = None
         for _ in range(MOST_WEIGHINGS):
-            choose = Chooser(machine.size_keys, self.request.pins, self.floors)
+            choose = Chooser(self.request.size_keys, self.request.pins, self.floors)
             try:
                 machine.size(needs, choose, self.masses)
                 values = {name: size.value for name, size in choose.sizes.items()}

@@ -103,7 +103,9 @@ class MechanismGroup:
 
 
 _ROLLED = {
-    row["name"]: WideFlange(row["depth"], row["width"], row["flange"], row["web"], row["fillet"], row["name"], rolled=True)
+    row["name"]: WideFlange(
+        row["depth"], row["width"], row["flange"], row["web"], row["fillet"], row["name"], rolled=True
+    )
     for row in listed("beams", "aisc", "ipe", "gerdau", "gerdau-to-order")
 }
 

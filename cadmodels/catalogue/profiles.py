@@ -3,6 +3,7 @@
 `area`, `inertia` and `modulus` are sharp-cornered estimates for the first pick of a size. No check uses them.
 """
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -14,6 +15,9 @@ from checks.columns import Making
 
 Corner = tuple[float, float, float]
 """A corner of an outline: two coordinates and its radius."""
+_SLOPE = 1 / 6  # of a flange's inner face in the American standard shapes
+# Their tables give no radii. These are assumed, as shares of the mean flange.
+ROOT, _TOE = 0.9, 0.3
 _Profile = TypeVar("_Profile", bound="Profile")
 
 
@@ -125,13 +129,21 @@ class Tube(BeamProfile):
         )
 
 
+def tapered_flange(depth: float, flange: float, root: float, tip: float) -> tuple[Corner, ...]:
+    """From the outer corner at y = `tip` to the web's face at y = `root`; `flange` is the thickness half way."""
+    top = depth / 2
+    rise = _SLOPE * (tip - root) / 2
+    return ((tip, top, 0), (tip, top - flange + rise, _TOE * flange), (root, top - flange - rise, ROOT * flange))
+
+
 @dataclass(frozen=True)
 class IBeam(BeamProfile):
-    """Centred on the axis."""
+    """Centred on the axis. Of a `tapered` flange, `wall` is the mean thickness."""
 
     web: float
     fillet: float
     rolled: bool = field(default=False, kw_only=True)  # or else it may be welded
+    tapered: bool = field(default=False, kw_only=True)
 
     @property
     def name(self) -> str:
@@ -146,9 +158,22 @@ class IBeam(BeamProfile):
         return "rolled-i" if self.rolled else "unknown"
 
     @property
+    def _quarter(self) -> tuple[Corner, ...]:
+        top, tip, root = self.depth / 2, self.width / 2, self.web / 2
+        if self.tapered:
+            *outer, (y, z, _) = tapered_flange(self.depth, self.wall, root, tip)
+            return (*outer, (y, z, self.fillet))
+        return ((tip, top, 0), (tip, top - self.wall, 0), (root, top - self.wall, self.fillet))
+
+    @property
+    def clear_depth(self) -> float:
+        """Of the web's flat, between its fillets."""
+        slope = math.atan(_SLOPE) if self.tapered else 0.0
+        return 2 * (self._quarter[-1][1] - self.fillet * (1 - math.sin(slope)) / math.cos(slope))
+
+    @property
     def outlines(self) -> tuple[tuple[Corner, ...], ...]:
-        top, tip = self.depth / 2, self.width / 2
-        quarter = ((tip, top, 0), (tip, top - self.wall, 0), (self.web / 2, top - self.wall, self.fillet))
+        quarter = self._quarter
         half = quarter + tuple((y, -z, r) for y, z, r in reversed(quarter))
         return (half + tuple((-y, z, r) for y, z, r in reversed(half)),)
 
@@ -229,7 +254,7 @@ LIPPED_CHANNELS = _stock(
     "lipped channel", (LippedChannel(depth, width, wall, lip) for depth, width, lip, wall in _sizes("lipped_channels"))
 )
 I_BEAMS = {
-    row["name"]: IBeam(row["depth"], row["width"], row["flange"], row["web"], row["fillet"], rolled=True)
+    row["name"]: IBeam(row["depth"], row["width"], row["flange"], row["web"], row["fillet"], rolled=True, tapered=True)
     for row in listed("beams", "lift")
 }
 GUIDE_RAILS = {profile.name: profile for profile in (GuideRail(*row) for row in _sizes("guide_rails"))}

@@ -31,6 +31,7 @@ class Needs(cm.Requirements):
     wheel_base: float | None = cm.quantity("Wheel base of the trolley", None, "mm", 60, 500)
     wheel_diameter: float | None = cm.quantity("Diameter of the trolley's wheels", None, "mm", 40, 200)
     wheel_tread: float | None = cm.quantity("Width of the wheels' treads", None, "mm", 8, 50)
+    market: str | None = cm.market_choice()
 
     def conflicts(self) -> Iterator[cm.Conflict]:
         most = min(MOST_MOMENT, MOST_MOMENT_BY_HEIGHT * self.height) * min(USUAL_LIFTS / self.lifts, 1) ** (1 / 3)

@@ -57,6 +57,12 @@ def test_i_beams_match_their_printed_mass(record_property):
     assert worst_error([(cut(beam).area * 7.85e-3, mass) for beam, mass in beams], record_property) < 0.01
 
 
+def test_a_tapered_flange_is_not_credited_with_a_parallel_ones_stiffness():
+    """The AISC table gives S4x7.7, the same section, 0.748 in⁴ about its weak axis. Parallel flanges give 23 % more."""
+    for beam in (profiles.I_BEAMS["I 101.6x67.6"], ROLLED_BEAMS["I102x11.46"]):
+        assert cut(beam).i_minor == approx(0.748 * 25.4**4, rel=0.03)
+
+
 def test_channels_have_the_area_of_their_mid_line(record_property):
     """No table is printed for them. Each bend, of inner radius t, is a quarter circle of radius 1.5 t."""
     pairs = [

@@ -137,7 +137,7 @@ def _doors(well: Well) -> tuple[list[Placed], list[Hole]]:
 
 def _refuse_misfits(spec: Spec) -> None:
     post, ring = spec.post, spec.tube("ring_profile")
-    room = min(post.width, post.depth - 2 * (post.wall + post.fillet)) if isinstance(post, IBeam) else post.width
+    room = min(post.width, post.clear_depth) if isinstance(post, IBeam) else post.width
     spec.require(
         ring.width <= room, f"a ring on this post can be {room:g} mm wide at most", "post_profile", "ring_profile"
     )
