@@ -138,6 +138,48 @@ def check_beam_fatigue(
     return guarded(beam.id, "weld-fatigue", FATIGUE_SOURCE, case, work)
 
 
+def check_edge_weld_fatigue(
+    plate: Piece,
+    at: Point,
+    weld: float,
+    force: float,
+    length: float,
+    spectrum: tuple[float, float],
+    safety_factor: float,
+    case: str = "",
+) -> list[Check]:
+    """A force that comes and goes through `length` of the weld on a plate's edge, beside the point `at`.
+
+    The plate lies in XY, and `weld` is the depth of all the weld across it. `spectrum` is a cubic mean and its cycles.
+    """
+
+    def work() -> list[Check]:
+        require_whole(plate.solid)
+        thickness, (mean, cycles) = (
+            sum(end - start for start, end in material_along(plate.solid, at, (0, 0, 1))),
+            spectrum,
+        )
+        if not thickness:
+            raise OutsideRange(f"there is no web at {place(at)}")
+        category = cranes.T_JOINT_CATEGORY if weld >= thickness - 0.01 else cranes.ROOT_CATEGORY
+        throat = min(weld, thickness)
+        terms = (
+            Term("Delta F", abs(force), "N", "range of the force at rated load"),
+            Term("k", mean, "-", "cubic mean of the ranges over the greatest"),
+            Term("l", length, "mm", "length that carries it"),
+            Term("a", throat, "mm", "depth of the weld"),
+            Term("Delta sigma_C", category, "MPa", "detail category"),
+            Term("N", cycles, "-", "cycles"),
+            factor_term(safety_factor),
+        )
+        formula = "(k Delta F) / (l a) <= (Delta sigma_C) / n ((2 dot 10^6) / N)^(1 \\/ 3)"
+        stress, limit = mean * abs(force) / (length * throat), cranes.fatigue_strength(category, cycles) / safety_factor
+        validity = "No credit is taken for contact beside the weld."
+        return [Check(plate.id, "weld-fatigue", stress, limit, "MPa", formula, terms, FATIGUE_SOURCE, case, validity)]
+
+    return guarded(plate.id, "weld-fatigue", FATIGUE_SOURCE, case, work)
+
+
 def check_strip(
     plate: Piece,
     safety_factor: float,

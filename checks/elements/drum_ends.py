@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from checks.elements.bars import stretches_between, surveyed
 from checks.elements.drums import measure_drum
 from checks.elements.formulas import drum_ends
+from checks.elements.formulas.cranes import ROOT_CATEGORY
 from checks.elements.formulas.drum_ends import DrumEnd
 from checks.elements.formulas.fatigue import von_mises
 from checks.elements.outcome import OutsideRange, factor_term, guarded
@@ -99,7 +100,7 @@ def _welds(flanges: Sequence[Flange], shell: Piece, shaft: Piece, loads: EndLoad
                 line=line,
                 twist=abs(loads.torque) / (math.tau * radius**2),
                 depth=min(drawn, wall),
-                category=category if drawn >= wall - 0.01 else drum_ends.ROOT_CATEGORY,
+                category=category if drawn >= wall - 0.01 else ROOT_CATEGORY,
                 terms=terms,
             )
             found.append(weld)

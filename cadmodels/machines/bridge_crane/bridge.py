@@ -151,7 +151,7 @@ def _box(bridge: Bridge, box: BoxGirder) -> tuple[list[Placed], list[Weld]]:
     return children, [
         Weld((ids.WEB, ids.TOP_FLANGE), (0, outside, depth / 2), bridge.seam, extent="one side"),
         Weld((ids.WEB, ids.BOTTOM_FLANGE), (0, outside, -depth / 2), bridge.seam, extent="one side"),
-        Weld((ids.DIAPHRAGM, ids.TOP_FLANGE), (first, 0, depth / 2), bridge.seam, extent="both sides"),
+        Weld((ids.DIAPHRAGM, ids.TOP_FLANGE), (first, 0, depth / 2), thick, "butt", "both sides"),
         Weld((ids.DIAPHRAGM, ids.WEB), (first, width / 2, 0), DIAPHRAGM_WELD, extent="one side"),
     ]
 
@@ -198,7 +198,9 @@ def _girder(bridge: Bridge, seat: Part) -> Group:
     ]
     notes = ["Set the rail straight within 1 in 2 m before welding its clips. Splice with full-penetration butt welds."]
     if box:
-        notes.append("Weld the diaphragms tight to the top flange, then to the webs; close with the bottom flange.")
+        notes.append(
+            "Weld the diaphragms right through to the top flange, then to the webs; close with the bottom flange."
+        )
         notes.append(_camber_note(bridge, sum(child.item.mass for child in children)))
     return Group(ids.GIRDER, "Girder", tuple(children), tuple(welds), notes=tuple(notes))
 

@@ -18,11 +18,11 @@ from cadmodels.machines.bridge_crane.carriage import (
     bearing_for,
     plate_height,
 )
-from cadmodels.machines.bridge_crane.duty import Duty, Travel
+from cadmodels.machines.bridge_crane.duty import Duty, Spectrum, Travel
 from cadmodels.machines.bridge_crane.runway import Runway, anchor_points, bays
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS, RUNWAY_BEAMS, STOP_TUBES
 from cadmodels.machines.bridge_crane.spec import GIRDERS, Spec
-from cadmodels.machines.bridge_crane.track import RAIL_STEEL, least_flange
+from cadmodels.machines.bridge_crane.track import RAIL_STEEL, clip_category, least_flange
 from cadmodels.machines.bridge_crane.trolley import Trolley
 from cadmodels.parts.geometry import Z
 from cadmodels.parts.wheels import Wheel
@@ -36,7 +36,7 @@ from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
 HARDEST_STOP = {"trolley": 0.45, "bridge": 0.75}  # g, at a buffer; it spares the columns and the bracing
-HOLE_PEAK = {"trolley": 1.35, "bridge": 1.03}  # what finite elements add in a wheel plate, beside its bore
+HOLE_PEAK = {"trolley": 1.4, "bridge": 1.03}  # what finite elements add in a wheel plate, beside its bore
 E, YIELD = STRUCTURAL_STEEL.elastic_modulus, STRUCTURAL_STEEL.yield_strength
 
 
@@ -54,6 +54,7 @@ class Running:
     """What one carriage bears: its heavier `wheel` and its `side` at rest, laden; its side when `empty`.
 
     `lever` is from a wheel's rim to where the load comes on to the tube, and `skew` a wheel's side force over its load.
+    `swing` is the range of the heavier wheel's load in a cycle, with its `spectrum`.
     """
 
     level: str
@@ -62,6 +63,8 @@ class Running:
     empty: float
     lever: float
     skew: float
+    swing: float
+    spectrum: Spectrum
 
 
 def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -> Running:
@@ -74,12 +77,14 @@ def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -
     gauge += choose.first("gauge_allowance", lambda _: True, "None, while the empty trolley stays on its rails.")
     width = _bed(duty, choose, trolley, gauge)
     small = Running(
-        "trolley",
-        0.33 * duty.hoisted + 0.24 * trolley,
-        0.52 * duty.hoisted + 0.72 * trolley,
-        0.72 * trolley,
-        35 + width / 2,
-        0.05,
+        level="trolley",
+        wheel=0.33 * duty.hoisted + 0.24 * trolley,
+        side=0.52 * duty.hoisted + 0.72 * trolley,
+        empty=0.72 * trolley,
+        lever=35 + width / 2,
+        skew=0.05,
+        swing=0.33 * duty.hoisted,
+        spectrum=duty.lifting,
     )
     base = _running_gear(duty, choose, small) + 2.2 * spec["sheave_diameter"] + spec["drum_diameter"]
     girder = _girder(duty, choose, small, base)
@@ -87,12 +92,14 @@ def size_steelwork(duty: Duty, choose: Chooser, trolley: float, bridge: float) -
     wheelbase = max(beam, span / SPAN_TO_WHEELBASE)
     lever, side = 90 + girder.width / 2 + (wheelbase - beam) / 2, near * laden + bridge / 2
     large = Running(
-        "bridge",
-        0.51 * side + 0.06 * trolley,
-        side,
-        near * trolley + bridge / 2,
-        lever,
-        cranes.skew_factor(span, wheelbase),
+        level="bridge",
+        wheel=0.51 * side + 0.06 * trolley,
+        side=side,
+        empty=near * trolley + bridge / 2,
+        lever=lever,
+        skew=cranes.skew_factor(span, wheelbase),
+        swing=0.51 * near * laden + 0.06 * trolley,
+        spectrum=duty.passing(trolley / laden),
     )
     _running_gear(duty, choose, large)
     _joints(duty, choose, large, wheelbase)
@@ -111,7 +118,7 @@ def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
         tube = CRANE_TUBES[name]
         stress, sag = moment / tube.modulus, moment * gauge / (9 * E * tube.inertia)
         strong = _factor(duty) * stress <= 0.8 * allowed(duty) and stress <= 0.9 * duty.lifting.limit(
-            rules.DETAIL_CATEGORY
+            cranes.COVER_PLATE_CATEGORY
         )
         roomy = (
             plate_height(tube) >= 2.2 * spec["sheave_axle"]
@@ -161,13 +168,15 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
         choose.first(f"{level}_rail", runs, f"{run.wheel / 1000:.1f} kN on a wheel of about Ø{usual:.0f}.")
     ]
 
+    endured = 0.92 * run.spectrum.limit(cranes.COVER_PLATE_CATEGORY) / duty.impact
+
     def carries(name: str) -> bool:
         tube = CRANE_TUBES[name]
         wheel = Wheel(max(usual, tube.depth + 2 * ABOVE_RAIL), rail.head + PLAY, 0, 0)
         stress = run.wheel * (wheel.outer_radius + run.lever) / tube.modulus
         sideways = run.skew * (tube.depth / tube.width + 1)
-        strong = _factor(duty) * stress * (1 + sideways) <= 0.9 * allowed(duty) and stress <= duty.lifting.limit(
-            rules.DETAIL_CATEGORY
+        strong = (
+            _factor(duty) * stress * (1 + sideways) <= 0.9 * allowed(duty) and stress * run.swing / run.wheel <= endured
         )
         spigot = bearing_for(_axle(duty, run.wheel, tube), 0).spigot
         return strong and wheel.width + 12 <= tube.width and plate_height(tube) >= spigot + 2 * LIGAMENT
@@ -254,7 +263,7 @@ def _box_stress(box: BoxGirder, moment: float, sideways: float) -> float:
 def _girder(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> WideFlange | BoxGirder:
     span, rail = duty.needs.span, decided(duty, choose).rail("trolley")
     moving = cranes.two_wheel_moment(run.wheel, run.side - run.wheel, wheelbase, span)
-    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, span)).limit(rules.DETAIL_CATEGORY)
+    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, span)).limit(clip_category(rail))
 
     def carries(name: str) -> bool:
         section = GIRDERS[name]
@@ -279,10 +288,12 @@ def _girder(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> Wide
     )
     girder = GIRDERS[choose.first("girder", carries, reason)]
     length, force = rail.foot + 2 * girder.wall, _factor(duty) * run.wheel
+    passing = duty.passing(run.empty / run.side, peaks=2)
 
     def props(thick: float) -> bool:
         kept = cranes.patch_reduction(length, thick, girder.depth, E, YIELD)
-        return isinstance(girder, WideFlange) or force <= kept * length * thick * allowed(duty)
+        lasts = duty.impact * run.wheel <= 0.92 * length * thick * passing.limit(cranes.T_JOINT_CATEGORY)
+        return isinstance(girder, WideFlange) or (lasts and force <= kept * length * thick * allowed(duty))
 
     choose.first("diaphragm_thickness", props, "A wheel on the rail above it. A rolled girder has none.")
     return girder
@@ -304,7 +315,7 @@ def size_runway(duty: Duty, choose: Chooser, run: Running, trolley: float) -> No
     moving = cranes.two_wheel_moment(run.wheel, run.side - run.wheel, wheelbase, bay)
     surging = 4 * cranes.two_wheel_moment(surge, surge, wheelbase, bay) / bay
     side_force = max(run.skew * run.side / 2, duty.inertia("trolley") * run.side, surging)
-    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, bay)).limit(rules.DETAIL_CATEGORY)
+    endured = duty.passing(run.empty / run.side, cranes.two_wheel_peaks(wheelbase, bay)).limit(clip_category(rail))
 
     def carries(name: str) -> bool:
         beam = RUNWAY_BEAMS[name]

@@ -17,6 +17,7 @@ from cadmodels.model import Part, Placed
 from cadmodels.parts.envelope import Block, Envelope
 from cadmodels.parts.geometry import X, Y, Z, place, times
 from cadmodels.parts.member import Member
+from checks.elements.formulas.cranes import attachment_category
 from drawings.spec import Weld
 
 RAIL_STEEL = MATERIALS["Rail steel"]
@@ -27,6 +28,15 @@ RAIL_END = 15.0  # short of a stop, for its weld
 
 def clip_weld(rail: CraneRail) -> float:
     return 6.0 if rail.height < 100 else 8.0 if rail.height < 130 else 12.0
+
+
+def clip_length(rail: CraneRail) -> float:
+    return 10 * round(0.06 * rail.foot)
+
+
+def clip_category(rail: CraneRail) -> float:
+    """In fatigue, of the flange that the clips are welded to."""
+    return attachment_category(clip_length(rail))
 
 
 def least_flange(rail: CraneRail) -> float:
@@ -50,7 +60,7 @@ class Track:
 
     @property
     def clip_length(self) -> float:
-        return 10 * round(0.06 * self.carriage.rail.foot)
+        return clip_length(self.carriage.rail)
 
     @property
     def stop_weld(self) -> float:

@@ -17,6 +17,14 @@ _SPEED_FACTORS = ((10, 1.13), (20, 1.06), (31.5, 1.0), (50, 0.94), (80, 0.87), (
 # Assumed likewise: the tensile strength that a wheel's steel exceeds, and its limiting pressure, both in MPa.
 _WHEEL_PRESSURES = ((800, 7.2), (700, 6.5), (600, 5.6), (500, 5.0))
 
+# Detail categories of welds in MPa, assumed after EN 1993-1-9.
+STIFFENER_CATEGORY = 80.0  # a plate that is welded across the stress
+T_JOINT_CATEGORY = 71.0  # a plate that passes its load through a weld that goes right through
+COVER_PLATE_CATEGORY = 50.0  # the end of a plate that is lapped on a flange
+ROOT_CATEGORY = 36.0  # a loaded weld with an unfused root
+# The same of an attachment, by the most that it reaches along the stress.
+_ATTACHMENTS = ((50, 80.0), (80, 71.0), (100, 63.0), (math.inf, 56.0))
+
 
 def _between_rows(table: Sequence[tuple[float, float]], at: float) -> float:
     import numpy as np  # `--help` loads this module, and must stay quick
@@ -104,6 +112,10 @@ def two_wheel_deflection(wheel: float, wheelbase: float, span: float, rigidity: 
     """At mid-span, under two equal wheels that stand either side of it, or one that stands on it."""
     end = max(span - wheelbase, 0) / 2
     return wheel * max(end * (3 * span**2 - 4 * end**2), span**3 / 2) / (24 * rigidity)
+
+
+def attachment_category(length: float) -> float:
+    return next(category for longest, category in _ATTACHMENTS if length <= longest)
 
 
 def two_wheel_peaks(wheelbase: float, span: float) -> float:

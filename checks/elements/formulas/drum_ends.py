@@ -10,12 +10,10 @@ from functools import cached_property
 
 import numpy as np
 
-from checks.elements.formulas.cranes import fatigue_strength
+from checks.elements.formulas.cranes import T_JOINT_CATEGORY, fatigue_strength
 
-# Detail categories in MPa, assumed after EN 1993-1-9.
-HUB_CATEGORY = 71.0  # the toe of a T-joint that is welded right through, from both sides
-RIM_CATEGORY = 50.0  # a tube that is welded right through to an end plate, from one side
-ROOT_CATEGORY = 36.0  # a weld that leaves an unfused root
+HUB_CATEGORY = T_JOINT_CATEGORY
+RIM_CATEGORY = 50.0  # MPa, for a tube that is welded right through to an end plate from one side; assumed
 FATIGUE_FACTOR = 1.35
 _ENDLESS = 5e6  # cycles, beyond which a constant range does no more harm
 

@@ -17,6 +17,7 @@ from cadmodels.machines.bridge_crane.duty import Duty
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
 from cadmodels.machines.bridge_crane.load_cases.columns import Columns
 from cadmodels.machines.bridge_crane.load_cases.crane import LADEN, Crane, named
+from cadmodels.machines.bridge_crane.load_cases.girders import Girders
 from cadmodels.machines.bridge_crane.load_cases.hoist import winch_checks
 from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
@@ -297,3 +298,16 @@ def test_the_columns_take_a_fifth_of_the_load_and_trolley_across_the_runway():
     # A cantilever under that force alone. The column's lean and the rail's offset add to it.
     cantilever = push * runway.rail_z**3 / (3 * 2e5 * WIDE_FLANGES["W12x40"].inertia)
     assert cantilever < sway.demand < 1.3 * cantilever and sway.utilisation > 1.5
+
+
+def test_at_16_hours_a_day_each_weld_is_held_to_its_own_category():
+    pins = {"bridge_beam": "Tube 250x150x6", "diaphragm_thickness": "5 mm"}
+    crane = Crane(model_only(request_for(BRIDGE_CRANE, daily_use="16 h", **pins)).model, False)
+    frame = BridgeFrame(crane, TrolleyFrame(crane, winch_checks(crane)).wheel_loads)
+    found = {check.part: check for check in Girders(crane, frame).checks() if check.mode == "weld-fatigue"}
+    category = {part: term.value for part in found for term in found[part].terms if term.symbol == "Delta sigma_C"}
+    carriage = ids.GEAR["bridge"].beam
+    assert (category[carriage], category[ids.DIAPHRAGM], category[ids.TOP_FLANGE]) == (50, 71, 80)
+    assert found[carriage].utilisation > 1.3 and not found[ids.DIAPHRAGM].passed
+    # 25,000 h at 6 m/min are 1.5 million lifts, and two wheels cross a diaphragm twice in each.
+    assert found[ids.DIAPHRAGM].limit == pytest.approx(71 / 1.35 * (2 / 6) ** (1 / 3))

@@ -3,7 +3,15 @@
 import cadquery as cq
 import pytest
 
-from checks.elements.cranes import check_beam_fatigue, check_limit, check_sheave, check_strip, check_web, check_wheel
+from checks.elements.cranes import (
+    check_beam_fatigue,
+    check_edge_weld_fatigue,
+    check_limit,
+    check_sheave,
+    check_strip,
+    check_web,
+    check_wheel,
+)
 from checks.elements.tube_joints import face_resistances
 from checks.material import Material
 from checks.piece import Piece
@@ -61,3 +69,13 @@ def test_a_limit_that_is_used_up_fails():
 def test_a_rectangular_branch_that_is_square_gives_the_square_s_resistances():
     assert face_resistances(250, 6, 100, 60, 60) == pytest.approx(face_resistances(250, 6, 100, 60))
     assert face_resistances(250, 6, 100, 60, 120)[0] == pytest.approx(250 * 36 * (2 * 1.2 / 0.4 + 4 / 0.4**0.5))
+
+
+def test_an_edge_weld_that_stops_short_falls_to_the_category_of_its_root(piece, box, modes):
+    plate = piece(box((-100, -200, 0), (100, 0, 10)))
+
+    def check(weld):
+        return modes(check_edge_weld_fatigue(plate, (0, -1, 0), weld, 40e3, 100, (0.5, 2e6), 1.0))["weld-fatigue"]
+
+    assert (check(10).demand, check(10).limit) == pytest.approx((20, 71))
+    assert (check(5).demand, check(5).limit) == pytest.approx((40, 36))

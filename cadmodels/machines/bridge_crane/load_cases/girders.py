@@ -9,21 +9,26 @@ from cadmodels.components.joint_checks import BoltGroup, actions_of, heaviest_on
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
-from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_WELD
+from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_WELD, TENSION_GAP
 from cadmodels.machines.bridge_crane.load_cases.bridge import BOX_PLATES, GEAR, BridgeFrame
-from cadmodels.machines.bridge_crane.load_cases.crane import EMPTY, LADEN, Crane, heaviest, named, only
+from cadmodels.machines.bridge_crane.load_cases.crane import EMPTY, LADEN, WORKING, Crane, heaviest, named, only
+from cadmodels.machines.bridge_crane.track import clip_category
 from cadmodels.model import Part
-from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
+from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, times
 from checks.elements.bars import surveyed
-from checks.elements.cranes import check_strip, check_web
+from checks.elements.cranes import check_edge_weld_fatigue, check_strip, check_web
 from checks.elements.formulas import cranes
 from checks.elements.outcome import guarded
 from checks.elements.welds import check_welds
 from checks.fe.member import second_opinion
+from checks.piece import Piece
 from checks.verdict import Check
 
 WHOLE_BOX = "Measured on the whole box: its two flanges and two webs as one solid."
-SHARED = {"stress": BOX_PLATES, "weld-fatigue": (ids.BOTTOM_FLANGE,)}  # the plates that bear a verdict of the box
+SHARED = {
+    "stress": BOX_PLATES,
+    "weld-fatigue": (ids.TOP_FLANGE, ids.BOTTOM_FLANGE),
+}  # the plates that bear a verdict of the box
 SEAM_LENGTH = 200.0  # of weld, over which the shear flow is gathered
 
 
@@ -67,7 +72,9 @@ class Girders:
             checks += second_opinion(frame.result, frame.carriages, only(checks, GEAR.beam))
         checks += [frame.result.deflection(g, needs.span / needs.stiffness, moving, direction=Z) for g in frame.girders]
         base = self.bridge.trolley.carriage.wheelbase
-        return checks + crane.crossed(frame.girder, frame.trolley_loads, base, needs.span, rules.DETAIL_CATEGORY)
+        return checks + crane.crossed(
+            frame.girder, frame.trolley_loads, base, needs.span, clip_category(crane.spec.rail("trolley"))
+        )
 
     @staticmethod
     def _shared_by_plates(checks: list[Check]) -> list[Check]:
@@ -114,7 +121,27 @@ class Girders:
             *check_web(plate, (0, 0, 1), (Z, Y), under_rail, load, *pressed),
             *check_strip(plate, *pressed, shear=load / 2, edgewise=load * width / 4),
             *check_welds(plate, sides, DIAPHRAGM_WELD, times(Y, load), ORIGIN, *pressed),
+            *self._under_rail(plate, (0, (depth - TENSION_GAP) / 2 - 1, 0), under_rail),
         ]
+
+    def _under_rail(self, plate: Piece, top: Point, length: float) -> list[Check]:
+        """Each of the two wheels presses the weld of a diaphragm to the top flange."""
+        crane = self.crane
+        laden, empty = (float(named(self.frame.trolley_loads, name)[0].down.max()) for name in (LADEN, EMPTY))
+        spectrum, weld = (
+            crane.duty.passing(empty / laden, peaks=2),
+            crane.weld(ids.GIRDER, ids.DIAPHRAGM, ids.TOP_FLANGE),
+        )
+        return check_edge_weld_fatigue(
+            plate,
+            top,
+            weld,
+            crane.duty.impact * laden,
+            length,
+            (spectrum.mean, spectrum.cycles),
+            rules.FATIGUE_FACTOR,
+            WORKING,
+        )
 
     def _rolled(self) -> list[Check]:
         beam, rail = self.crane[ids.ROLLED_GIRDER], self.crane[ids.GEAR["trolley"].rail]
@@ -134,7 +161,7 @@ class Girders:
         under = ((carriage.body - self.bridge.trolley.gauge) / 2, 0, 0)
         length = min(self.section.width, 5 * (crane.spec["seat_thickness"] + carriage.beam.wall))
         return [
-            *crane.fatigue(beam, swing * lever, crane.duty.passing(unladen / swing), rules.DETAIL_CATEGORY),
+            *crane.fatigue(beam, swing * lever, crane.duty.passing(unladen / swing), cranes.COVER_PLATE_CATEGORY),
             *check_web(beam, under, (Y, Z), length, *self.reaction),
         ]
 

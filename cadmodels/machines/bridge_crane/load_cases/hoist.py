@@ -133,7 +133,9 @@ class Ropework:
             points = [PointLoad(y, times(Y, -falls * self.fall)) for y, falls in loads]
             beam = solve_beam(plate, ends, points, safety, case=case)
             moment = max(beam.forces(y).moment for y, _ in loads) * self.running / self.fall
-            checks += beam.checks() + self.crane.fatigue(plate, moment, self.crane.duty.lifting, rules.DETAIL_CATEGORY)
+            checks += beam.checks() + self.crane.fatigue(
+                plate, moment, self.crane.duty.lifting, cranes.STIFFENER_CATEGORY
+            )
             for end, way, reaction in zip(ends, (-1, 1), beam.reactions, strict=True):
                 face = (end, 0, self.reeving.plate / 2), times(X, way)
                 checks += check_end_weld(plate, *face, self.trolley.plate_weld, reaction.force, ORIGIN, *self.peak)

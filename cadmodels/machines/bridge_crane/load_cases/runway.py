@@ -21,6 +21,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     only,
 )
 from cadmodels.machines.bridge_crane.load_cases.girders import web_under_wheel
+from cadmodels.machines.bridge_crane.track import clip_category
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
 from checks.elements.cranes import check_limit, check_strip
 from checks.elements.welds import check_end_weld
@@ -137,7 +138,7 @@ class RunwayBeam:
             *checks,
             self.result.deflection(self.member, self.runway.bay / crane.spec.needs.stiffness, laden, direction=Z),
             self._sway(),
-            *crane.crossed(beam.piece, self.loads, base, self.length, rules.DETAIL_CATEGORY),
+            *crane.crossed(beam.piece, self.loads, base, self.length, clip_category(crane.spec.rail("bridge"))),
             *web_under_wheel(beam, self.length / 2, self.runway.beam.web, crane[GEAR.rail], *load),
             *self._ends(),
         ]

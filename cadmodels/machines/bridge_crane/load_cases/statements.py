@@ -20,6 +20,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     named,
 )
 from cadmodels.machines.bridge_crane.reeving import OVERRUN
+from checks.elements.formulas.cranes import COVER_PLATE_CATEGORY
 from checks.verdict import Curve, Exhibit
 
 NOT_CHECKED = (
@@ -27,9 +28,10 @@ NOT_CHECKED = (
     "Controls, wiring, power supply, the setting of limit switches and the load limiter, walkways and access. None is "
     "designed.",
     "Wind, earthquake, fire, a second crane on the runway, and a load that snags or is pulled sideways.",
-    "Fatigue of bolts and anchors, of the drum's shell, of the columns, and of welds at joints and under the "
-    "wheels. Shafts, "
-    "axles, the welds of the drum's flanges and the nominal bending of the beams are checked for it.",
+    "Fatigue of bolts and anchors, of the drum's shell, of the columns, and of the throats of fillet "
+    "welds. Shafts, "
+    "axles, the welds of the drum's flanges and under the rail, and the nominal bending of the beams are "
+    "checked for it.",
     "The wheels' webs and flanges, the lugs after a derailment, distortion at the open ends of tubes, and the flange "
     "under an end stop.",
     "The rails' joints, and their sideways bending between clips.",
@@ -47,7 +49,9 @@ def assumptions(crane: Crane) -> tuple[str, ...]:
         f"Limits are yield over {duty.safety:g} in working and over {rules.EXCEPTIONAL_FACTOR:g} in tests and at the "
         f"buffers. Shafts have a factor of {duty.safety:g} for endless life"
         + (", which is Collins's design factor." if duty.safety > rules.WORKING_FACTOR else "."),
-        f"Welded beams are detail category {rules.DETAIL_CATEGORY:g} with a factor of {rules.FATIGUE_FACTOR:g}, for "
+        f"In fatigue, the trolley's beams and the end carriages are detail category {COVER_PLATE_CATEGORY:g}, for the "
+        "plates that are lapped on them, and the girders and runway beams take the category of their clips. "
+        f"Welds have a factor of {rules.FATIGUE_FACTOR:g}, for "
         f"{duty.cycles:,.0f} cycles with a cubic mean of {duty.spectrum:g} of the rated load. In each, the hook "
         f"goes up and down twice through {rules.HOOK_PATH / 1000:g} m, and the trolley and the bridge cross a span "
         "once laden and once empty. Bearings last "

@@ -9,7 +9,6 @@ from cadmodels.components.joint_checks import actions_of
 from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.components.winch.checks import WinchChecks
-from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.load_cases.crane import (
     BUFFER,
@@ -24,6 +23,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
 from cadmodels.machines.bridge_crane.load_cases.hoist import plate_loads
 from cadmodels.parts.geometry import Point, Y, Z, times
 from checks.elements.cranes import check_limit, check_strip, check_web
+from checks.elements.formulas import cranes
 from checks.elements.welds import check_welds
 from checks.fe.member import second_opinion
 from checks.members import Joint
@@ -158,7 +158,7 @@ class TrolleyFrame(WeldedFrame):
                 for case in (LADEN, EMPTY)
             )
             moment = np.abs(laden - empty).max()
-            checks += self.crane.fatigue(bar.part.piece, moment, self.crane.duty.lifting, rules.DETAIL_CATEGORY)
+            checks += self.crane.fatigue(bar.part.piece, moment, self.crane.duty.lifting, cranes.COVER_PLATE_CATEGORY)
         return checks
 
     def _laps(self) -> list[Check]:
