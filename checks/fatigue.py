@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from checks.elements.formulas.cranes import fatigue_strength
 from checks.elements.outcome import factor_term
+from checks.material import Material
 from checks.states import Array, States
 from checks.verdict import Check, Term
 
@@ -39,6 +40,11 @@ _BY_LENGTH = ((50, 80), (80, 71), (100, 63), (120, 56), (math.inf, 45))
 def weld_toe(length: float) -> Detail:
     """Beside an attachment of this length along the stress, its welds included."""
     return Detail("category of a weld's toe", next(category for most, category in _BY_LENGTH if length <= most))
+
+
+def in_metal(detail: Detail, material: Material) -> Detail:
+    """The categories are for steel. Aluminium gets a third, as its modulus is; this is assumed."""
+    return detail if material.is_steel else replace(detail, category=detail.category / 3)
 
 
 def allowed_range(detail: Detail, states: States) -> float:

@@ -16,5 +16,9 @@ class Material:
     source: str = ""
 
     @property
+    def is_steel(self) -> bool:
+        return self.elastic_modulus > 180_000
+
+    @property
     def shear_modulus(self) -> float:
         return self.elastic_modulus / (2 * (1 + self.poisson))

@@ -14,6 +14,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import across, cylinders, depth, edge_points, require_whole
 from checks.fe.patches import Patch
+from checks.joints.sharing import Springs
 from checks.sections.cutting import bounds, common
 from checks.states import Array
 
@@ -69,6 +70,15 @@ class Contact:
     def flat(self) -> bool:
         normals = np.concatenate([border.normals for border in self.borders])
         return bool((normals @ normals[0]).min() > 0.999)
+
+    @cached_property
+    def section(self) -> Springs:
+        """The faces as a cross-section. The middles of a triangle's sides give its second moments exactly."""
+        meshes = (face.copy().tessellate(0.1, 0.2) for face in self.faces)
+        corners = np.concatenate([np.array([at.toTuple() for at in points])[triangles] for points, triangles in meshes])
+        areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
+        middles = (corners + np.roll(corners, 1, axis=1)) / 2
+        return Springs.alike(middles.reshape(-1, 3), np.repeat(areas / 3, 3))
 
     @cached_property
     def hollow(self) -> bool:

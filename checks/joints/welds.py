@@ -165,6 +165,12 @@ class Seam:
         stresses = [self.springs.stresses(wrenches, ends, held) for ends in self._ends]
         return np.concatenate(stresses, axis=1) * np.tile(self._throats, 2)[:, None]
 
+    def _through_wall(self, wrenches: Array) -> Array:
+        """(state, place): a wall bent flatwise has three times the stress that lines on its faces would give."""
+        if not self.contact.flat:
+            return np.zeros((len(wrenches), 2 * len(self.normals)))
+        return self.contact.section.stresses(wrenches, np.concatenate(self._ends), np.eye(3)) @ self.normals[0]
+
     def checks(self, weldment: str, pieces: tuple[Piece, Piece], wrenches: Array, states: States) -> list[Check]:
         flows = self.flows(wrenches)
         normal = np.abs((flows * np.tile(self.normals, (2, 1))).sum(axis=2))
@@ -175,6 +181,8 @@ class Seam:
             for name in ("throat", "leg", "carrying", "wall_below", "standing")
         )
         strengths = np.array([piece.material.yield_strength for piece in pieces])
+        metal, direct = pieces[0].material, self._through_wall(wrenches)
+        filler = E70_YIELD if metal.is_steel else strengths.min()
 
         def check(mode: str, flow: Array, width: Array, strength: Array | float, formula: str, meaning: str) -> Check:
             yields = np.broadcast_to(strength, width.shape)
@@ -191,13 +199,14 @@ class Seam:
 
         formula, sheared = "f / a <= S_y / n", math.sqrt(3) * size
         if self.leg is None:
-            strength = min(E70_YIELD, *strengths)
-            found = [check("weld-throat", mises, throats, strength, formula, "throat")]
+            strength, flow = min(filler, *strengths), np.maximum(mises, np.abs(direct) * throats)
+            found = [check("weld-throat", flow, throats, strength, formula, "throat")]
         else:
+            flow = np.maximum(mises, np.abs(direct) * carrying)
             found = [
-                check("weld-throat", sheared, throats, E70_YIELD, formula, "throat"),
+                check("weld-throat", sheared, throats, filler, formula, "throat"),
                 check("weld-fusion", sheared, legs * self.stitched, strengths.min(), formula, "leg"),
-                check("weld-wall", mises, carrying, strengths[standing], formula, "measured wall that one weld serves"),
+                check("weld-wall", flow, carrying, strengths[standing], formula, "measured wall that one weld serves"),
                 *self._size_check(weldment),
             ]
         # The part below is sheared on both sides of what stands on it, so each of two welds has a wall of its own.
@@ -208,12 +217,13 @@ class Seam:
         def swing(rows: tuple[int, ...]) -> Array:
             return vector_range(flows[list(rows)])
 
-        toes = [self._toe(length) for length in below + 2 * legs]
-        found += fatigue.check_fatigue(
-            weldment, "toe-fatigue", states, lambda rows: swing(tuple(rows)) / carrying, toes
-        )
+        def at_toes(rows: list[int]) -> Array:
+            return np.maximum(swing(tuple(rows)) / carrying, np.ptp(direct[rows], axis=0))
+
+        toes = [fatigue.in_metal(self._toe(length), metal) for length in below + 2 * legs]
+        found += fatigue.check_fatigue(weldment, "toe-fatigue", states, at_toes, toes)
         if self.leg is not None or self.depth < 0.99 * self.thickest:
-            root = fatigue.FILLET_ROOT
+            root = fatigue.in_metal(fatigue.FILLET_ROOT, metal)
             found += fatigue.check_fatigue(weldment, "root-fatigue", states, lambda r: swing(tuple(r)) / throats, root)
         return found
 

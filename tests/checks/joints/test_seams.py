@@ -30,8 +30,8 @@ def peak(seam, force=(0, 0, 0), moment=(0, 0, 0)):
     return np.linalg.norm(seam.flows(np.array([[*force, *moment]], dtype=float)), axis=2).max()
 
 
-def checks(seam, wrenches, states=ONCE):
-    pieces = (Piece("first", seam.contact.first, STEEL), Piece("second", seam.contact.second, STEEL))
+def checks(seam, wrenches, states=ONCE, metal=STEEL):
+    pieces = (Piece("first", seam.contact.first, metal), Piece("second", seam.contact.second, metal))
     return {check.mode: check for check in seam.checks("W", pieces, np.array(wrenches, dtype=float), states)}
 
 
@@ -68,6 +68,26 @@ def test_a_butt_weld_has_the_stress_of_its_wall_and_a_shallow_one_more():
     full, shallow = (checks(standing(BAR, None, depth=depth), [[0, 0, 1e5, 0, 0, 0]]) for depth in (20, 5))
     assert full["weld-throat"].demand == pytest.approx(1e5 / 2000)
     assert shallow["weld-throat"].demand == pytest.approx(1e5 / 500)
+
+
+@pytest.mark.parametrize(("leg", "mode"), [(None, "weld-throat"), (6.0, "weld-wall"), (6.0, "toe-fatigue")])
+def test_a_wall_that_is_bent_flatwise_has_the_stress_of_a_beam(leg, mode):
+    states = States(("Work",) * 2, (1.0,) * 2, (Cycle("Work", 1e5, (0, 1)),))
+    found = checks(standing(BAR, leg, sides=2), [[0] * 6, [0, 0, 0, 1e6, 0, 0]], states)
+    assert found[mode].demand == pytest.approx(6 * 1e6 / (100 * 20**2))
+
+
+def test_a_round_bar_that_is_butt_welded_has_the_stress_of_a_beam():
+    rod = cq.Workplane().circle(20).extrude(200).val()
+    found = checks(standing(rod, None), [[0, 0, 1e4, 1e6, 0, 0]])
+    assert found["weld-throat"].demand == pytest.approx(1e4 / (math.pi * 20**2) + 4e6 / (math.pi * 20**3), rel=0.01)
+
+
+def test_a_weld_in_aluminium_gets_neither_the_strength_nor_the_life_of_steel():
+    alloy = Material("Aluminium", 2660, 125, 275, 70_000)
+    states = States(("Work",) * 2, (1.0,) * 2, (Cycle("Work", 2e6, (0, 1)),))
+    found = checks(standing(BAR), [[0] * 6, [0, 0, 1e4, 0, 0, 0]], states, alloy)
+    assert (found["weld-throat"].limit, found["root-fatigue"].limit) == pytest.approx((125, 12 / 1.35))
 
 
 def test_parts_with_a_gap_have_no_seam():
