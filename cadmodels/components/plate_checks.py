@@ -44,7 +44,9 @@ def held_by_washers(
 
 def at_holes(as_beam: Iterable[Check], peak: float) -> Iterator[Check]:
     """From a plate's checks as a beam. `peak` is the most that finite elements add to their stress, at a hole."""
-    for beam in (each for each in as_beam if each.mode in ("stress", "net-section") and not each.outside_range):
+    for beam in (
+        each for each in as_beam if each.mode in ("stress", "net-section", "ring-bending") and not each.outside_range
+    ):
         strength = next(term for term in beam.terms if term.symbol in ("f_y", "S_y"))
         terms = (
             Term("K", peak, "-", "allowance for the peak at the hole"),

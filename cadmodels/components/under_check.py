@@ -1,8 +1,14 @@
 """A model as a machine's load cases see it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cadmodels.model import Group, Model, Part
+from checks.verdict import Check
+
+
+def prefixed(prefix: str, checks: list[Check]) -> list[Check]:
+    """For a part with several joints of one kind."""
+    return [replace(check, mode=f"{prefix}-{check.mode}") for check in checks]
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from checks.elements.bars import middle_cut, seats, surveyed
 from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.probe import material_along, require_whole
+from checks.elements.welds import E70_YIELD, require_sound
 from checks.material import Material
 from checks.piece import Piece
 from checks.sections import torsion
@@ -83,10 +84,13 @@ def twist_spread(rigidity: float, restraint: float, to_end: float) -> tuple[floa
     return length, (1 + math.exp(-2 * to_end / length)) / 2
 
 
-def check_lined_flange(track: Piece, liner: Piece, load: RollerLoad, safety_factor: float) -> list[Check]:
+def check_lined_flange(
+    track: Piece, liner: Piece, load: RollerLoad, safety_factor: float, weld: float | None = None
+) -> list[Check]:
     """The web of a U along X whose web is upright, and the flat `liner` along X that is welded in its flange.
 
     The liner spreads the roller's moment along the web by its own torsion. Stiffeners are given no credit.
+    `weld` is the depth of the groove welds along both its edges, which take that moment as a couple.
     """
     source = "A bar in torsion on an elastic bed, which is the web as a plate built in at its far edge; von Mises"
     validity = "A liner at least twice as thick as the web, joined to it over its whole length."
@@ -128,7 +132,25 @@ def check_lined_flange(track: Piece, liner: Piece, load: RollerLoad, safety_fact
             Term("J", least, "mm⁴", "measured torsion constant"),
             Term("S_y", liner.material.yield_strength, "MPa", "yield strength"),
         )
+
+        def edge_weld(depth: float) -> list[Check]:
+            require_sound(depth)
+            width = bar.plain.depth
+            strength = min(steel.yield_strength, liner.material.yield_strength, E70_YIELD)
+            terms = (
+                *shared,
+                web[0],
+                Term("b", width, "mm", "measured width"),
+                Term("a", min(depth, wall), "mm", "depth of the weld, or the measured wall if less"),
+                Term("S_y", strength, "MPa", "yield strength of the part, or of the filler if less"),
+            )
+            shear = LOCAL * share * (abs(load.force) + torque / width) / (length * min(depth, wall))
+            limit = strength / (math.sqrt(3) * safety_factor)
+            formula = f"{LOCAL:g} (s F (1 + e \\/ b)) / (lambda a) <= S_y / (sqrt(3) n)"
+            return [Check(liner.id, "butt-weld", shear, limit, "MPa", formula, terms, source, load.case, validity)]
+
         return [
+            *([] if weld is None else guarded(liner.id, "butt-weld", source, load.case, lambda: edge_weld(weld))),
             Check(
                 track.id,
                 "roller-flange",

@@ -1,8 +1,9 @@
-"""Groups of fillet welds, treated as lines."""
+"""Groups of fillet welds, and butt welds round an end, treated as lines."""
 
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Literal
 
 import cadquery as cq
 import numpy as np
@@ -13,14 +14,25 @@ from checks.elements.outcome import OutsideRange, factor_term, guarded, place
 from checks.elements.probe import material_along, require_whole, unit
 from checks.piece import Piece
 from checks.sections import measure
+from checks.sections.axis import as_point
 from checks.sections.cutting import common
 from checks.verdict import Check, Cut, Point, Term
 
 SOURCE = "Shigley's Mechanical Engineering Design, chapter 9: fillet welds treated as lines"
 VALIDITY = "Equal-leg fillets of 2 mm or more, between parts that are stiff beside the welds; static load."
+BUTT_SOURCE = "Shigley's Mechanical Engineering Design, chapter 9: butt welds; von Mises yield criterion"
+BUTT_VALIDITY = "A weld 2 mm deep or more, which takes all the load with no help from contact; static load."
 E70_YIELD = 393.0
 LEAST_LEG = 2.0
 _INSIDE = 0.05
+
+Kind = Literal["fillet", "butt"]
+
+
+def require_sound(size: float, kind: Kind = "butt") -> None:
+    if size < LEAST_LEG:
+        reason = "the fillet is too small to count on" if kind == "fillet" else "the weld is too shallow to count on"
+        raise OutsideRange(reason, LEAST_LEG, size, "mm")
 
 
 def _checks(
@@ -34,8 +46,7 @@ def _checks(
     filler_yield: float,
     cut: Cut | None = None,
 ) -> list[Check]:
-    if leg < LEAST_LEG:
-        raise OutsideRange("the fillet is too small to count on", LEAST_LEG, leg, "mm")
+    require_sound(leg, "fillet")
     flow, length = weld_line_force(lines, *load)
     shared = (
         Term("f", flow, "N/mm", "greatest force per length of weld"),
@@ -135,6 +146,44 @@ def _outline(solid: cq.Shape, end: Point, outward: Point) -> tuple[tuple[Segment
     return tuple(lines), section.mean_thickness, centroid, section.cut
 
 
+def _butt(
+    piece: Piece,
+    end: tuple[Point, Point],
+    size: float,
+    load: tuple[Point, Point, Point | None],
+    safety_factor: float,
+    case: str,
+    filler_yield: float,
+) -> Check:
+    require_sound(size)
+    lines, wall, centroid, cut = _outline(piece.solid, *end)
+    depth = min(size, wall)
+    normal = unit(end[1])
+    force = np.array(load[0], dtype=float)
+    moment = load[1] + np.cross(np.subtract(load[2] or centroid, centroid), force)
+    pull = (force @ normal) * normal
+    twist = (moment @ normal) * normal
+    across, length = weld_line_force(lines, as_point(pull), as_point(moment - twist), centroid)
+    along, _ = weld_line_force(lines, as_point(force - pull), as_point(twist), centroid)
+    # The lines are the outline, but the weld lies within it, which shortens both its length and its levers.
+    inset = max(1 - 4 * depth / length, 0.5) ** 3
+    stress = math.hypot(across, math.sqrt(3) * along) / (inset * depth)
+    strength = min(piece.material.yield_strength, filler_yield)
+    terms = (
+        Term("f_n", across, "N/mm", "greatest force per length across the weld"),
+        Term("f_t", along, "N/mm", "greatest shear per length of weld"),
+        Term("L", length, "mm", "measured length of weld"),
+        Term("a", depth, "mm", "depth of the weld, or the measured wall if less"),
+        Term("S_y", strength, "MPa", "yield strength of the part, or of the filler if less"),
+        factor_term(safety_factor),
+    )
+    formula = "sqrt(f_n^2 + 3 f_t^2) / (a (1 - 4 a \\/ L)^3) <= S_y / n"
+    limit = strength / safety_factor
+    return Check(
+        piece.id, "butt-weld", stress, limit, "MPa", formula, terms, BUTT_SOURCE, case, BUTT_VALIDITY, section=cut
+    )
+
+
 def check_end_weld(
     piece: Piece,
     end: Point,
@@ -146,11 +195,15 @@ def check_end_weld(
     case: str = "",
     at: Point | None = None,
     filler_yield: float = E70_YIELD,
+    kind: Kind = "fillet",
 ) -> list[Check]:
-    """A fillet all round the end face that passes through `end` and looks along `outward`; outside only, on a tube.
+    """A weld all round the end face that passes through `end` and looks along `outward`; outside only, on a tube.
 
-    The force acts through `at`, or else through the centroid of the end face.
+    The force acts through `at`, or else through the centroid of the end face. The `leg` of a butt weld is its depth.
     """
+    if kind == "butt":
+        judged = leg, (force, moment, at), safety_factor, case, filler_yield
+        return guarded(piece.id, "butt-weld", BUTT_SOURCE, case, lambda: [_butt(piece, (end, outward), *judged)])
 
     def work() -> list[Check]:
         lines, wall, centroid, cut = _outline(piece.solid, end, outward)

@@ -9,6 +9,7 @@ from checks.elements.formulas.screws import PowerScrew
 SERVICE_FACTOR, SERVICE_BUCKLING = 2.0, 3.0
 JAM_FACTOR, JAM_BUCKLING = 1.1, 1.5
 END_MOMENT = 0.6  # the uniform moment that bows a pinned column as one at its end does; EN 1993-1-1
+SEAT_PEAK = 1.8  # the nut seat's stress beside a screw hole over its stress as a ring, from finite elements
 
 FLANK_PRESSURE = 10.0  # MPa, de Paula (2017)
 LEAST_FRICTION = 0.10  # running, with the best workmanship and grease; de Paula (2017)

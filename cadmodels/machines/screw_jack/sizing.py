@@ -249,10 +249,10 @@ def _bracket(duty: Duty, spec: Spec, choose: Chooser) -> None:
 def _plates(duty: Duty, spec: Spec, choose: Chooser) -> None:
     needs, inner, outer, thrust = duty.needs, spec.inner, spec.outer, duty.jam_thrust
 
-    def ring_plate(name: str, radii: tuple[float, float], hole: float, side: float) -> None:
+    def ring_plate(name: str, radii: tuple[float, float], hole: float, side: float, peak: float = 1.0) -> None:
         # Pinned sizes may leave no ring at all; they are refused when the jack is put together.
         moment, width = thrust * abs(radii[1] - radii[0]) / math.tau, max(side - hole, 1) / 2
-        bending = math.sqrt(6 * moment * (hole + width) / (hole * width * JAM_STEEL))
+        bending = math.sqrt(6 * peak * moment * (hole + width) / (hole * width * JAM_STEEL))
         shear = 1.5 * math.sqrt(3) * thrust / (math.tau * radii[0] * JAM_STEEL)
         engaged = 1.5 * spec.thread("fixing_screw").diameter
         choose.at_least(
@@ -260,7 +260,7 @@ def _plates(duty: Duty, spec: Spec, choose: Chooser) -> None:
         )
 
     ring_plate("cap_thickness", spec.cap_radii, spec.bush_diameter, spec.cap_side)
-    ring_plate("seat_thickness", spec.seat_radii, spec.seat_ring[0], inner.width)
+    ring_plate("seat_thickness", spec.seat_radii, spec.seat_ring[0], inner.width, rules.SEAT_PEAK)
     service, jam = _side_forces(duty, spec["overlap"])
     side = max(service / SERVICE_STEEL, jam / JAM_STEEL) * (1 + (needs.stroke + 40) / spec["overlap"])
     width = shapes.mouth_width(outer) + outer.wall

@@ -210,8 +210,7 @@ def test_the_space_frame_agrees_with_plane_statics(lift, rigs, placing):
     """They place the small parts' weights a little differently, and only the frame has the carrier on its rollers."""
     for rig in rigs[:2]:
         case, plane = rig.case(placing), lift.forces(rig.fraction, lift.herd.patches[placing])
-        (screw,) = (action.force[0] for action in rig.actions(rig.screw) if action.case == case)
-        assert screw == approx(plane.screw, rel=0.005)
+        assert rig.result.joint_force(rig.screw, case).force[0] == approx(plane.screw, rel=0.005)
         assert total(rig, ids.DECK_LINER, case) == approx(plane.upper_roller, rel=0.02)
         carried = G * lift.group(ids.DRIVE_NUT).mass
         assert -total(rig, ids.BASE_LINER, case) == approx(plane.lower_roller + carried, rel=0.02)

@@ -9,6 +9,7 @@ from pytest import approx
 
 from cadmodels import engine
 from cadmodels.catalogue.screws import POWER_THREADS, THRUST_BEARINGS
+from cadmodels.components.plate_checks import DOWN, footprint
 from cadmodels.errors import FitError, InputError
 from cadmodels.machines.screw_jack import SCREW_JACK, ids
 from cadmodels.machines.screw_jack.load_cases import drive
@@ -16,13 +17,14 @@ from cadmodels.machines.screw_jack.load_cases.jack import Jack
 from cadmodels.machines.screw_jack.requirements import drawbar_mass
 from cadmodels.machines.screw_jack.size_keys import TELESCOPES
 from cadmodels.machines.screw_jack.spec import PLAY, Spec, flange_sizes
-from cadmodels.parts.geometry import ORIGIN, X, moved, turned
+from cadmodels.parts.geometry import ORIGIN, X, Z, moved, turned
 from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
 from checks.columns import euler
 from checks.elements.formulas.screws import core_stresses, flank_area
+from checks.fe import Case, Disc, Load, check_solid
 from checks.interference import assembly_faults
 from checks.verdict import governing
 
@@ -237,3 +239,15 @@ def test_the_published_screw_yields_and_buckles_once_it_is_crooked():
     failed = {(check.mode, check.case) for check in drive.screw_checks(guided) if not check.passed}
     assert ("jam-buckling", "Jammed crank") in failed
     assert {each for each in failed if not each[0].startswith("jam-")} == {("buckling-bending", "Side load")}
+
+
+@pytest.mark.slow
+def test_the_nut_seat_does_not_yield_beside_its_holes_in_a_jam(jack, analysis):
+    jam = jack.thrusts[1]
+    flange = Disc((0, 0, jack.spec["seat_thickness"]), Z, jack.spec.seat_ring[1])
+    seat_at, tube_at = (jack.within(ids.LEG, name) for name in (ids.SEAT, ids.INNER_TUBE))
+    tube = footprint(jack.part(ids.SEAT), seat_at, jack.part(ids.INNER_TUBE), tube_at, DOWN)
+    loads = Load(flange, (0, 0, -jam.up)), Load(tube, (0, 0, jam.up))
+    (solid,) = check_solid(jack.piece(ids.SEAT), (), [Case(jam.case, loads, jam.safety)])
+    used = {check.mode: check.utilisation for check in analysis.checks if check.part == ids.SEAT}
+    assert used["ring-bending"] < solid.utilisation < used["hole-edge"] <= 1

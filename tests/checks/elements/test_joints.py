@@ -120,3 +120,16 @@ def test_pin_and_lug(piece, rod, box, modes, refusal):
     assert checks["lug-tension"].demand == approx(1e4 / (30 * 10), rel=1e-3)
     assert checks["hole-bearing"].demand == approx(50)
     assert "not across" in refusal(check_lug(lug, pin, (30, 25, 5), (1e4, 0, 2e3), 1.5))
+
+
+def test_a_butt_weld_has_the_stress_of_the_ring_that_it_fills(piece):
+    pipe = piece(cq.Workplane("YZ").circle(30).circle(25).extrude(100))
+    area = math.pi * (30**2 - 27**2)
+    modulus = math.pi * (30**4 - 27**4) / (4 * 30)
+    for force, moment, exact in (
+        ((1e4, 0, 0), NONE, 1e4 / area),
+        (NONE, (0, 1e5, 0), 1e5 / modulus),
+        (NONE, (1e5, 0, 0), math.sqrt(3) * 1e5 / (2 * modulus)),
+    ):
+        (check,) = check_end_weld(pipe, NONE, (-1, 0, 0), 3, force, moment, 2, kind="butt")
+        assert exact <= check.demand < 1.2 * exact  # one allowance for the weld's depth serves every load

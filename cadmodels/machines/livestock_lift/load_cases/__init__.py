@@ -40,6 +40,10 @@ REMEDIES = {
     f"{ids.CHEEK}.weld-throat": ("pivot_beam_profile",),
     f"{ids.DIAPHRAGM}.weld-throat": ("carrier_profile",),
     f"{ids.DIAPHRAGM}.weld-base-metal": ("carrier_profile",),
+    f"{ids.NUT_SEAT}.weld-throat": ("carrier_profile",),
+    f"{ids.NUT_SEAT}.weld-base-metal": ("carrier_profile",),
+    f"{ids.THRUST_SEAT}.weld-throat": ("thrust_beam_profile",),
+    f"{ids.THRUST_SEAT}.weld-base-metal": ("thrust_beam_profile",),
     f"{ids.MOTOR_PAD}.weld-throat": ("drawbar_profile",),
 }
 

@@ -20,7 +20,7 @@ from checks.elements.formulas import hoisting
 from checks.elements.formulas.groups import BoltForce
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
 from checks.elements.keys import check_key
-from checks.elements.welds import check_welds
+from checks.elements.welds import check_end_weld, check_welds
 from checks.fe import Case, Disc, Load, Rectangle, check_solid
 from checks.members import check_forces
 from checks.piece import Piece
@@ -33,9 +33,10 @@ class Screwing:
 
     def __init__(self, lift: Lift, lowest: Rig) -> None:
         self.lift, self.spec, self.drive, self.safety = lift, lift.spec, lift.layout.drive, lift.safety
-        pull = max(lowest.actions(lowest.screw), key=lambda action: abs(action.force[0]))
+        # The drive works under the loads as they are, so sway at the safety factor is not counted in.
+        pull = max(abs(lowest.result.joint_force(lowest.screw, case).force[0]) for case in lowest.cases)
         by_statics = lift.forces(0, lift.herd.patches[rules.SPREAD]).screw
-        self.force, self.case = rules.PIN_FRICTION * max(abs(pull.force[0]), by_statics), lowest.case("laden")
+        self.force, self.case = rules.PIN_FRICTION * max(pull, by_statics), lowest.case("laden")
         self.screw = ScrewDrive(lift[ids.SCREW], lift[ids.NUT], FRICTION)
         self.mechanics = self.screw.mechanics(running=True)
         self.starting = self.screw.mechanics().raising_torque(self.force)
@@ -45,7 +46,7 @@ class Screwing:
         self.time = self.spec.scissor.stroke / self.speed
 
     def checks(self) -> list[Check]:
-        stages = (self._screw, self._collar, self._seats, self._gearmotor, self._mounting)
+        stages = (self._screw, self._collar, self._seats, self._seat_welds, self._gearmotor, self._mounting)
         return [check for stage in stages for check in stage()]
 
     def _screw(self) -> list[Check]:
@@ -98,6 +99,21 @@ class Screwing:
                 )
                 checks += check_solid(part.piece, (), [Case(self.case, loads, self.safety)])
         return checks
+
+    def _seat_welds(self) -> list[Check]:
+        """Those by the walls that bear each seat take all the force, with no help from contact, and the torque."""
+        lift, checks = self.lift, []
+        joints = ((ids.NUT_SEAT, ids.CARRIER_BEAM), (ids.THRUST_SEAT, ids.THRUST_BEAM))
+        load = times(Z, self.force), times(Z, self.starting), self.safety, self.case
+        for joint, seat in zip(joints, self.spec.seats, strict=True):
+            half = seat.side / 2
+            seams = [((-half, way * seat.wall, 0.0), (half, way * seat.wall, 0.0)) for way in SIDES]
+            checks += check_welds(lift[joint[0]].piece, seams, lift.drawn(joint).size, *load)
+        # The retainer only centres the bearing, so it bears the screw's weight.
+        ring, weld = lift[ids.RETAINER].piece, lift.drawn((ids.RETAINER, ids.THRUST_SEAT))
+        weight = times(Z, GRAVITY * lift.group(ids.SPINDLE).mass)
+        judged = self.safety, self.case
+        return checks + check_end_weld(ring, ORIGIN, times(X, -1), weld.size, weight, ORIGIN, *judged, kind=weld.kind)
 
     def _gearmotor(self) -> list[Check]:
         spec, case, watts, torque = self.spec, self.case, 1000 * self.spec["motor_power"], self.spec["gearbox_torque"]

@@ -17,6 +17,7 @@ from cadmodels.machines.livestock_lift.statics import Forces
 from cadmodels.machines.livestock_lift.trailer import pin_height
 from cadmodels.model import Group, Placed
 from cadmodels.parts.geometry import Point
+from drawings.spec import Weld
 
 LEANING, PROPPED = "Animals leaning", "On the props"
 
@@ -46,6 +47,11 @@ class Lift(UnderCheck):
     @cached_property
     def herd(self) -> Herd:
         return Herd(self.spec.needs)
+
+    def drawn(self, *joints: tuple[str, str]) -> Weld:
+        """The smallest weld on any drawing between these pairs of parts, since one check covers them all."""
+        welds = (weld for group in self.model.root.groups.values() for weld in group.welds if weld.parts in joints)
+        return min(welds, key=lambda weld: weld.size)
 
     def posed(self, fraction: float) -> Group:
         lowered = cq.Location((0, 0, -pin_height(self.spec)))

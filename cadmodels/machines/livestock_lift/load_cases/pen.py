@@ -3,6 +3,7 @@
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action, end_weld_checks
 from cadmodels.components.plate_checks import thickness
+from cadmodels.components.under_check import prefixed
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.deck import HINGE_INSET
@@ -64,7 +65,13 @@ def _walls(lift: Lift) -> list[Check]:
     foot = Action(case, lift.safety, ORIGIN, force, moment)
     face = (deck.joist_length / 2 + deck.post_y, 0.0, spec.tube("joist_profile").depth / 2)
     branch, rail = spec.tube("post_profile").width, rules.HANDRAIL * bay
+    # The rail may be held square by the post, and twist it with its end moment.
+    top_end = (deck.post_length, 0.0, 0.0)
+    half_rail = spec.tube("post_profile").depth / 2
+    head = Action("On the rail", lift.safety, top_end, times(Y, rail), (rail * bay / 12, 0.0, rail * half_rail))
+    at_head = end_weld_checks(post, top_end, X, lift.weld(ids.DECK_FRAME, ids.POST, ids.TOP_RAIL), [head])
     return [
+        *prefixed("top", at_head),
         *check_forces(post.piece, force, moment, lift.safety, case=case),
         *end_weld_checks(post, ORIGIN, times(X, -1), lift.weld(ids.DECK_FRAME, ids.POST, ids.JOIST), [foot]),
         *check_chord_face(

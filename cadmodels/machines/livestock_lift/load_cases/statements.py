@@ -27,7 +27,7 @@ NOT_CHECKED = (
     "A worn-out or stripped nut. There is no safety nut, so the deck would fall; measure the nut's play regularly.",
     "The motor pulling against an end stop or a jammed deck.",
     "Fatigue of the frames, welds and screw; wear of the liners; and heating of the nut in repeated lifts.",
-    "Crippling of thin walls under the seats, brackets, cross members and axle, and the groove welds of the liners.",
+    "Crippling of thin walls under the seats, brackets, cross members and axle.",
     "The screws that fix the plywood, the welds of the hinges and latches, and the clamps that keep the props in line.",
     "Road rules: brakes, lights, mudguards, a jockey wheel and the overall width.",
     "Rules for the welfare of the animals beyond their floor area, and the insides of bought parts.",

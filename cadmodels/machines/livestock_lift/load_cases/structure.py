@@ -92,7 +92,7 @@ class Structure:
                 on_walls += [replace(first, force=tuple(mean + way * half * bush / wall)) for way in SIDES]
         hardest = max(on_bushes, key=_across_pin)
         (pressed,), (welded,) = worst(on_bushes, _across_pin), worst(on_walls, _across_pin)
-        shear, leg = max(_across_pin(pressed), _across_pin(welded)), lift.weld(ids.OUTER_FRAME, ids.SLEEVE, ids.ARM)
+        shear, leg = max(_across_pin(pressed), _across_pin(welded)), lift.drawn((ids.SLEEVE, ids.ARM)).size
         moment = times(Y, shear * abs(wall - bush))
         checks = check_bush(lift[ids.BUSH].piece, _across_pin(hardest), spec["bush_pressure"], hardest.case)
         checks += check_forces(lift[ids.SLEEVE].piece, times(Z, shear), moment, pressed.safety, case=pressed.case)
@@ -107,7 +107,7 @@ class Structure:
         seams = [((face, y, 0.0), (face - cheek_grip(spec), y, 0.0)) for y in (slot, -slot)]
         seams.append(((face + INSIDE, -slot + 15, 0.0), (face + INSIDE, slot - 15, 0.0)))
         seams += [((*start[:2], 2 * middle), (*end[:2], 2 * middle)) for start, end in seams]
-        leg, hole, checks = lift.weld(ids.BASE, ids.CHEEK, ids.PIVOT_BEAM), (0.0, 0.0, middle), []
+        leg, hole, checks = lift.drawn((ids.CHEEK, ids.PIVOT_BEAM)).size, (0.0, 0.0, middle), []
         for action in worst(self.actions(ids.CHEEK), _across_pin, _upright, _sideways):
             (along, sideways, up), judged = action.force, (action.safety, action.case)
             force, moment = (along, up, -sideways), (0, -sideways * spec.pivot_reach, -up * face)
@@ -148,6 +148,7 @@ class Structure:
         lift, spec, checks = self.lift, self.spec, []
         track, liner = lift[ladder.track_id].piece, lift[ladder.liner_id].piece
         lever = spec.web_y - spec.track.wall / 2 - spec.roller_y
+        groove = lift.drawn((liner.id, track.id)).size
         for rig in self.rigs:
             x = rig.points.lower_roller[0]
             places = (x - ladder.ends[0], x - (spec.liner_start + ladder.liner_end) / 2)
@@ -157,7 +158,7 @@ class Structure:
                 force = abs(action.force[2])
                 inner = rig.result.internal_forces(rig.track(ladder, side), places[0], action.case)
                 load = RollerLoad(action.case, force, lever, *places, inner.axial, inner.moment)
-                checks += check_lined_flange(track, liner, load, action.safety)
+                checks += check_lined_flange(track, liner, load, action.safety, weld=groove)
                 checks += check_rolling_contact(lift[ids.ROLLER].piece, liner, force, action.safety, action.case)
                 checks += check_bush(lift[ids.ROLLER_BUSH].piece, force, spec["bush_pressure"], action.case)
                 if rig is not self.rigs[-1]:
@@ -180,7 +181,8 @@ class Structure:
         """The welds of a cross member to the guide's flange, or to its packer, and to the cleat."""
         lift, spec, checks = self.lift, self.spec, []
         for part_id, tube in {name: tube for name, _, tube in ladder.crossings}.items():
-            part, leg = lift[part_id], lift.weld(group_id, ids.CLEAT, part_id)
+            part = lift[part_id]
+            leg = lift.drawn((ids.CLEAT, part_id), (ids.PACKER, part_id), (ladder.track_id, part_id)).size
             half = tube.width / 2 - tube.bend - INSIDE
             web, z = part.form.centre[0] + spec.web_y, -ladder.outward * tube.depth / 2
             seams: list[Segment] = []
@@ -223,7 +225,10 @@ class Structure:
         (action,) = worst(actions, lambda each: each.moment[0])
         turn = abs(action.moment[0])
         seams = [((start, INSIDE, z), (high - 1, INSIDE, z)) for z in (0.0, 2 * middle)]
-        leg, judged = lift.weld(ids.BASE, ids.CLEAT, ids.BASE_TRACK), (action.safety, action.case)
+        leg, judged = (
+            lift.drawn((ids.CLEAT, ids.BASE_TRACK), (ids.CLEAT, ids.DECK_TRACK)).size,
+            (action.safety, action.case),
+        )
         checks = check_welds(cleat.piece, seams, leg, times(Y, action.force[1]), times(Z, turn), *judged)
         # The couple's tension and thrust each grow evenly from the edge's middle, so the moment falls as a cubic.
         for share in (0.0, 0.2, 0.4, 0.6):
@@ -248,6 +253,6 @@ class Structure:
         for action in worst(self.actions(ids.DRAWBAR), _on_weld):
             x, _, z = moved(action.at, at.inverse)
             seams = _round([(x + a * along, b * half, z) for a, b in CORNERS])
-            leg = lift.weld(ids.BASE, ids.DRAWBAR, ids.OUTRIGGER)
+            leg = lift.drawn((ids.DRAWBAR, ids.OUTRIGGER), (ids.DRAWBAR, ids.CROSS_BEAM)).size
             checks += check_welds(drawbar.piece, seams, leg, action.force, action.moment, action.safety, action.case)
         return checks

@@ -18,6 +18,7 @@ from cadmodels.machines.livestock_lift.load_cases.rig import EMPTY, Rig, stays_d
 from cadmodels.machines.livestock_lift.trailer import STOP_LENGTH
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
 from checks.elements.ratings import check_rating
+from checks.elements.welds import check_end_weld
 from checks.members import check_forces
 from checks.sections import Axis
 from checks.verdict import Check, Term
@@ -143,8 +144,11 @@ class Chassis:
         # The end plate spans the tube's width. The roller's line of contact bends a square of it.
         moment = thrust * (tube.width - tube.wall - min(spec["roller_width"], tube.width) / 2) / 4
         bending, axis = times(Y, moment * tube.depth / tube.width), Axis((0, 0, thickness(cap) / 2))
+        prop, weld = lift[ids.PROP_TUBE].piece, lift.drawn((ids.PROP_TUBE, ids.PROP_CAP))
+        load = times(X, -thrust), off_centre, lift.safety
         return [
-            *check_forces(lift[ids.PROP_TUBE].piece, times(X, -thrust), off_centre, lift.safety, case=PROPPED),
+            *check_forces(prop, *load, case=PROPPED),
+            *check_end_weld(prop, ORIGIN, times(X, -1), weld.size, *load, case=PROPPED, kind=weld.kind),
             *check_forces(cap.piece, ORIGIN, bending, lift.safety, case=PROPPED, axis=axis, between=(-half, half)),
             *self._end_stop(thrust, spec.track.bend + tube.width / 2),
         ]

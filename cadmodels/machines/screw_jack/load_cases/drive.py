@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.screw_drive import CORNER, ScrewLoad, thrust_bearing_checks
+from cadmodels.components.under_check import prefixed
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
-from cadmodels.machines.screw_jack.load_cases.jack import JAM, LIFTING, PULL, SIDE, STOP, Jack, prefixed
-from cadmodels.machines.screw_jack.spec import WELD_LEG
+from cadmodels.machines.screw_jack.load_cases.jack import JAM, LIFTING, PULL, SIDE, STOP, Jack
 from cadmodels.machines.screw_jack.spindle import Pinned
 from cadmodels.parts.geometry import ORIGIN, Z
 from checks.elements.bolts import check_thread
@@ -119,14 +119,19 @@ def _crank(jack: Jack) -> Iterator[Check]:
     """Each piece takes its greatest moments all along."""
     spec, radius = jack.spec, jack.spec["crank_radius"]
     hub, arm, spindle = map(jack.piece, (ids.HUB, ids.ARM, ids.SPINDLE))
+    on_spindle = jack.weld(ids.SPINDLE, ids.ARM)
+    on_hub = jack.weld(ids.HUB, ids.ARM)
     for case, hand, safety in _hands(jack):
         force, height = (0.0, hand, 0.0), rules.GRIP_HEIGHT + spec["arm_thickness"]
         yield from check_forces(spindle, force, (0, 0, hand * rules.GRIP_HEIGHT), safety, case=case)
         at = (rules.GRIP_HEIGHT, 0, 0)
-        yield from check_end_weld(spindle, ORIGIN, _BACK, WELD_LEG, force, ORIGIN, safety, case, at)
+        yield from check_end_weld(
+            spindle, ORIGIN, _BACK, on_spindle.size, force, ORIGIN, safety, case, at, kind=on_spindle.kind
+        )
         moment = (hand * (height - spec["arm_thickness"] / 2), 0, hand * radius)
         yield from check_forces(arm, force, moment, safety, case=case, between=(0, radius), effective_length=2 * radius)
-        yield from check_end_weld(hub, ORIGIN, _BACK, WELD_LEG, force, ORIGIN, safety, case, (-height, 0, radius))
+        at = (-height, 0, radius)
+        yield from check_end_weld(hub, ORIGIN, _BACK, on_hub.size, force, ORIGIN, safety, case, at, kind=on_hub.kind)
 
 
 def _pins(jack: Jack) -> Iterator[Check]:

@@ -1,6 +1,6 @@
 """A modelled jack with the forces on it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import cadquery as cq
@@ -15,15 +15,10 @@ from cadmodels.model import Model, Part
 from checks.columns import amplification, euler
 from checks.piece import Piece
 from checks.sections import measure
-from checks.verdict import Check
+from drawings.spec import Weld
 
 LIFTING, SIDE, PULL = "Lifting", "Side load", "Foot stuck"
 JAM, STOP = "Jammed crank", "Against a stop"
-
-
-def prefixed(prefix: str, checks: list[Check]) -> list[Check]:
-    """For a part with several joints of one kind."""
-    return [replace(check, mode=f"{prefix}-{check.mode}") for check in checks]
 
 
 @dataclass(frozen=True)
@@ -54,6 +49,10 @@ class Jack:
 
     def piece(self, part_id: str) -> Piece:
         return self.part(part_id).piece
+
+    def weld(self, *part_ids: str) -> Weld:
+        """As it is drawn."""
+        return next(weld for group in self.model.root.groups.values() for weld in group.welds if weld.parts == part_ids)
 
     def within(self, group_id: str, part_id: str) -> cq.Location:
         return self.model.root.groups[group_id].locations(part_id)[0]

@@ -27,7 +27,6 @@ NOT_CHECKED = (
     f"A foot stuck harder than {rules.PULL_SHARE:.0%} of the load, and a crank that has been lengthened.",
     "Side load or a tilted nut in a jam. Fatigue, wear of the nut, the thrust bearing's life, and corrosion.",
     "Denting of the inner tube's wall at the mouth, and the inside of a reducer.",
-    "Local yield in a jam, beside the nut seat's screw holes and at its weld. Look at both after a jam.",
 )
 
 

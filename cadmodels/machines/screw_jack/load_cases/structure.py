@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from cadmodels.analysis import SupportLoad
 from cadmodels.components.joint_checks import Action, BoltGroup
-from cadmodels.components.plate_checks import DOWN, footprint
+from cadmodels.components.plate_checks import DOWN, at_holes, footprint
+from cadmodels.components.under_check import prefixed
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
-from cadmodels.machines.screw_jack.load_cases.jack import LIFTING, PULL, Jack, Thrust, prefixed
-from cadmodels.machines.screw_jack.spec import WELD_LEG, bore_of, flat_of, wing
+from cadmodels.machines.screw_jack.load_cases.jack import LIFTING, PULL, Jack, Thrust
+from cadmodels.machines.screw_jack.spec import bore_of, flat_of, wing
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, times
 from checks.elements.bolts import check_thread
 from checks.elements.outcome import OutsideRange, factor_term, guarded
@@ -51,14 +52,17 @@ def _tubes(jack: Jack, thrust: Thrust) -> Iterator[Check]:
     moment = (thrust.torque, each + 0.1 * up * spec.outer.width / 2, each)
     yield from check_forces(outer, (up, mouth, 0), moment, safety, case=case)
     ends = (
-        ("foot", inner, ORIGIN, _BACK, spec.inner.wall, (up, thrust.side, 0)),
-        ("seat", inner, (spec.inner_length, 0, 0), X, spec.inner.wall, (up, upper, 0)),
-        ("cap", outer, ORIGIN, _BACK, spec.outer.wall, (up, jack.spec.needs.jam_force, 0)),
-        ("mouth", outer, (spec.outer_length, 0, 0), X, WELD_LEG, (0, mouth, 0)),
+        ("foot", inner, ORIGIN, _BACK, ids.FOOT, (up, thrust.side, 0)),
+        ("seat", inner, (spec.inner_length, 0, 0), X, ids.SEAT, (up, upper, 0)),
+        ("cap", outer, ORIGIN, _BACK, ids.CAP, (up, jack.spec.needs.jam_force, 0)),
+        ("mouth", outer, (spec.outer_length, 0, 0), X, ids.MOUTH, (0, mouth, 0)),
     )
-    for name, tube, end, outward, leg, force in ends:
+    for name, tube, end, outward, plate, force in ends:
+        weld = jack.weld(tube.id, plate)
         twist = (thrust.torque if name == "cap" and spec.geared else 0.0, 0.0, 0.0)
-        yield from prefixed(name, check_end_weld(tube, end, outward, leg, force, twist, safety, case))
+        yield from prefixed(
+            name, check_end_weld(tube, end, outward, weld.size, force, twist, safety, case, kind=weld.kind)
+        )
 
 
 def _upper_guide(jack: Jack, thrust: Thrust) -> list[Check]:
@@ -119,7 +123,10 @@ def _rings(jack: Jack, thrust: Thrust) -> Iterator[Check]:
     spec = jack.spec
     for plate, (pushed, held), tube in ((ids.SEAT, spec.seat_radii, spec.inner), (ids.CAP, spec.cap_radii, spec.outer)):
         clear = max(bore_of(tube) / 2, pushed)
-        yield from check_ring_plate(jack.piece(plate), thrust.up, pushed, held, clear, thrust.safety, thrust.case)
+        as_ring = check_ring_plate(jack.piece(plate), thrust.up, pushed, held, clear, thrust.safety, thrust.case)
+        yield from as_ring
+        if plate == ids.SEAT:
+            yield from at_holes(as_ring, rules.SEAT_PEAK)
 
 
 def _mouth(jack: Jack) -> list[Check]:
@@ -177,9 +184,10 @@ def _bracket(jack: Jack) -> Iterator[Check]:
     yield from group.checks(actions, [(plate, plate_at)])
     top, edge = spec.bracket_depth - length / 2, flat_of(spec.outer) / 2
     lines = [((top, y, spec.outer.width / 2), (top + length, y, spec.outer.width / 2)) for y in (-edge, edge)]
+    leg = jack.weld(ids.OUTER_TUBE, ids.BRACKET).size
     for each in (action.moved(tube_at.inverse) for action in actions):
         load = (each.force, each.moment, each.safety, each.case, each.at)
-        yield from prefixed("bracket", check_welds(jack.piece(ids.OUTER_TUBE), lines, spec.outer.wall, *load))
+        yield from prefixed("bracket", check_welds(jack.piece(ids.OUTER_TUBE), lines, leg, *load))
     yield from _wings(jack, group, actions)
 
 
