@@ -15,8 +15,9 @@ SAFETY = 1.5
 RARE_SAFETY = 1.1
 SLENDERNESS = 250  # reach plus height, over the deflection
 USUAL_LIFTS = 63_000
-MOST_MOMENT = 20_000_000  # kg·mm of load times reach, at which the stock of beams, pins and rods ends
-MOST_MOMENT_BY_HEIGHT = 6_000  # kg·mm for each mm, since a low crane has room for only a short hinge
+HEAVIEST_JIB = 0.1  # kg at the hook, for each mm of reach
+MOST_MOMENT = 21_600_000  # kg·mm, at which the stock of beams, pins and rods ends
+MOST_MOMENT_BY_HEIGHT = 6_500  # kg·mm for each mm, since a low crane has room for only a short hinge
 ABOVE_JIB = 60  # mm of upright, which spreads the pull of the jib's top flange
 YELLOW = (0.93, 0.66, 0.13)
 
@@ -35,8 +36,8 @@ class Needs(cm.Requirements):
 
     def conflicts(self) -> Iterator[cm.Conflict]:
         most = min(MOST_MOMENT, MOST_MOMENT_BY_HEIGHT * self.height) * min(USUAL_LIFTS / self.lifts, 1) ** (1 / 3)
-        if self.load * self.reach > most:
-            load = 5 * math.floor(most / self.reach / 5)
+        load = 5 * math.floor(most / self.reach / 5 - HEAVIEST_JIB * self.reach / 5 + 1e-9)
+        if self.load > load:
             keys = ("load", "reach", "height", "lifts")
             yield cm.Conflict(keys, f"the largest stock sections carry {load:g} kg at this reach, height and life")
         if self.wheel_base and self.wheel_diameter and self.wheel_base <= self.wheel_diameter:

@@ -19,11 +19,13 @@ ASSUMPTIONS = (
 )
 
 
-def analyse(model: Model) -> Analysis:
+def analyse(model: Model, fe: bool = False) -> Analysis:
     structure: Structure = model.layout
     assembly, forces = structure.assembly, Forces(structure, model.root.parts)
     findings = [finding for subject in Review(forces).subjects() for finding in subject.findings()]
     findings += _unloaded_joints(structure, findings)
+    if fe:
+        findings += (Finding(check, structure.parts[check.part].sized_by) for check in forces.second_opinions())
     checks = sorted(governing(finding.check for finding in findings), key=lambda check: check.part)
     records = tuple(_records(structure, checks))
     cycles = max(case.cycles for case in assembly.cases)

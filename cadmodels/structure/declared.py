@@ -49,7 +49,7 @@ class DeclaredMachine(Machine):
     def analyse(self, model: Model, fe: bool) -> Analysis:
         from cadmodels.structure.analysis import analyse
 
-        return analyse(model)
+        return analyse(model, fe)
 
 
 def declare(name: str, title: str, needs: type[Requirements], sizes: type[Sizes]) -> Callable[[Declaration], Machine]:

@@ -12,6 +12,7 @@ import numpy as np
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.errors import DeclarationError
 from cadmodels.model import Part
+from cadmodels.parts.member import Member
 from cadmodels.structure.cases import Case, Force
 from cadmodels.structure.joints.joint import Link, relative
 from cadmodels.structure.joints.welded import Welded
@@ -19,6 +20,7 @@ from cadmodels.structure.kinematics import Structure
 from cadmodels.structure.seats import Item
 from checks import members
 from checks.elements.bars import surveyed
+from checks.fe.member import second_opinion
 from checks.joints.contact import matrix_of
 from checks.members.element import profile
 from checks.members.loaded import resolving
@@ -290,5 +292,17 @@ class Forces:
 
     def beam_checks(self) -> list[Check]:
         """Stress and buckling of every beam."""
-        found = governing(check for pose in self.poses for check in pose.result.checks())
-        return [replace(check, case=self.states.cases[int(check.case)]) if check.case else check for check in found]
+        return self._named(governing(check for pose in self.poses for check in pose.result.checks()))
+
+    def second_opinions(self) -> list[Check]:
+        """Solid elements on each profile, where beam theory finds it most stressed."""
+        found = []
+        for stress in governing(check for pose in self.poses for check in pose.result.checks()):
+            if stress.mode == "stress" and isinstance(self.parts[stress.part].form, Member):
+                pose = next(pose for pose in self.poses if int(stress.case) in pose.rows)
+                beams = [node for node in pose.nodes.values() if isinstance(node, members.Member)]
+                found += second_opinion(pose.result, beams, stress)
+        return self._named(found)
+
+    def _named(self, checks: list[Check]) -> list[Check]:
+        return [replace(check, case=self.states.cases[int(check.case)]) if check.case else check for check in checks]

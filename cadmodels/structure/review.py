@@ -8,12 +8,14 @@ import numpy as np
 
 from cadmodels.structure.cases import Case
 from cadmodels.structure.forces import Forces
+from cadmodels.structure.joints.bolted import BoltedPlies
 from cadmodels.structure.joints.joint import Joint
+from cadmodels.structure.joints.welded import Welded
 from cadmodels.structure.records import JOINT_SOURCE, loaded
 from cadmodels.structure.seats import Item
 from checks.elements.bars import surveyed
 from checks.elements.outcome import OutsideRange, as_outside_range, guarded
-from checks.fe.faces import Bore, Disc
+from checks.fe.faces import Bore, Disc, Faces
 from checks.fe.patches import PatchLoad
 from checks.fe.whole import Outcome, check_whole
 from checks.members.swings import check_member_fatigue, strain_energies
@@ -104,12 +106,17 @@ class Review:
             found.append(PatchLoad(faces, self.forces.direct(force)))
         return found
 
+    def _held_by(self, item: Item) -> list[Faces]:
+        """The patches of its first weld or bolt group. No other joint is counted on to keep a plate straight."""
+        fixing = [joint for joint in self._joints_of(item) if isinstance(joint, Welded | BoltedPlies)]
+        return [patch.faces for joint in fixing[:1] for patch in joint.patches(self.forces, item)]
+
     def _outcome(self, item: Item) -> Outcome:
         if item not in self._outcomes:
             forces = self.forces
             try:
                 self._outcomes[item] = check_whole(
-                    forces.piece(item), self.patches(item), forces.weight(item), forces.states
+                    forces.piece(item), self.patches(item), forces.weight(item), forces.states, self._held_by(item)
                 )
             except Exception as error:
                 failed = as_outside_range(error).check(item.part.id, "fe-stress", JOINT_SOURCE)

@@ -22,7 +22,7 @@ Integers = NDArray[np.int64]
 MOST_ELEMENTS = 15_000
 LEAST_PER_CELL = 20  # round a cube of the size that a spot asks for
 # Elements to a radius. Whether one folds is much a matter of chance, and a finer mesh takes far longer to solve.
-_PER_RADIUS = (1.0, 1.1, 1.2, 1.3, 1.5, 1.7, 2.0, 3.0)
+_PER_RADIUS = (1.0, 1.1, 1.2, 1.3, 1.5, 1.7, 2.0, 3.0, 4.5, 7.0)  # the last are for the thin wall of a large pipe
 # How fast elements may grow away from a spot. The steepest is cheapest, but can leave a fan of needles at the spot.
 _GRADINGS = (0.7, 0.6, 0.5)
 MOST_STRETCH = 8.0  # longest side at a spot, over the size asked for; sound meshes give 3 to 7, and needles up to 60

@@ -13,6 +13,7 @@ import cadquery as cq
 import ngsolve as ng
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import splu
 from trimesh.remesh import subdivide_to_size
 
 from checks.elements.outcome import OutsideRange
@@ -31,6 +32,7 @@ ORDER = 3
 STUBBY = 0.5  # thickness over the least width, above which a solid is a block
 _ACROSS = 10  # elements across the whole plate, unless that makes them smaller than its thickness
 _NUDGES = (0.1, 0.5, 2.0)  # mm
+_MOST_ITERATIONS = 40
 _NODES = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.5, 0.0), (0.0, 0.5), (0.5, 0.5)]
 
 
@@ -88,6 +90,13 @@ class PlateStresses:
 
         middle = squared(self.faces.mean(axis=1)) + 3 * (self.shear**2).sum(axis=2)
         return np.sqrt(np.maximum(squared(self.faces).max(axis=1), middle))
+
+    @cached_property
+    def compression(self) -> Array:
+        """(state, triangle): the mean of the greatest compression in the middle plane."""
+        xx, yy, xy = np.moveaxis(self.faces.mean(axis=1), -1, 0)
+        greatest = np.maximum(np.hypot((xx - yy) / 2, xy) - (xx + yy) / 2, 0)
+        return greatest.reshape(len(greatest), -1, len(_NODES)).mean(axis=2)
 
     def ranges(self, rows: list[int]) -> Array:
         """(place,): the greatest range of normal stress over those states, in any direction on either face."""
@@ -233,6 +242,41 @@ def _spread(model: _Model, faces: Faces) -> _Spread:
 
 def loaded_points(plate: Plate, material: Material, faces: Faces) -> Array:
     return _spread(_model(plate, material), faces).springs.points
+
+
+@lru_cache(maxsize=24)
+def _held(model: _Model, held: tuple[Faces, ...]) -> Any:
+    """Bending, factorised, with the patches bedded on a layer of the plate's own metal and thickness."""
+    thickness, spreads = model.plate.thickness, [_spread(model, faces) for faces in held]
+    bed = sum(each.shapes * each.springs.areas @ each.shapes.T for each in spreads) * model.material.elastic_modulus
+    springs = sparse.block_diag([bed / thickness, bed * thickness / 12, bed * thickness / 12])
+    return splu((_as_scipy(model.bend[1]) + springs).tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+
+
+def _as_scipy(matrix: Any) -> sparse.csr_array:
+    return sparse.csr_array(tuple(np.array(each) for each in matrix.CSR()))
+
+
+def buckling_factor(plate: Plate, material: Material, held: Sequence[Faces], compression: Array) -> float:
+    """By how much a compression in each triangle may grow, with only the `held` patches to keep the plate straight.
+
+    It is taken to act in every direction, and tension is given no credit.
+    """
+    model = _model(plate, material)
+    pressed = ng.GridFunction(ng.L2(model.mesh, order=0))
+    pressed.vec.FV().NumPy()[:] = plate.thickness * compression
+    move, test = model.scalar.TnT()
+    softening = _as_scipy(ng.BilinearForm(pressed * ng.grad(move) * ng.grad(test) * ng.dx).Assemble().mat)
+    factors, count = _held(model, tuple(held)), model.scalar.ndof
+    push, ratio = softening @ np.random.default_rng(0).standard_normal(count), 0.0
+    for _ in range(_MOST_ITERATIONS):
+        mode = factors.solve(np.r_[push, np.zeros(2 * count)])[:count]
+        mode /= math.sqrt(max(mode @ push, 1e-300))
+        push = softening @ mode
+        previous, ratio = ratio, float(mode @ push)
+        if abs(ratio - previous) <= 1e-3 * ratio:
+            break
+    return 1 / max(ratio, 1e-12)
 
 
 def solve_plate(plate: Plate, material: Material, loads: Sequence[PatchLoad]) -> PlateStresses:

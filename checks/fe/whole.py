@@ -8,11 +8,13 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from checks import fatigue
+from checks.columns import amplification, column_strength
 from checks.elements.outcome import OutsideRange, as_outside_range, factor_term, place
+from checks.fe.faces import Faces
 from checks.fe.loads import Case, Load
 from checks.fe.model import MOST_IMBALANCE
 from checks.fe.patches import PatchLoad
-from checks.fe.plate import Plate, PlateStresses, loaded_points, plate_of, sampled, solve_plate
+from checks.fe.plate import Plate, PlateStresses, buckling_factor, loaded_points, plate_of, sampled, solve_plate
 from checks.fe.solid import solve
 from checks.piece import Piece
 from checks.sections.axis import as_point
@@ -20,11 +22,11 @@ from checks.states import Array, States, about
 from checks.verdict import Arrow, Check, SurfaceStress, Term
 
 SOURCE = "Finite elements on the measured outline, in plane stress and by Mindlin's plate theory (NGSolve); von Mises"
-VALIDITY = "A plate of one thickness with no sharp inside corner; ductile; no buckling."
+VALIDITY = "A plate of one thickness with no sharp inside corner; ductile."
 FREE_BODY = "The part stands alone under the forces of its joints, with no help from the stiffness of its neighbours."
 SAMPLED = "The allowance covers solid elements on twenty random lugs, and is assumed for other plates."
 ALLOWANCE = 1.2  # for the mesh, and for what the thickness adds at a hole
-MOST_SLENDER = 60  # size over thickness of a plate in compression, which is not checked for buckling
+BUCKLING_SOURCE = "The general method of EN 1993-1-1, on the elastic buckling load of the plate by finite elements"
 _NEAR_WELD = 1.5  # thicknesses
 _PRINCIPAL = 2 / 3**0.5  # the most by which a principal stress exceeds von Mises's on a free surface
 
@@ -37,14 +39,21 @@ class Outcome:
     energy: Array
 
 
-def check_whole(piece: Piece, loads: Sequence[PatchLoad], weight: Array, states: States) -> Outcome:
-    """`weight` (state, 6) is the part's own, which the loads must balance."""
+def check_whole(
+    piece: Piece, loads: Sequence[PatchLoad], weight: Array, states: States, held: Sequence[Faces] = ()
+) -> Outcome:
+    """`weight` (state, 6) is the part's own, which the loads must balance.
+
+    A plate is kept from buckling only by the patches `held`, or else by that of the first load.
+    """
     rigid = np.zeros(len(states))
     try:
         _require_balance(piece, loads, weight)
         if plate := plate_of(piece.solid):
             stresses = solve_plate(plate, piece.material, loads)
-            return Outcome(_plate_checks(piece, plate, loads, stresses, states), stresses.energy)
+            buckling, amplified = _buckling(piece, plate, held or [loads[0].faces], stresses, states)
+            checks = _plate_checks(piece, plate, loads, stresses, states, amplified)
+            return Outcome([*checks, *buckling], stresses.energy)
         return Outcome(_solid_checks(piece, loads, states), rigid)
     except Exception as error:
         return Outcome([as_outside_range(error).check(piece.id, "fe-stress", SOURCE)], rigid)
@@ -65,15 +74,36 @@ def _require_balance(piece: Piece, loads: Sequence[PatchLoad], weight: Array) ->
         raise OutsideRange("the forces of its joints do not balance", share, MOST_IMBALANCE)
 
 
+def _buckling(
+    piece: Piece, plate: Plate, held: Sequence[Faces], stresses: PlateStresses, states: States
+) -> tuple[list[Check], float]:
+    """Under the greatest compression that any state gives each place. Also, by how much that raises bending."""
+    factored = stresses.compression * np.array(states.safety)[:, None]
+    if not (greatest := float(factored.max())):
+        return [], 1.0
+    factor = buckling_factor(plate, piece.material, held, factored.max(axis=0))
+    (row, _), strength = states.worst(stresses.compression), piece.material.yield_strength
+    kept, safety = float(column_strength(factor * greatest, strength)) / strength, states.safety[row]
+    terms = (
+        Term("sigma_c", greatest / safety, "MPa", "greatest compression in the plate's plane"),
+        Term("alpha", factor, "-", "elastic buckling load over the factored load"),
+        Term("chi", kept, "-", "reduction for buckling"),
+        Term("S_y", strength, "MPa", "yield strength"),
+        factor_term(safety),
+    )
+    demand, limit, formula = greatest / safety, kept * strength / safety, "sigma_c <= (chi S_y) / n"
+    check = Check(piece.id, "plate-buckling", demand, limit, "MPa", formula, terms, BUCKLING_SOURCE, states.cases[row])
+    return [check], float(amplification(1, factor))
+
+
 def _plate_checks(
-    piece: Piece, plate: Plate, loads: Sequence[PatchLoad], stresses: PlateStresses, states: States
+    piece: Piece, plate: Plate, loads: Sequence[PatchLoad], stresses: PlateStresses, states: States, amplified: float
 ) -> list[Check]:
-    if plate.size > MOST_SLENDER * plate.thickness:
-        raise OutsideRange("the plate is thin enough to buckle", plate.size / plate.thickness, MOST_SLENDER)
     row, at = states.worst(stresses.von_mises)
     stress, strength = float(stresses.von_mises[row, at]), piece.material.yield_strength
     terms = (
         Term("k", ALLOWANCE, "-", "allowance for the mesh and the thickness"),
+        Term("k_b", amplified, "-", "amplification by compression"),
         Term("sigma", stress, "MPa", f"greatest von Mises stress, at {place(stresses.points[at])}"),
         Term('n_"FE"', stresses.unknowns, "-", "unknowns"),
         Term("t", plate.thickness, "mm", "measured wall"),
@@ -83,10 +113,10 @@ def _plate_checks(
     static = Check(
         piece.id,
         "fe-stress",
-        ALLOWANCE * stress,
+        ALLOWANCE * amplified * stress,
         strength / states.safety[row],
         "MPa",
-        "k sigma <= S_y / n",
+        "k k_b sigma <= S_y / n",
         terms,
         SOURCE,
         states.cases[row],

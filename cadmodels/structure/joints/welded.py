@@ -19,6 +19,8 @@ from checks.states import Array, placed
 from checks.verdict import Check
 from drawings.spec import Weld
 
+_OFF_SEAM = 1.0  # mm
+
 
 class Welded(Joint):
     """Fillets of a `leg`, or a butt weld right through if that is None. The seat is on the first part."""
@@ -30,6 +32,7 @@ class Welded(Joint):
         if seat.item is None or not (seat.item.part.made and other.part.made):
             raise DeclarationError(f"{other} is welded to the floor or to a bought part; weld two made parts")
         self.items = (seat.item, other)
+        self.seat = np.array(seat.point)
         self.links = (Link(seat.item, other, seat.placed.point),)
         self.leg = None if leg is None else float(leg)
         self.keys = keys_of(leg)
@@ -83,6 +86,10 @@ class Welded(Joint):
             touching = contact(first.part.solid, second.part.solid, relative(first, second))
         except OutsideRange:
             raise DeclarationError(f"{first} is welded to {second}, but they share no face") from None
+        points = np.concatenate([border.points for border in touching.borders])
+        if (np.abs(self.seat - np.clip(self.seat, points.min(axis=0), points.max(axis=0))) > _OFF_SEAM).any():
+            # The frame would take the weld's forces into its parts at the wrong place.
+            raise DeclarationError(f"the seat by which {first} is welded to {second} is not where they touch")
         longest = max(touching.borders, key=lambda border: round(border.length, 3))
         point = first.matrix @ (*longest.points[len(longest.points) // 2], 1.0)
         size = self.leg or round(seam(touching, None, ()).thickest, 1)

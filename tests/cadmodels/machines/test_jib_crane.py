@@ -225,7 +225,7 @@ def test_no_size_can_be_one_step_lighter(record):
 
 
 def test_a_load_too_heavy_for_its_reach_is_refused_with_both_keys():
-    with pytest.raises(cm.InputError, match="load.*reach.*2250 kg"):
+    with pytest.raises(cm.InputError, match="load.*reach.*1635 kg"):
         cm.design("jib-crane", load="5 t", reach="8 m")
 
 

@@ -97,6 +97,11 @@ def test_only_a_part_off_the_load_path_may_be_waived():
         analysed(declared(lambda machine: machine.cases[0].hang(label(machine).top, 5)))
 
 
+def test_a_weld_whose_seat_is_away_from_its_seam_is_refused():
+    with pytest.raises(cm.DeclarationError, match="not where they touch"):
+        analysed(declared(lambda machine: machine.welded(machine.items[1].end, machine.items[0], 5)))
+
+
 def test_a_machine_must_state_its_life():
     with pytest.raises(cm.DeclarationError, match="no life"):
         analysed(declared(lambda machine: setattr(machine.cases[0], "cycles", 0)))

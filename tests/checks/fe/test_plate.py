@@ -8,7 +8,7 @@ import pytest
 
 from checks.fe import Bore, Case, Disc, Flat, Load, Rim, solve
 from checks.fe.patches import PatchLoad
-from checks.fe.plate import plate_of, solve_plate
+from checks.fe.plate import buckling_factor, plate_of, solve_plate
 from checks.fe.whole import ALLOWANCE, check_whole
 from checks.material import Material
 from checks.piece import Piece
@@ -97,6 +97,23 @@ def test_a_pocketed_strip_gets_solid_elements_and_a_real_utilisation():
     loads = between_ends(force=(40_000, 0, 0), half=60)
     (check,) = check_whole(Piece("strip", pocketed, STEEL), loads, np.zeros((1, 6)), ONCE).checks
     assert (check.outside_range, check.measured) == ("", "solid") and 4 / 3 * 100 < check.demand < 400
+
+
+def test_a_strip_that_is_built_in_at_one_end_buckles_at_eulers_load():
+    """Its end is bedded, not clamped, which costs it a few per cent."""
+    plate, loads = plate_of(strip(800, 60, 8).val()), between_ends(force=(-1000, 0, 0), half=400, height=4)
+    compression = solve_plate(plate, STEEL, loads).compression[0]
+    euler = math.pi**2 * 200_000 * 60 * 8**3 / 12 / 1600**2
+    assert 0.93 * euler < 1000 * buckling_factor(plate, STEEL, [loads[1].faces], compression) < 1.01 * euler
+
+
+def test_a_slender_strip_fails_in_compression_at_a_stress_that_it_bears_in_tension():
+    piece = Piece("strip", strip(800, 60, 8).val(), STEEL)
+    pulled, pushed = (
+        check_whole(piece, between_ends((force, 0, 0), half=400, height=4), np.zeros((1, 6)), ONCE).checks
+        for force in (4000, -4000)
+    )
+    assert all(check.passed for check in pulled) and "plate-buckling" in {c.mode for c in pushed if not c.passed}
 
 
 def test_loads_that_do_not_balance_fail():
