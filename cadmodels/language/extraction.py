@@ -17,12 +17,14 @@ SOURCES = (
     "cadmodels/components/**/*.py",
     "cadmodels/engine.py",
     "cadmodels/machines/*/**/*.py",
+    "cadmodels/machines/jib_crane.py",
     "cadmodels/output/cost.py",
     "cadmodels/output/sheets.py",
     "cadmodels/own_stock/gearmotors.py",
     "cadmodels/own_stock/telling.py",
     "cadmodels/parts/**/*.py",
     "cadmodels/sizes.py",
+    "cadmodels/structure/**/*.py",
     "checks/**/*.py",
 )
 _TABLES = {"materials": ("name", "source"), "prices": ("item",)}

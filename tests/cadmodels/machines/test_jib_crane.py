@@ -233,3 +233,10 @@ def test_the_users_hoist_takes_the_place_of_the_assumed_one(sizes):
     needs = Needs(hoist_mass=45.0, wheel_base=150.0)
     hoist = jib_crane.assemble(needs, sizes).root.parts["JC-301"]
     assert hoist.mass == 45 and "150 or more apart" in hoist.duty
+
+
+@pytest.mark.slow
+def test_solid_elements_agree_with_beam_theory_on_the_pillar_the_leaf_and_the_jib(model):
+    opinions = [check for check in analyse(model, fe=True).checks if check.mode == "fe-beam"]
+    assert [check.part for check in opinions] == ["JC-120", "JC-134", "JC-210"]
+    assert all(check.terms[0].value == pytest.approx(check.terms[1].value, rel=0.15) for check in opinions)

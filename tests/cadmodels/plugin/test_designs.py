@@ -42,7 +42,7 @@ def beam(hoist_beam):
 
 
 def test_the_guide_prints_the_machine_that_is_tested():
-    assert code_of("own-machine.md")[0] == (ROOT / "examples/hoist-beam/hoist_beam.py").read_text(encoding="utf-8")
+    assert code_of("own-analysis.md")[0] == (ROOT / "examples/hoist-beam/hoist_beam.py").read_text(encoding="utf-8")
 
 
 def test_the_guides_machine_steps_up_until_its_solid_passes(hoist_beam, beam):
@@ -158,8 +158,15 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
     assert (tmp_path / "arm.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_the_guides_excerpts_are_the_jib_cranes_own_lines():
+    source = (ROOT / "cadmodels/machines/jib_crane.py").read_text(encoding="utf-8")
+    lines = [line.strip() for block in code_of("own-machine.md") for line in block.splitlines()]
+    assert len(lines) > 15 and [line for line in lines if line != "..." and line not in source] == []
+
+
 def test_every_public_name_exists_and_is_in_the_manual():
-    manual = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("api.md", "own-machine.md"))
+    pages = ("api.md", "own-machine.md", "own-analysis.md")
+    manual = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
     for name in cm.__all__:
         assert getattr(cm, name) and re.search(rf"[`.]{name}\b", manual), name
 
