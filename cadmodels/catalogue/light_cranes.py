@@ -25,5 +25,5 @@ HOIST_ROPES = {
     for row in listed("ropes", "light", "socketed")
 }
 # An assumed stock series.
-_FLATS = ((30, 30), (50, 25), (40, 40), (50, 40), (60, 40), (60, 50), (70, 60), (80, 70), (100, 80))
+_FLATS = ((30, 30), (50, 25), (40, 40), (50, 40), (60, 40), (60, 50), (70, 60), (80, 70), (100, 80), (120, 90))
 FLAT_BARS = {bar.name: bar for bar in (FlatBar(*sizes) for sizes in _FLATS)}

@@ -58,8 +58,8 @@ class Anchoring:
         """For the end of the purchase line."""
         return f"rated for a working load of {sizes[self.rating]:g} kN or more" if self.rating else ""
 
-    def choose(self, choose: Chooser, loads: Loads, reason: str) -> Thread:
-        """The lightest rod that holds at some depth, and then the least depth at which it does."""
+    def choose(self, choose: Chooser, loads: Loads, reason: str, lasts: Callable[[Thread], bool] = bool) -> Thread:
+        """The lightest rod that `lasts` its cycles and holds at some depth, then the least depth at which it does."""
         loads = cache(loads)
         depths = [float(depth) for depth in choose.keys[self.depth].options[choose.floors.get(self.depth, 0) :]]
         if self.depth in choose.pins:
@@ -80,7 +80,7 @@ class Anchoring:
             allowed = [depth for depth in depths if set_at(thread, depth)]
             anchor = self.anchor(thread, depths[0])
             steel = max(anchors.steel_utilisation(anchor, load) for case in loads(thread) for load in case)
-            if steel > 1 or not allowed:
+            if steel > 1 or not allowed or not lasts(thread):
                 return False
             return self.cast_in or (thread.diameter <= anchors.LARGEST_BONDED and holds(thread, allowed[-1]))
 

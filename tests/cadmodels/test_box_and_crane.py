@@ -2,11 +2,13 @@
 
 import math
 import random
+from dataclasses import replace
 
 import cadquery as cq
 import pytest
 from pytest import approx
 
+from cadmodels.analysis import Analysis
 from cadmodels.catalogue.light_cranes import LIGHT_BEAMS
 from cadmodels.components.pod_crane import ids, sizing
 from cadmodels.components.pod_crane import spec as crane_spec
@@ -24,6 +26,7 @@ from cadmodels.parts.geometry import X, Z, place, rectangle
 from cadmodels.parts.member import Member
 from cadmodels.parts.plate import Plate
 from cadmodels.sizes import Chooser
+from cadmodels.structure.handed import HandedJoints, Life
 from checks.elements.formulas import timber
 from checks.elements.formulas.timber import Bending
 from checks.elements.runways import check_trolley_flange
@@ -33,7 +36,7 @@ from checks.members import PointLoad, solve_beam
 from checks.piece import Piece
 
 STAND = Site(2000, 3000, (100, 2900), 1000, stand=2400)
-CARRIED = Site(1250, 4000, (150, 1400, 2600, 3850), 400, surge=3)
+CARRIED = Site(1250, 4000, (150, 1400, 2600, 3850), 400, surge=3, lifts=1e5)
 PUBLISHED = {
     **{"box_length": 1000, "box_width": 500, "box_depth": 900, "box_floor_thickness": 29, "box_wall_thickness": 29},
     **{"box_tab_thickness": 23, "box_lug_depth": 39, "box_lug_width": 50, "crane_rod": 6.35},
@@ -55,8 +58,13 @@ def hoisting(crane, turn=0.0):
 
 
 def checked(crane, model=None):
+    """Nothing here holds the box, or a runway with no stand."""
     under = UnderCheck(model or hoisting(crane), False)
-    return {check.id: check for check in (*box_checks(under, crane.box), *crane_checks(under, crane).checks)}
+    joints = HandedJoints(under.model, Life(1, ()))
+    found = (*box_checks(under, crane.box, joints), *crane_checks(under, crane, joints).checks)
+    every = joints.complete(Analysis(found, "", (), (), (), ())).checks
+    held = "PC-" if crane.site.stand else "none"
+    return {check.id: check for check in every if check.mode != "loose" or check.part.startswith(held)}
 
 
 def failing(checks):
@@ -117,9 +125,16 @@ def test_the_first_pick_passes_and_fits_at_the_ends_of_the_range(load, site):
     model = hoisting(crane)
     checks = checked(crane, model)
     assert failing(checks) == set()
-    assert {part.id for part in model.root.parts.values() if part.structural} == {c.part for c in checks.values()}
+    assert {part.id for part in model.root.parts.values() if part.structural} <= {c.part for c in checks.values()}
     held = ids.FOOT if site.stand else ids.RUNWAY
     assert not assembly_faults([(part.piece, at, part.id == held) for part, at in model.root.leaves])
+
+
+def test_a_crane_for_a_short_life_fails_in_fatigue_over_a_long_one():
+    brief = sized(300, replace(STAND, lifts=1e4))
+    failed = [check for check in checked(replace(brief, site=STAND)).values() if not check.passed]
+    assert all("fatigue" in check.mode for check in failed)
+    assert {ids.COLUMN, ids.ANCHOR, ids.SEAT_BOLT} <= {check.part for check in failed}
 
 
 def test_the_t_bar_passes_between_the_lugs_only_when_turned():

@@ -1,22 +1,27 @@
 """The crane's checks, on its solids, from the T-bar to the supports."""
 
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cadmodels.analysis import LoadCase, SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, actions_of, bounding, end_weld_checks
+from cadmodels.components.joint_checks import Action, BoltGroup, actions_of, bounding
+from cadmodels.components.life_checks import Repeated, from_nothing
 from cadmodels.components.pod_crane import ids, parts, spec
-from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, ROPE_GAUGE, Crane, Loads
+from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, ROPE_GAUGE, WORKING, Crane, Loads
 from cadmodels.components.soy_box.parts import BOX
 from cadmodels.components.soy_box.spec import IMPACT
 from cadmodels.components.stock import SIDES
 from cadmodels.components.under_check import UnderCheck
-from cadmodels.parts.geometry import ORIGIN, X, Z, place, times
+from cadmodels.parts.geometry import ORIGIN, Z, place
+from cadmodels.structure.handed import HandedJoints, Life
+from checks import fatigue
 from checks.elements.bolts import check_thread
 from checks.elements.cranes import check_strip, check_web
+from checks.elements.pins import check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.ropes import check_rope
 from checks.elements.runways import check_trolley_flange, check_web_sway
@@ -24,7 +29,7 @@ from checks.elements.shoulders import check_shoulder
 from checks.members import Frame, PointLoad, solve_beam
 from checks.verdict import Check, governing
 
-WORKING, AT_REST, AT_STOP, SURGE = "Crane working", "Crane at rest", "Crane at its stop", "Crane in a surge"
+AT_REST, AT_STOP, SURGE = "Crane at rest", "Crane at its stop", "Crane in a surge"
 LOAD_CASES = (
     LoadCase(
         WORKING,
@@ -38,71 +43,110 @@ ASSUMPTIONS = (
     f"{spec.SWING:g} of its weight.",
     "The crane's trolley, hoists, end carriages and stops are bought to a duty; their shapes and masses are assumed.",
     "One support takes all the force along a runway, and the supports do not yield.",
+    "Each lift is one cycle of the crane, from nothing to its greatest working load and side force.",
 )
 NOT_CHECKED = (
-    "Fatigue of the crane, a snagged load or a failed hoist, and its controls.",
+    "A snagged load or a failed hoist, the crane's controls, and the life of its ropes and bought parts.",
     "The latches that must hold the parked bridge, trolley and lifting frame while the crane is carried.",
 )
 REMEDIES = {
     f"{ids.TROLLEY}.hoist-power": ("crane_hoist_power",),
     f"{ids.TROLLEY}.power": ("crane_travel_power",),
     f"{ids.CARRIAGE}.power": ("crane_travel_power",),
+    f"{ids.ANCHOR}.bolt-fatigue": ("crane_anchor", "crane_anchor_reach"),
     **spec.ANCHORS.remedies(ids.ANCHOR),
 }
 
 
 @dataclass(frozen=True)
 class CraneResult:
-    """`seat_actions` are what the runway at +Y puts on its supports, each about the middle of a support's top."""
+    """`seat_actions` are what the runway at +Y puts on its supports, each about the middle of a support's top.
+
+    `working_actions` are those that come with every lift.
+    """
 
     checks: list[Check]
     seat_actions: list[Action]
+    working_actions: list[Action]
     support_loads: tuple[SupportLoad, ...]
     load_cases: tuple[LoadCase, ...]
 
 
-def _tackle_checks(under: UnderCheck, loads: Loads) -> list[Check]:
-    crane, (pull, tilt, moment) = loads.crane, loads.rod
+@dataclass(frozen=True)
+class _Joints:
+    """Passes each joint on to the machine's, and gives its checks back."""
+
+    handed: HandedJoints | None
+    life: Repeated
+
+    def add(self, kind: str, pieces: tuple[str, ...], checks: Iterable[Check], quantity: int = 1) -> list[Check]:
+        checks = list(checks)
+        if self.handed:
+            self.handed.add(kind, pieces, checks, quantity=quantity)
+        return checks
+
+    def weld(self, weldment: str, first: str, second: str, actions: Iterable[Action], key: str) -> None:
+        if self.handed:
+            life = Life(self.life.cycles, (WORKING,))
+            self.handed.weld(weldment, first, second, actions, life=life, remedies=(key,))
+
+
+def _stresses(checks: Iterable[Check]) -> Iterator[Check]:
+    return (check for check in checks if check.mode in ("stress", "net-section", "plate-bending"))
+
+
+def _tackle_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> Iterator[Check]:
+    crane, (pull, tilt, moment), life = loads.crane, loads.rod, joints.life
     rod, frame, side = under[ids.ROD], under[ids.FRAME].piece, spec.SIDE_LOAD * loads.weight
     shank, middle, lug = crane.rod_reach + crane.frame.depth, crane.frame_length / 2, crane.box.lug_y
-    on_end = (pull + tilt / lug) / 2
-    weld = Action(WORKING, HOOK_SAFETY, ORIGIN, (pull, side, 0), (0, 0, tilt))
+    on_end, load = (pull + tilt / lug) / 2, (HOOK_SAFETY, WORKING)
+    tee = check_strip(under[ids.TEE].piece, *load, shear=on_end, flatwise=on_end * lug)
+    yield from (*tee, *life.of_range(tee, "toe-fatigue", fatigue.weld_toe(crane.box.tee[1])))
+    on_tee = Action(WORKING, HOOK_SAFETY, ORIGIN, (0, side, pull), (tilt, 0, 0))
+    joints.weld(ids.HOOK, ids.ROD, ids.TEE, [on_tee], "crane_rod")
+    on_rod = from_nothing(on_tee.moved(place(ORIGIN, Z).inverse))
+    yield from life.at_section(rod, 2, on_rod, fatigue.weld_toe(crane.box.tee[2]), "toe-fatigue")
+    bent = check_strip(rod.piece, *load, pull=pull, shear=side, flatwise=moment, between=(2, shank))
+    yield from (*bent, *life.of_range(bent, "section-fatigue", fatigue.PLAIN))
+    # The frame's hole takes the rod's moment as a couple, which leaves only the pull to its head.
+    head = [
+        *check_shoulder(rod.piece, shank, -1, crane.rod_hole, min(crane.frame.width, crane.rod_head), pull, *load),
+        *life.at_notches(rod, lambda _: from_nothing(Action(WORKING, HOOK_SAFETY, ORIGIN, (pull, 0, 0)))),
+        *check_lug(frame, rod.piece, (middle, 0, 0), (side + 3 * moment / crane.frame.depth, 0, 0), *load),
+    ]
+    yield from joints.add("pinned", (ids.ROD, ids.FRAME), head)
     # The ropes hold the bar upright in its own plane only, so a moment across it rolls it until the load is in line.
     on_frame = [PointLoad(middle, (0, side, -pull), (0, moment, 0))]
     held = (middle - ROPE_GAUGE / 2, middle + ROPE_GAUGE / 2)
+    bar = solve_beam(frame, held, on_frame, HOOK_SAFETY, case=WORKING).checks()
+    yield from (*bar, *life.of_range(_stresses(bar), "section-fatigue", fatigue.HOLE))
     rating, rope = 1000 * crane["crane_hoist_rating"], crane.rope
-    breaking = 1000 * GRAVITY * rope.breaking_load
-    return [
-        *check_strip(under[ids.TEE].piece, HOOK_SAFETY, WORKING, shear=on_end, flatwise=on_end * lug),
-        *end_weld_checks(rod, ORIGIN, times(X, -1), crane.rod_weld, [weld]),
-        *check_strip(rod.piece, HOOK_SAFETY, WORKING, pull=pull, shear=side, flatwise=moment, between=(2, shank)),
-        *check_shoulder(
-            rod.piece, shank, -1, crane.rod_hole, min(crane.frame.width, crane.rod_head), pull, HOOK_SAFETY, WORKING
-        ),
-        *solve_beam(frame, held, on_frame, HOOK_SAFETY, case=WORKING).checks(),
-        *check_rope(under[ids.ROPE].piece, rope.diameter, breaking, loads.rope, spec.ROPE_SAFETY, AT_REST),
-        *(
-            check_rating(part, "load", loads.rope, rating, "N", "rope pull", case=AT_REST)
-            for part in (ids.TERMINAL, ids.TROLLEY)
-        ),
-    ]
-
-
-def _drive_checks(loads: Loads) -> list[Check]:
-    rated = (
-        (ids.TROLLEY, "hoist-power", loads.hoist_watts, "crane_hoist_power", "W", "power", AT_REST),
-        (ids.TROLLEY, "power", loads.travel_watts, "crane_travel_power", "W", "power", AT_REST),
-        (ids.CARRIAGE, "power", loads.travel_watts, "crane_travel_power", "W", "power", AT_REST),
-        (ids.CARRIAGE, "load", loads.wheel(IMPACT), "crane_wheel_rating", "N", "wheel load", WORKING),
-        (ids.STOP, "load", loads.on_stop(), "crane_stop_rating", "N", "force", AT_STOP),
+    terminal, hoist = (
+        check_rating(part, "load", loads.rope, rating, "N", "rope pull", case=AT_REST)
+        for part in (ids.TERMINAL, ids.TROLLEY)
     )
-    return [
-        check_rating(part, mode, demand, 1000 * loads.crane[key], unit, meaning, case=case)
-        for part, mode, demand, key, unit, meaning, case in rated
-    ]
+    breaking = 1000 * GRAVITY * rope.breaking_load
+    fall = check_rope(under[ids.ROPE].piece, rope.diameter, breaking, loads.rope, spec.ROPE_SAFETY, AT_REST)
+    yield from joints.add("rope", (ids.ROPE, ids.TERMINAL, ids.TROLLEY), (*fall, terminal, hoist), 2)
+    yield from joints.add("bolted", (ids.TERMINAL, ids.FRAME), [terminal], 2)
+    if joints.handed:
+        joints.handed.add("fitted", (ids.SERVO, ids.FRAME), waiver="The servo turns the rod only when it is unloaded.")
 
 
-def _girder_checks(under: UnderCheck, loads: Loads) -> list[Check]:
+def _drive_checks(loads: Loads, joints: _Joints) -> Iterator[Check]:
+    def rated(part: str, mode: str, demand: float, key: str, unit: str, meaning: str, case: str) -> Check:
+        return check_rating(part, mode, demand, 1000 * loads.crane[key], unit, meaning, case=case)
+
+    yield rated(ids.TROLLEY, "hoist-power", loads.hoist_watts, "crane_hoist_power", "W", "power", AT_REST)
+    for part in (ids.TROLLEY, ids.CARRIAGE):
+        yield rated(part, "power", loads.travel_watts, "crane_travel_power", "W", "power", AT_REST)
+    wheel = rated(ids.CARRIAGE, "load", loads.wheel(IMPACT), "crane_wheel_rating", "N", "wheel load", WORKING)
+    yield from joints.add("rolling", (ids.CARRIAGE, ids.RUNWAY), [wheel], 2)
+    stop = rated(ids.STOP, "load", loads.on_stop(), "crane_stop_rating", "N", "force", AT_STOP)
+    yield from joints.add("fitted", (ids.STOP, ids.RUNWAY), [stop], 4)
+
+
+def _girder_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> list[Check]:
     """About the middle of its underside. The trolley's two axles are taken as one."""
     crane, girder, frame = loads.crane, under[ids.GIRDER], Frame()
     at, half = parts.girder_at(crane), crane.site.span / 2
@@ -134,12 +178,20 @@ def _girder_checks(under: UnderCheck, loads: Loads) -> list[Check]:
     )
     bolts = BoltGroup(under[ids.GIRDER_BOLT], None, [site.at for site in parts.girder_bolts(crane).sites[:4]], Z)
     end, pushed = middle + half, on_seat.force[2]
-    return [
-        *result.checks(),
-        result.deflection(beam, 2 * half / spec.SPAN_OVER_SAG, [AT_REST], direction=Z),
-        *check_trolley_flange(girder.piece, middle, loads.trolley_wheel(), moment, wheels, BEAM_SAFETY, WORKING),
+    members = result.checks()
+    flange = check_trolley_flange(girder.piece, middle, loads.trolley_wheel(), moment, wheels, BEAM_SAFETY, WORKING)
+    working = actions_of(result, seat, {name: BEAM_SAFETY for name in cases if name.startswith(WORKING)})
+    seated = [
         *check_web_sway(girder.piece, end, pushed, on_seat.moment[1], spec.SEAT_LENGTH, BEAM_SAFETY, WORKING),
         *bolts.checks([twisted], [], [(girder, at)]),
+        *joints.life.of_bolts(bolts, map(Action.reversed, working)),
+    ]
+    return [
+        *members,
+        *joints.life.of_range(_stresses(members), "section-fatigue", fatigue.PLAIN),
+        result.deflection(beam, 2 * half / spec.SPAN_OVER_SAG, [AT_REST], direction=Z),
+        *joints.add("rolling", (ids.TROLLEY, ids.GIRDER), flange),
+        *joints.add("bolted", (ids.GIRDER, ids.CARRIAGE, ids.GIRDER_BOLT, ids.WASHER), seated, 2),
     ]
 
 
@@ -156,7 +208,8 @@ def _bridge_places(crane: Crane) -> list[float]:
     return sorted({round(float(x)) for x in np.clip(places, *crane.x_range)})
 
 
-def _runway_checks(under: UnderCheck, loads: Loads) -> tuple[list[Check], list[Action]]:
+def _runway_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> tuple[list[Check], list[Action], list[Action]]:
+    """With the extremes of what it puts on its supports: in any case, and while it works."""
     crane, runway, frame = loads.crane, under[ids.RUNWAY], Frame()
     site, at, y, top = crane.site, parts.runway_at(crane), crane.site.span / 2, crane.runway.depth
     beam = frame.member(runway.piece, at)
@@ -194,19 +247,28 @@ def _runway_checks(under: UnderCheck, loads: Loads) -> tuple[list[Check], list[A
     # The seat bears what pushes down, so only what lifts the runway is left to the bolts.
     lifting = [replace(each, force=(*each.force[:2], max(each.force[2], 0))) for each in map(Action.reversed, holding)]
     x, web = site.stations[0], ((0.0, 1.0, 0.0), Z)
-    checks = [
-        *result.checks(),
-        result.deflection(beam, bay / spec.SPAN_OVER_SAG, resting, direction=Z),
-        replace(result.deflection(beam, bay / spec.SPAN_OVER_SWAY, direction=(0, 1, 0)), mode="sway"),
+    working = [each.reversed() for each in holding if each.case.startswith(WORKING)]
+    seated = [
         *check_web(runway.piece, (x, 0, 0), web, 5 * crane.runway.wall, most.force[2], BEAM_SAFETY, WORKING),
         *check_web_sway(runway.piece, x, most.force[2], most.moment[0], spec.SEAT_LENGTH, BEAM_SAFETY, WORKING),
         *group.checks(_extremes(lifting), [], [(runway, at)]),
+        *joints.life.of_bolts(group, working),
     ]
     if site.stand:
         pull = max(force.tension for _, forces in group.worst(_extremes(lifting)) for force in forces)
         hole, grip = (0, crane.gauge(crane.runway), 0), crane.runway.wall + crane.bolt.washer_thickness
-        checks += check_thread(group.bolt.piece, under[ids.CAP].piece, pull, BEAM_SAFETY, WORKING, hole, grip)
-    return checks, [replace(each.reversed(), at=ORIGIN) for each in _extremes(holding)]
+        seated += check_thread(group.bolt.piece, under[ids.CAP].piece, pull, BEAM_SAFETY, WORKING, hole, grip)
+    pieces = (ids.RUNWAY, ids.SEAT_BOLT, ids.WASHER, ids.CAP if site.stand else ids.NUT)
+    members = result.checks()
+    checks = [
+        *members,
+        *joints.life.of_range(_stresses(members), "section-fatigue", site.runway_detail),
+        result.deflection(beam, bay / spec.SPAN_OVER_SAG, resting, direction=Z),
+        replace(result.deflection(beam, bay / spec.SPAN_OVER_SWAY, direction=(0, 1, 0)), mode="sway"),
+        *joints.add("bolted", pieces, seated, 2 * len(site.stations)),
+    ]
+    on_seats = [replace(each.reversed(), at=ORIGIN) for each in _extremes(holding)]
+    return checks, on_seats, [replace(each, at=ORIGIN, case=WORKING) for each in _extremes(working)]
 
 
 def _extremes(actions: list[Action]) -> list[Action]:
@@ -215,7 +277,9 @@ def _extremes(actions: list[Action]) -> list[Action]:
     return [actions[index] for index in sorted({*table.argmin(axis=0).tolist(), *table.argmax(axis=0).tolist()})]
 
 
-def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tuple[list[Check], SupportLoad]:
+def _stand_checks(
+    under: UnderCheck, crane: Crane, actions: list[Action], working: list[Action], joints: _Joints
+) -> tuple[list[Check], SupportLoad]:
     """Each post is a cantilever under the greatest of every force at once. Its foot is at the origin."""
     post, foot, anchor = under[ids.POST], under[ids.FOOT], under[ids.ANCHOR]
     thickness, most, length = crane["crane_plate_thickness"], bounding(actions), crane.post_length
@@ -223,24 +287,33 @@ def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tup
     on_top = Action(most.case, BEAM_SAFETY, (0, 0, crane.site.stand), (along, across, -push), (-most.moment[0], 0, 0))
     local = on_top.moved(place((0, 0, thickness), Z).inverse)
     tip = PointLoad((length, 0, 0), local.force, tuple(local.moment + np.cross((thickness, 0, 0), local.force)))
-    beam, leg = (
-        solve_beam(post.piece, [0], [tip], BEAM_SAFETY, case=most.case),
-        under.weld(ids.COLUMN, ids.POST, ids.FOOT),
-    )
+    beam = solve_beam(post.piece, [0], [tip], BEAM_SAFETY, case=most.case)
     group = BoltGroup(anchor, under[ids.ANCHOR_NUT], parts.anchor_points(crane), Z)
     lifted = replace(on_top, force=(along, across, lift))
     on_edge = 2 * max(each.tension for each in group.shared(lifted)) + push / 2
     on_cap = push * crane.post.width / 4 + most.moment[0]
+    cycled, life = [replace(each, at=on_top.at) for each in working], joints.life
+    joints.weld(ids.COLUMN, ids.POST, ids.FOOT, [on_top, lifted, *cycled], "crane_post")
+    joints.weld(ids.COLUMN, ids.POST, ids.CAP, map(Action.reversed, [on_top, *cycled]), "crane_post")
+    on_post = [state for each in cycled for state in from_nothing(each.moved(place((0, 0, thickness), Z).inverse))]
+    held = (crane.post.width, crane.post.width)
+    cap = check_strip(under[ids.CAP].piece, BEAM_SAFETY, most.case, shear=push / 2, flatwise=on_cap / 2)
+    anchored = [
+        *check_strip(foot.piece, BEAM_SAFETY, most.case, shear=on_edge, flatwise=on_edge * crane["crane_anchor_reach"]),
+        *group.checks([lifted], [(foot, place(ORIGIN))]),
+        *group.plate_checks([lifted], foot, held),
+        *group.concrete_checks([lifted], crane["crane_anchor_rating"]),
+        *life.of_bolts(group, cycled),
+        *life.of_range(group.plate_checks(cycled, foot, held), "plate-fatigue", fatigue.WELD_ON_PLATE),
+    ]
+    pieces = (ids.FOOT, ids.ANCHOR, ids.ANCHOR_NUT, ids.ANCHOR_WASHER)
     checks = [
         *beam.checks(),
         beam.deflection(crane.site.stand / spec.HEIGHT_OVER_SWAY),
-        *end_weld_checks(post, ORIGIN, times(X, -1), leg, [local]),
-        *end_weld_checks(post, (length, 0, 0), X, leg, [local]),
-        *check_strip(under[ids.CAP].piece, BEAM_SAFETY, most.case, shear=push / 2, flatwise=on_cap / 2),
-        *check_strip(foot.piece, BEAM_SAFETY, most.case, shear=on_edge, flatwise=on_edge * spec.ANCHOR_REACH),
-        *group.checks([lifted], [(foot, place(ORIGIN))]),
-        *group.plate_checks([lifted], foot, (crane.post.width, crane.post.width)),
-        *group.concrete_checks([lifted], crane["crane_anchor_rating"]),
+        *life.at_section(post, 1, on_post, fatigue.TUBE_FILLETED, "toe-fatigue"),
+        *cap,
+        *life.of_range(cap, "plate-fatigue", fatigue.WELD_ON_PLATE),
+        *joints.add("anchored", pieces, anchored, 2 * len(crane.site.stations)),
     ]
     moment = math.hypot(along * crane.site.stand, across * crane.site.stand + most.moment[0])
     where = f"Foot of a crane post, with {moment / 1e6:.1f} kN.m"
@@ -248,14 +321,16 @@ def _stand_checks(under: UnderCheck, crane: Crane, actions: list[Action]) -> tup
     return checks, SupportLoad(where, 2 * len(crane.site.stations), push, lift, math.hypot(along, across))
 
 
-def crane_checks(under: UnderCheck, crane: Crane) -> CraneResult:
+def crane_checks(under: UnderCheck, crane: Crane, joints: HandedJoints | None = None) -> CraneResult:
+    """Also gives `joints` the crane's own, and its welds. A machine that carries the runways adds that joint."""
     tackle = under.group(ids.TACKLE).mass + 2 * under[ids.ROPE].mass
     loads = Loads(crane, crane.box.load + under.group(BOX).mass + tackle, tackle, under[ids.GIRDER].mass)
-    checks, actions = _runway_checks(under, loads)
-    checks += [*_tackle_checks(under, loads), *_drive_checks(loads), *_girder_checks(under, loads)]
+    own = _Joints(joints, Repeated(crane.site.lifts, WORKING))
+    checks, actions, working = _runway_checks(under, loads, own)
+    checks += [*_tackle_checks(under, loads, own), *_drive_checks(loads, own), *_girder_checks(under, loads, own)]
     supports: tuple[SupportLoad, ...] = ()
     if crane.site.stand:
-        more, foot = _stand_checks(under, crane, actions)
+        more, foot = _stand_checks(under, crane, actions, working, own)
         checks, supports = checks + more, (foot,)
     surge = LoadCase(SURGE, f"The empty crane, parked against a pair of stops, at {crane.site.surge:.3g} g.")
-    return CraneResult(governing(checks), actions, supports, (*LOAD_CASES, *[surge] * bool(crane.site.surge)))
+    return CraneResult(governing(checks), actions, working, supports, (*LOAD_CASES, *[surge] * bool(crane.site.surge)))

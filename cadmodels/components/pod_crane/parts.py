@@ -1,20 +1,19 @@
 """The crane's parts, and the whole of it in any pose."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.pod_crane import ids, spec
 from cadmodels.components.pod_crane.spec import BUFFER, HOOK_STEEL, ROPE_GAUGE, SPEED, Crane
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES, YELLOW, fillet_leg
-from cadmodels.model import Group, Part, Placed
+from cadmodels.components.stock import SIDES, YELLOW, fillet_leg
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
-from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -27,13 +26,6 @@ BLUE, DARK = (0.22, 0.40, 0.62), (0.25, 0.25, 0.27)
 SOCKET = 50.0  # a rope terminal's height above the frame
 _ROLLING_GAP = 0.2  # under a wheel, since the CAD kernel is unsure of a line contact
 _NOTES = ("Fit the controls, limit switches and power supply, and test with a load, before the crane is used.",)
-
-
-def _bought(part_id: str, name: str, form: Form, duty: str, mass: float, *sized_by: str) -> Part:
-    loaded = bool(sized_by)
-    return Part(
-        part_id, name, form, AS_SUPPLIED, duty, loaded, rated_mass=mass, sized_by=sized_by, colour=BOUGHT_COLOUR
-    )
 
 
 def _hardware(crane: Crane) -> Hardware:
@@ -94,7 +86,7 @@ def _carriage(crane: Crane) -> Envelope:
 def _bridge(crane: Crane) -> Group:
     bolts, at = girder_bolts(crane), girder_at(crane)
     form = Member(crane.girder, crane.girder_length).drilled(at, bolts.holes)
-    girder = Part(ids.GIRDER, "Crane girder", form, STRUCTURAL_STEEL, sized_by=("crane_girder",), colour=YELLOW)
+    girder = steel(ids.GIRDER, "Crane girder", form, "crane_girder", colour=YELLOW)
     ends = [place((0, side * crane.site.span / 2, 0)) for side in SIDES]
     duty = (
         f"Two wheels {crane.wheelbase:g} apart, each rated {crane['crane_wheel_rating']:g} kN or more, with guide "
@@ -102,8 +94,8 @@ def _bridge(crane: Crane) -> Group:
         f"{crane['crane_travel_power']:g} kW, braked; buffers of {BUFFER:g} stroke. {CONFIRM}"
     )
     body = _carriage(crane).drilled(ends[0], bolts.tapped_holes(1.5 * crane.bolt.diameter + 8))
-    carriage = _bought(
-        ids.CARRIAGE, "End carriage with gearmotor", body, duty, crane.carriage_mass, "crane_wheel_rating"
+    carriage = bought(
+        ids.CARRIAGE, "End carriage with gearmotor", body, duty, "crane_wheel_rating", mass=crane.carriage_mass
     )
     return Group(
         ids.BRIDGE, "Crane bridge", (Placed(girder, at), *(Placed(carriage, end) for end in ends), *bolts.placed)
@@ -132,8 +124,8 @@ def _trolley(crane: Crane) -> Part:
         f"{spec.HOIST_SPEED / 1000:g} m/s, lift {crane.site.lift:.0f}, with an overload cut-out. {CONFIRM}"
     )
     form = Envelope(tuple(bodies))
-    return _bought(
-        ids.TROLLEY, "Trolley with two hoists", form, duty, crane["crane_trolley_mass"], "crane_hoist_rating"
+    return bought(
+        ids.TROLLEY, "Trolley with two hoists", form, duty, "crane_hoist_rating", mass=crane["crane_trolley_mass"]
     )
 
 
@@ -143,13 +135,12 @@ def _hook(crane: Crane) -> Group:
     crane.require(diameter + 6 <= width, "the rod leaves no room on the T-bar for its weld", "crane_rod")
     shank = crane.rod_reach + crane.frame.depth
     form = Shaft((Step(shank, diameter), Step(max(spec.HEAD, diameter // 2), crane.rod_head)), 1.0)
-    rod = Part(ids.ROD, "Lifting rod", form, HOOK_STEEL, sized_by=("crane_rod",), colour=DARK)
-    tee = Part(ids.TEE, "T-bar", Plate(rectangle(length, width), thickness), HOOK_STEEL, colour=DARK)
+    rod = steel(ids.ROD, "Lifting rod", form, "crane_rod", colour=DARK, material=HOOK_STEEL)
+    tee = steel(ids.TEE, "T-bar", Plate(rectangle(length, width), thickness), colour=DARK, material=HOOK_STEEL)
     children = (Placed(rod, place(ORIGIN, Z)), Placed(tee, place((0, 0, -thickness), Y)))
-    weld = Weld((ids.ROD, ids.TEE), (diameter / 2, 0, 0), crane.rod_weld)
-    return Group(
-        ids.HOOK, "Rod with T-bar", children, (weld,), notes=("Pass the rod through its frame before welding.",)
-    )
+    weld = Weld((ids.ROD, ids.TEE), (diameter / 2, 0, 0), diameter, "butt")
+    notes = ("Pass the rod through its frame before welding.", "Bevel the rod's end, and weld it right through.")
+    return Group(ids.HOOK, "Rod with T-bar", children, (weld,), notes=notes)
 
 
 def _frame(crane: Crane) -> list[Placed]:
@@ -158,11 +149,11 @@ def _frame(crane: Crane) -> list[Placed]:
     crane.require(bar.width >= max(crane.rod_hole, stud) + 8, "the frame is too narrow", "crane_frame", "crane_rod")
     places = ((length / 2, crane.rod_hole), *((length / 2 + x, stud + 1) for x in about(ROPE_GAUGE)))
     form = Member(bar, length, holes=tuple(Hole((x, 0, -bar.depth / 2), Z, size, bar.depth) for x, size in places))
-    frame = Part(ids.FRAME, "Lifting frame", form, HOOK_STEEL, sized_by=("crane_frame",), colour=YELLOW)
+    frame = steel(ids.FRAME, "Lifting frame", form, "crane_frame", colour=YELLOW, material=HOOK_STEEL)
     pieces = ((-10 - bar.depth, 2 * stud, 10), (-bar.depth, stud, bar.depth), (0, 1.6 * stud, SOCKET))
     fitting = Envelope(tuple(Cylinder((x, 0, 0), X, diameter, size) for x, diameter, size in pieces))
     duty = f"Swaged, with a Ø{stud:g} stud and a locked nut; working load {crane['crane_hoist_rating']:g} kN or more"
-    terminal = _bought(ids.TERMINAL, "Rope terminal", fitting, duty, 0.3, "crane_hoist_rating")
+    terminal = bought(ids.TERMINAL, "Rope terminal", fitting, duty, "crane_hoist_rating", mass=0.3)
     side, pocket = crane.rod_head + 30, Cylinder(ORIGIN, Z, crane.rod_head + 1, spec.SERVO_HEIGHT / 2)
     case = Envelope((Block(about(2 * side), about(side), (0, spec.SERVO_HEIGHT)),), (pocket,))
     duty = (
@@ -171,25 +162,26 @@ def _frame(crane: Crane) -> list[Placed]:
     top = crane.rod_reach + bar.depth
     return [
         Placed(frame, place((-length / 2, 0, top - bar.depth / 2))),
-        Placed(_bought(ids.SERVO, "Servo of the rod", case, duty, 2.5), place((0, 0, top))),
+        Placed(bought(ids.SERVO, "Servo of the rod", case, duty, mass=2.5, structural=False), place((0, 0, top))),
         *(Placed(terminal, place((x, 0, top), Z)) for x in about(ROPE_GAUGE)),
     ]
 
 
 def _column(crane: Crane) -> Group:
     """Standing on z = 0."""
-    tube, thickness, key = crane.post, crane["crane_plate_thickness"], ("crane_plate_thickness",)
+    tube, thickness, key = crane.post, crane["crane_plate_thickness"], "crane_plate_thickness"
     gauge, leg, top = crane.gauge(crane.runway), fillet_leg(tube.wall), crane.site.stand - thickness
     tapped = tuple(Hole((0, way * gauge, 0), Z, crane.bolt.diameter, thickness, crane.bolt.name) for way in SIDES)
     bore = crane.thread("crane_anchor").diameter + 4
     drilled = tuple(Hole(point, Z, bore, thickness) for point in anchor_points(crane))
-    cap = Plate(rectangle(tube.width + 20, max(tube.width + 20, 2 * gauge + 30)), thickness, holes=tapped)
+    side = tube.width + 2 * max(leg + 2, 10)
+    cap = Plate(rectangle(side, max(side, 2 * gauge + 3 * crane.bolt.diameter)), thickness, holes=tapped)
     foot = Plate(rectangle(crane.foot, crane.foot), thickness, holes=drilled)
-    post = Part(ids.POST, "Crane post", Member(tube, crane.post_length), STRUCTURAL_STEEL, sized_by=("crane_post",))
+    post = steel(ids.POST, "Crane post", Member(tube, crane.post_length), "crane_post", colour=BLUE)
     children = (
-        Placed(replace(post, colour=BLUE), place((0, 0, thickness), Z)),
-        Placed(Part(ids.CAP, "Cap of a post", cap, STRUCTURAL_STEEL, sized_by=key, colour=BLUE), place((0, 0, top))),
-        Placed(Part(ids.FOOT, "Foot of a post", foot, STRUCTURAL_STEEL, grounded=True, sized_by=key, colour=BLUE)),
+        Placed(post, place((0, 0, thickness), Z)),
+        Placed(steel(ids.CAP, "Cap of a post", cap, key, colour=BLUE), place((0, 0, top))),
+        Placed(steel(ids.FOOT, "Foot of a post", foot, key, colour=BLUE, grounded=True)),
     )
     joints = ((ids.CAP, top), (ids.FOOT, thickness))
     welds = tuple(Weld((ids.POST, plate), (tube.width / 2, 0, z), leg) for plate, z in joints)
@@ -212,10 +204,10 @@ def _stand(crane: Crane) -> list[Placed]:
 def _track(crane: Crane) -> list[Placed]:
     site, beam, bolts = crane.site, crane.runway, seat_bolts(crane)
     form = Member(beam, site.length).drilled(runway_at(crane), bolts.holes)
-    runway = Part(ids.RUNWAY, "Crane runway", form, STRUCTURAL_STEEL, sized_by=("crane_runway",), colour=BLUE)
+    runway = steel(ids.RUNWAY, "Crane runway", form, "crane_runway", colour=BLUE)
     block = Envelope((Block(about(spec.STOP), about(min(beam.width, 100)), (0, 60)),))
     duty = f"Clamps to the flange of {beam.name}; rated {crane['crane_stop_rating']:g} kN or more. {CONFIRM}"
-    stop = _bought(ids.STOP, "End stop", block, duty, 1.0, "crane_stop_rating")
+    stop = bought(ids.STOP, "End stop", block, duty, "crane_stop_rating", mass=1.0)
     ends = product((spec.STOP / 2, site.length - spec.STOP / 2), SIDES)
     return [
         *(Placed(runway, runway_at(crane, side)) for side in SIDES),

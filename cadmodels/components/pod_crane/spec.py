@@ -13,12 +13,13 @@ from cadmodels.catalogue.cranes import WideFlange
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.light_cranes import FLAT_BARS, HOIST_ROPES, LIGHT_BEAMS, LIGHT_RUNWAYS, HoistRope
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
-from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, FlatBar, Tube
+from cadmodels.catalogue.profiles import FlatBar, Tube, tubes
 from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.soy_box.spec import IMPACT, Box
 from cadmodels.components.stock import Decided, round_up
 from cadmodels.sizes import SizeKey
+from checks import fatigue
 from checks.elements.formulas import cranes
 
 # The hoisting speed, the safety factors, the side load, the sag and the drive's losses are those of Rocha (2018).
@@ -33,6 +34,7 @@ SPEED = 250.0  # mm/s, of bridge and trolley
 SWING = 0.1  # of the load's weight, sideways, after a buffer is struck
 BUFFER = 40.0  # its length and stroke
 RAMP_TIME = 2.0
+WORKING = "Crane working"
 HOOK_STEEL = MATERIALS["S355"]
 
 ROPE_GAUGE = 600.0
@@ -40,7 +42,6 @@ CARRIAGE_WIDTH, CARRIAGE_HEIGHT, STOP = 100.0, 90.0, 50.0
 TROLLEY_LENGTH, TROLLEY_DROP, TROLLEY_WHEELBASE, TROLLEY_TREAD = 200.0, 45.0, 120.0, 16.0
 SERVO_HEIGHT, HEAD, GAP = 70.0, 12.0, 15.0
 SEAT_LENGTH = 50.0
-ANCHOR_REACH = 40.0  # from a post's face to its anchors
 
 
 def _rated(name: str, description: str, least: float, most: float, unit: str) -> SizeKey:
@@ -48,7 +49,10 @@ def _rated(name: str, description: str, least: float, most: float, unit: str) ->
 
 
 _RODS = (6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0)
-_POSTS = tuple(name for name, tube in RECTANGULAR_TUBES.items() if tube.depth == tube.width >= 80)
+_TUBES = tubes("frame", "wide")
+_POSTS = tuple(name for name, tube in _TUBES.items() if tube.depth == tube.width >= 80)
+_PLATES = (12.0, 16.0, 20.0, 25.0, 32.0, 40.0, 50.0, 63.0, 80.0)
+_REACHES = tuple(map(float, range(40, 260, 20)))
 _POWERS = series("motor_power")
 
 SIZE_KEYS = (
@@ -63,12 +67,13 @@ SIZE_KEYS = (
     SizeKey("crane_travel_power", "Each travel motor of the crane", _POWERS[:9], "kW", True),
     _rated("crane_stop_rating", "Least rated force of each end stop", 0.5, 250, "kN"),
     SizeKey("crane_runway", "The crane's runways", tuple(LIGHT_RUNWAYS)),
-    SizeKey("crane_bolt", "Bolts of the girder and runways", ("M8", "M10", "M12", "M16")),
+    SizeKey("crane_bolt", "Bolts of the girder and runways", ("M8", "M10", "M12", "M16", "M20", "M24")),
 )
 ANCHORS = Anchoring("crane_anchor", "crane_anchor_depth", rating="crane_anchor_rating")
 STAND_KEYS = (
     SizeKey("crane_post", "Posts under the runways", _POSTS),
-    SizeKey("crane_plate_thickness", "Caps and feet of the posts", (12.0, 16.0, 20.0, 25.0, 32.0, 40.0), "mm", True, 2),
+    SizeKey("crane_plate_thickness", "Caps and feet of the posts", _PLATES, "mm", True, 2),
+    SizeKey("crane_anchor_reach", "From the face of a post to its anchors", _REACHES, "mm", True),
     SizeKey("crane_anchor", "Anchor rods of the posts", ("M12", "M16", "M20", "M24", "M30")),
     ANCHORS.depth_key("Depth of the anchors of the posts"),
     _rated("crane_anchor_rating", "Least working resistance of each anchor of the posts", 2, 100, "kN"),
@@ -80,7 +85,7 @@ class Site:
     """`stations` are the x of the supports, and `seat` the thickness of a bracket there.
 
     With a `stand`, the height of the runways above the floor, the crane has its own posts. `surge` is the greatest
-    acceleration along X, in g, that it meets while it is parked and empty.
+    acceleration along X, in g, that it meets while it is parked and empty. `lifts` counts the laden lifts of its life.
     """
 
     span: float
@@ -90,6 +95,7 @@ class Site:
     seat: float = 12.0
     stand: float = 0.0
     surge: float = 0.0
+    lifts: float = 1e6
 
     def __post_init__(self) -> None:
         if not (700 <= self.span <= 3200 and self.length >= 1500 and self.lift > 0):
@@ -100,6 +106,11 @@ class Site:
     @property
     def bays(self) -> list[float]:
         return [after - before for before, after in pairwise(self.stations)]
+
+    @property
+    def runway_detail(self) -> fatigue.Detail:
+        """Only a runway that runs on over a support bends at its bolt holes."""
+        return fatigue.PLAIN if len(self.bays) == 1 else fatigue.HOLE
 
 
 def _steel_mass(area: float, length: float) -> float:
@@ -132,7 +143,7 @@ class Crane(Decided):
 
     @property
     def post(self) -> Tube:
-        return RECTANGULAR_TUBES[str(self.sizes["crane_post"])]
+        return _TUBES[str(self.sizes["crane_post"])]
 
     @property
     def bolt(self) -> Thread:
@@ -157,10 +168,6 @@ class Crane(Decided):
     def rod_reach(self) -> float:
         """From the T-bar's top up to the frame's underside, which clears the box."""
         return self.box.height - self.box.hook + GAP
-
-    @property
-    def rod_weld(self) -> float:
-        return max(3, min(math.ceil(self["crane_rod"] / 3), (self.box.tee[1] - self["crane_rod"]) // 2))
 
     @property
     def stud(self) -> float:
@@ -227,7 +234,7 @@ class Crane(Decided):
 
     @property
     def anchor_pitch(self) -> float:
-        return self.post.width + 2 * ANCHOR_REACH
+        return self.post.width + 2 * self["crane_anchor_reach"]
 
     @property
     def foot(self) -> float:
@@ -315,6 +322,11 @@ class Loads:
     @property
     def skew(self) -> float:
         return cranes.skew_factor(self.crane.site.span, self.crane.wheelbase) * self.wheel(1)
+
+    @property
+    def side(self) -> float:
+        """The greatest force across one runway."""
+        return self.across + self.skew
 
     def _struck(self, mass: float, share: float = 1.0) -> float:
         """At a linear buffer, with the swing of a `share` of the load."""

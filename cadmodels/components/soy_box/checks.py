@@ -1,6 +1,7 @@
 """The box's checks, on its solids."""
 
 import math
+from collections.abc import Iterator
 
 from cadmodels.components.soy_box import parts
 from cadmodels.components.soy_box.spec import (
@@ -16,6 +17,7 @@ from cadmodels.components.soy_box.spec import (
 )
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z
+from cadmodels.structure.handed import HandedJoints
 from checks.elements.bolts import BoltForce, check_bolt, check_thread
 from checks.elements.probe import material_along
 from checks.elements.timber import check_board, check_crushing, check_mortise
@@ -31,10 +33,14 @@ NOT_CHECKED = ("Stacking of boxes, a person on the lid, the lid's latches, and d
 REMEDIES = {f"{parts.LUG}.timber-crushing": ("box_lug_width",), f"{parts.END}.timber-crushing": ("box_tie",)}
 
 
-def box_checks(under: UnderCheck, box: Box) -> list[Check]:
+_TENONS = {"floor": parts.FLOOR, "tab": parts.TAB, "side": parts.SIDE, "lug": parts.LUG}
+
+
+def box_checks(under: UnderCheck, box: Box, joints: HandedJoints | None = None) -> list[Check]:
+    """Also gives `joints` those within the box. What the box rests on is the machine's to add."""
     loads = Loads(box, box.load + under.group(parts.BOX).mass)
-    floor, end, side, tab, lug, tie, nut = (
-        under[name].piece for name in (parts.FLOOR, parts.END, parts.SIDE, parts.TAB, parts.LUG, parts.TIE, parts.NUT)
+    floor, end, side, tab, lug = (
+        under[name].piece for name in (parts.FLOOR, parts.END, parts.SIDE, parts.TAB, parts.LUG)
     )
     between_ends, between_sides = ((-size / 2, size / 2) for size in (box["box_length"], box["box_width"]))
     lug_width = sum(b - a for a, b in material_along(lug.solid, (0, 0.5 - box["box_lug_depth"] / 2, 0), Z))
@@ -46,11 +52,25 @@ def box_checks(under: UnderCheck, box: Box) -> list[Check]:
         *(check for load in loads.end for check in check_board(end, X, Z, load, between_sides)),
         check_crushing(lug.id, IMPACT * loads.on_lug, lug_width * box.tee[1], BY_LUGS),
     ]
-    for panel, mortises in ((end, loads.end_mortises), (side, loads.side_mortises)):
-        for each in mortises:
-            checks += check_mortise(panel, each.centre, each.push, each.width, each.force, each.case)
-    for case, pull, duration in loads.tie:
-        checks += check_bolt(tie, [BoltForce(ORIGIN, X, ORIGIN, pull)], TIE_SAFETY, case, prying=1.0)
-        checks += check_thread(tie, nut, pull, TIE_SAFETY, case, prying=1.0)
-        checks.append(check_crushing(end.id, pull, washer_area(box.tie), case, duration))
+    for kind, pieces, own in _joints(under, loads):
+        checks += own
+        if joints:
+            joints.add(kind, pieces, own)
+    if joints:
+        joints.add("contact", (parts.LEAF, parts.TAB), waiver="The lid carries only itself.")
     return governing(checks)
+
+
+def _joints(under: UnderCheck, loads: Loads) -> Iterator[tuple[str, tuple[str, ...], list[Check]]]:
+    for panel, mortises in ((parts.END, loads.end_mortises), (parts.SIDE, loads.side_mortises)):
+        for each in mortises:
+            checks = check_mortise(under[panel].piece, each.centre, each.push, each.width, each.force, each.case)
+            yield "fitted", (_TENONS[each.tenon], panel), checks
+    tie, nut = under[parts.TIE].piece, under[parts.NUT].piece
+    for case, pull, duration in loads.tie:
+        checks = [
+            *check_bolt(tie, [BoltForce(ORIGIN, X, ORIGIN, pull)], TIE_SAFETY, case, prying=1.0),
+            *check_thread(tie, nut, pull, TIE_SAFETY, case, prying=1.0),
+            check_crushing(parts.END, pull, washer_area(loads.box.tie), case, duration),
+        ]
+        yield "bolted", (parts.END, parts.TIE, parts.NUT, parts.WASHER), checks

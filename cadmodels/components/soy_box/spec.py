@@ -63,6 +63,7 @@ def _scale(load: float, bulk_density: float) -> float:
 class Mortise:
     """A tenon's `force` along `push`, in a wall seen with its height along y. `beyond` is the strip that holds it."""
 
+    tenon: str
     case: str
     centre: tuple[float, float]
     push: tuple[float, float, float]
@@ -110,7 +111,8 @@ class Box(Decided):
     @property
     def tee(self) -> tuple[float, float, float]:
         """The length, width and thickness of the T-bar that the lugs are made for."""
-        return self.slot + 2 * self["box_lug_width"] + 10, self.slot - 20, 25.0 if self.load <= 400 else 40.0
+        thickness = 25.0 if self.load <= 400 else 40.0 if self.load <= 800 else 50.0
+        return self.slot + 2 * self["box_lug_width"] + 10, self.slot - 20, thickness
 
     @property
     def slot(self) -> float:
@@ -288,14 +290,14 @@ class Loads:
         spread = self._pressure * box["box_length"] * box["box_depth"] / 3
         tab = (0.0, (box.tab_top + box.tab_under) / 2)
         return [
-            *(Mortise(FULL, (at, floor_z), down, box.floor_tenon, box.edge, each) for at in box.floor_tenons),
-            Mortise(BY_TABS, tab, up, box.tab_width, above, IMPACT * self.on_tab),
+            *(Mortise("floor", FULL, (at, floor_z), down, box.floor_tenon, box.edge, each) for at in box.floor_tenons),
+            Mortise("tab", BY_TABS, tab, up, box.tab_width, above, IMPACT * self.on_tab),
             *(
                 mortise
                 for side in (1.0, -1.0)
                 for mortise in (
-                    Mortise(BY_LUGS, (side * x, high), up, box.wall, above, IMPACT * self.on_tab / 2),
-                    Mortise(FULL, (side * x, low), (side, 0.0, 0.0), box.side_tenon, box.edge, spread),
+                    Mortise("side", BY_LUGS, (side * x, high), up, box.wall, above, IMPACT * self.on_tab / 2),
+                    Mortise("side", FULL, (side * x, low), (side, 0.0, 0.0), box.side_tenon, box.edge, spread),
                 )
             ),
         ]
@@ -304,7 +306,7 @@ class Loads:
     def side_mortises(self) -> list[Mortise]:
         box, force = self.box, IMPACT * self.on_lug / 2
         places = ((side * box.lug_y, box.hook + box["box_lug_depth"] / 2) for side in (1, -1))
-        return [Mortise(BY_LUGS, at, (0.0, 1.0, 0.0), box["box_lug_width"], box.crown, force) for at in places]
+        return [Mortise("lug", BY_LUGS, at, (0.0, 1.0, 0.0), box["box_lug_width"], box.crown, force) for at in places]
 
 
 def washer_area(thread: Thread) -> float:

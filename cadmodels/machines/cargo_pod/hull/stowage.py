@@ -187,7 +187,8 @@ class Stowage:
         stations = tuple(x - self.runway_start for x in self.hangers)
         lift = 10 * math.ceil((self.runway_z - self.hull.floor_top - self.box.height) / 10) + 150
         seat = self.spec["hanger_thickness"]
-        return Site(self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=self._surge)
+        lifts = 2 * self.count * self.spec.needs.pressure_cycles  # each box goes in and out
+        return Site(self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=self._surge, lifts=lifts)
 
     @cached_property
     def crane(self) -> Crane:
