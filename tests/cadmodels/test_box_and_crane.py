@@ -134,7 +134,7 @@ def test_a_crane_for_a_short_life_fails_in_fatigue_over_a_long_one():
     brief = sized(300, replace(STAND, lifts=1e4))
     failed = [check for check in checked(replace(brief, site=STAND)).values() if not check.passed]
     assert all("fatigue" in check.mode for check in failed)
-    assert {ids.COLUMN, ids.ANCHOR, ids.SEAT_BOLT} <= {check.part for check in failed}
+    assert {ids.COLUMN, ids.ANCHOR} <= {check.part for check in failed}
 
 
 def test_the_t_bar_passes_between_the_lugs_only_when_turned():

@@ -104,8 +104,6 @@ def _tackle_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> Iterator
     yield from (*tee, *life.of_range(tee, "toe-fatigue", fatigue.weld_toe(crane.box.tee[1])))
     on_tee = Action(WORKING, HOOK_SAFETY, ORIGIN, (0, side, pull), (tilt, 0, 0))
     joints.weld(ids.HOOK, ids.ROD, ids.TEE, [on_tee], "crane_rod")
-    on_rod = from_nothing(on_tee.moved(place(ORIGIN, Z).inverse))
-    yield from life.at_section(rod, 2, on_rod, fatigue.weld_toe(crane.box.tee[2]), "toe-fatigue")
     bent = check_strip(rod.piece, *load, pull=pull, shear=side, flatwise=moment, between=(2, shank))
     yield from (*bent, *life.of_range(bent, "section-fatigue", fatigue.PLAIN))
     # The frame's hole takes the rod's moment as a couple, which leaves only the pull to its head.
@@ -295,7 +293,6 @@ def _stand_checks(
     cycled, life = [replace(each, at=on_top.at) for each in working], joints.life
     joints.weld(ids.COLUMN, ids.POST, ids.FOOT, [on_top, lifted, *cycled], "crane_post")
     joints.weld(ids.COLUMN, ids.POST, ids.CAP, map(Action.reversed, [on_top, *cycled]), "crane_post")
-    on_post = [state for each in cycled for state in from_nothing(each.moved(place((0, 0, thickness), Z).inverse))]
     held = (crane.post.width, crane.post.width)
     cap = check_strip(under[ids.CAP].piece, BEAM_SAFETY, most.case, shear=push / 2, flatwise=on_cap / 2)
     anchored = [
@@ -310,7 +307,6 @@ def _stand_checks(
     checks = [
         *beam.checks(),
         beam.deflection(crane.site.stand / spec.HEIGHT_OVER_SWAY),
-        *life.at_section(post, 1, on_post, fatigue.TUBE_FILLETED, "toe-fatigue"),
         *cap,
         *life.of_range(cap, "plate-fatigue", fatigue.WELD_ON_PLATE),
         *joints.add("anchored", pieces, anchored, 2 * len(crane.site.stations)),

@@ -51,7 +51,7 @@ def _rod_holds(crane: Crane) -> bool:
     allowed = min(HOOK_STEEL.yield_strength / HOOK_SAFETY, _lasting(crane, fatigue.PLAIN))
     pulled = (least_rod(pull, 1, 1) / diameter) ** 2
     return pulled + _MARGIN * round_bending_stress(moment, diameter) <= allowed and (
-        pulled + round_bending_stress(tilt, diameter) <= _lasting(crane, fatigue.weld_toe(crane.box.tee[2]))
+        pulled + round_bending_stress(tilt, diameter) <= _lasting(crane, fatigue.weld_toe(crane.box.tee[2] + diameter))
     )
 
 
@@ -193,6 +193,12 @@ def size_crane(choose: Chooser, site: Site, box: Box) -> Crane:
     def on_anchors(rod: Thread) -> list[list[AnchorLoad]]:
         return [_on_anchors(Crane(sizes | {"crane_anchor": rod.name}, site, box))]
 
+    def runway_holds(crane: Crane) -> bool:
+        """A deeper runway rolls harder on its bolts, so each is tried with its own."""
+        bolts = [choose.pins["crane_bolt"]] if "crane_bolt" in choose.pins else choose.keys["crane_bolt"].options
+        trials = [Crane({**crane.sizes, "crane_bolt": bolt}, site, box) for bolt in bolts]
+        return _runway_holds(next(filter(_bolts_hold, trials), trials[-1]))
+
     def lasts(rod: Thread) -> bool:
         return _anchors_last(Crane(sizes, site, box), rod.diameter)
 
@@ -212,7 +218,7 @@ def size_crane(choose: Chooser, site: Site, box: Box) -> Crane:
         rated("crane_wheel_rating", lambda crane: crane.estimate.wheel(IMPACT), "The greatest wheel load")
         rated("crane_travel_power", lambda crane: crane.estimate.travel_watts, "Rolling and accelerating")
         rated("crane_stop_rating", lambda crane: crane.estimate.on_stop(), "The force on a stop")
-        first("crane_runway", _runway_holds, "Sag, sway, bending, twist, and the web over a support.")
+        first("crane_runway", runway_holds, "Sag, sway, bending, twist, and the web over a support.")
         first("crane_bolt", _bolts_hold, "One support takes all the force along a runway, and its roll.")
         if site.stand:
             first("crane_post", _post_holds, "Sway, and the weld at the foot.")
