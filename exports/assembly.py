@@ -9,7 +9,8 @@ from functools import cached_property
 
 import cadquery as cq
 
-from exports.mesh import Mesh, shown_mesh
+from checks.tessellation import Mesh
+from exports.mesh import shown_mesh
 
 Colour = tuple[float, float, float]
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from PIL import Image
 
+from checks.tessellation import Mesh, matrix, triangulate
 from exports import raster
 from exports.assembly import Assembly, Component
-from exports.mesh import Mesh, bounds, matrix, triangulate, unit
+from exports.mesh import bounds, unit
 
 Point = tuple[float, float, float]
 Region = tuple[Point, Point]

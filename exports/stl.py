@@ -7,8 +7,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
+from checks.tessellation import Mesh, triangulate
 from exports.assembly import Component
-from exports.mesh import Mesh, shown_fineness, triangulate, unit
+from exports.mesh import shown_fineness, unit
 
 _TOLERANCE = 0.003  # of the volume
 _LARGE, _LARGE_TOLERANCE = 30_000, 0.006  # triangles beyond which a smaller file is worth a wider tolerance

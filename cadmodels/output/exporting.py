@@ -9,8 +9,8 @@ from pydantic import ConfigDict
 
 from cadmodels.output.tree import assembly_files, part_files
 from cadmodels.output.workshop import Order
+from checks.tessellation import Mesh
 from exports.assembly import Assembly, Component
-from exports.mesh import Mesh
 from exports.report.plots import StressPlot
 
 PLOT_FILE = "stress.png"

@@ -9,10 +9,10 @@ import cadquery as cq
 from cadmodels.analysis import Design
 from cadmodels.language import say
 from cadmodels.model import Group, Part
+from checks.tessellation import Mesh
 from exports.assembly import Assembly, Component
 from exports.bom import bom_tables, csv_file, xlsx_file
 from exports.bom.tables import Table
-from exports.mesh import Mesh
 from exports.picture import Point, Region, render
 from exports.step import step_file
 from exports.stl import stl_file

@@ -7,11 +7,9 @@ from functools import cached_property, lru_cache
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.TopAbs import TopAbs_REVERSED
-from OCP.TopLoc import TopLoc_Location
+
+from checks.tessellation import face_triangles
 
 DEFLECTION = 0.25  # mm
 ANGLE = 0.9  # the mesher turns about half this many radians from facet to facet
@@ -70,10 +68,8 @@ def _kept(_solid: cq.Shape) -> list[Mesh]:
 
 
 def _meshed(solid: cq.Shape) -> Mesh:
-    copy = solid.copy()  # a mesh stays on its solid and would change the boxes measured later
-    BRepMesh_IncrementalMesh(copy.wrapped, DEFLECTION, False, ANGLE, False)
-    faces = copy.Faces()
-    patches = [face_triangles(face) for face in faces]
+    faces = solid.Faces()
+    patches = face_triangles(solid, DEFLECTION, ANGLE, gridded=False)
     triangles = np.concatenate(patches)
     face_of = np.repeat(np.arange(len(faces)), [len(patch) for patch in patches])
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
@@ -91,7 +87,7 @@ def _meshed(solid: cq.Shape) -> Mesh:
     spokes = np.concatenate(list(map(_spokes, faces, patches)))[real][sides[:, 0]] * ~border[:, None]
     useful = sharp | tangent | (cosine < 1 - 1e-9)
     edges, sides, sharp, tangent = edges[useful], sides[useful], sharp[useful], tangent[useful]
-    circles = _circles(copy)
+    circles = _circles(solid)
     on_circle = np.full(len(edges), -1)
     on_circle[sharp] = _circle_rows(edges[sharp], circles)
     slack = np.where(flat, 1e-3, DEFLECTION)
@@ -107,17 +103,6 @@ def _spokes(face: cq.Face, triangles: np.ndarray) -> np.ndarray:
     axis, offsets = np.array(torus.Axis().Direction().Coord()), triangles.mean(axis=1) - torus.Location().Coord()
     offsets -= np.outer(offsets @ axis, axis)
     return offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
-
-
-def face_triangles(face: cq.Face) -> np.ndarray:
-    location = TopLoc_Location()
-    mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
-    if mesh is None:
-        raise RuntimeError("the CAD kernel could not mesh a face, so it cannot be drawn")
-    transform = location.Transformation()
-    nodes = np.array([mesh.Node(i).Transformed(transform).Coord() for i in range(1, mesh.NbNodes() + 1)])
-    corners = np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1
-    return nodes[corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners]
 
 
 def _edges(triangles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -9,9 +9,8 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 import numpy as np
 from ezdxf.math import Vec2
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
-from drawings.assembly.mesh import face_triangles
+from checks.tessellation import face_triangles
 from drawings.assembly.projection import Camera, Projection
 from drawings.assembly.scene import Piece, corners, extent, meeting
 from drawings.curves import Line
@@ -127,9 +126,7 @@ def roots(piece: Piece, camera: Camera, scale: float) -> Iterator[Line]:
 
 
 def points_within(faces: Sequence[cq.Face]) -> np.ndarray:
-    copy = cq.Compound.makeCompound(faces).copy()
-    BRepMesh_IncrementalMesh(copy.wrapped, 0.5, True, 0.5, False)
-    triangles = np.concatenate([face_triangles(face) for face in copy.Faces()])
+    triangles = np.concatenate(face_triangles(cq.Compound.makeCompound(faces), deflection=5.0, angle=0.5))
     areas = np.linalg.norm(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]), axis=1)
     return triangles[areas >= areas.max() / 2].mean(axis=1)
 

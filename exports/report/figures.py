@@ -7,8 +7,9 @@ from html import escape
 
 import numpy as np
 
+from checks.tessellation import Mesh
 from checks.verdict import Curve, SectionStress, SurfaceStress
-from exports.mesh import Mesh, unit
+from exports.mesh import unit
 from exports.picture import Body, draw
 from exports.report.notation import number
 from exports.words import words

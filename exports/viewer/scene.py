@@ -10,8 +10,8 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 
+from checks.tessellation import Mesh, matrix
 from exports.assembly import Assembly, Component
-from exports.mesh import Mesh, matrix
 
 Path = tuple[str, ...]
 

@@ -10,7 +10,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from cadmodels.catalogue.hardware import ROPES
 from cadmodels.parts.drum import DrumShell
-from exports import patch
+from checks.tessellation import patch
 from exports.assembly import Assembly, Component
 from exports.picture import render
 from exports.step import step_file
@@ -103,5 +103,5 @@ def test_exports_leave_the_solid_as_it_was_and_repeat():
 def test_a_helix_is_gridded_within_its_own_edges_wherever_it_stands(monkeypatch, mirrored):
     drum = DrumShell(next(iter(ROPES.values())), 250, 6, 3, 30).solid
     placed = (drum.mirror("XY") if mirrored else drum).moved(cq.Location((500, 20, -70), (20, 40, 10)))
-    monkeypatch.setattr("exports.mesh._face_by_face", None)
+    monkeypatch.setattr("checks.tessellation.mesher._face_by_face", None)
     assert read(placed, drum.Volume()).volume == pytest.approx(drum.Volume(), rel=0.003)

@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 MAY_IMPORT = {
     "checks": set(),
-    "drawings": set(),
+    "drawings": {"checks"},
     "exports": {"checks"},
     "cadmodels": {"checks", "drawings", "exports"},
 }

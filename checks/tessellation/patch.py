@@ -9,9 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_CN
 from scipy.spatial import Delaunay
 
-_PROBES = 13  # points along each line on which curvature is measured
+_PROBES = 13  # points, at least, along each line on which curvature is measured
+_MOST_PROBES = 2000
+_WIDEST_TURN = 1.0  # radians between probes, beyond which they understate the sag
 _FINEST = 1 / 6  # of the deflection: a tight curve is not followed more closely than this for its angle's sake
 
 
@@ -68,14 +71,26 @@ def _divisions(
     surface: BRepAdaptor_Surface, low: np.ndarray, high: np.ndarray, axis: int, deflection: float, angle: float
 ) -> int:
     """How many chords follow the surface closely enough along one of its parameters."""
-    shares = np.array([(along, across) for across in (0, 0.5, 1) for along in np.linspace(0, 1, _PROBES)])
-    lines = evaluate(surface, low + np.roll(shares, axis, axis=1) * (high - low)).reshape(3, _PROBES, 3)
+    # With too few probes, one might fall on the same place in each turn of a long helix, and find it straight.
+    spans = (surface.NbVIntervals if axis else surface.NbUIntervals)(GeomAbs_CN)
+    probes = max(_PROBES, spans + 1)
+    while (bend := _bend(surface, low, high, axis, probes))[0] > _WIDEST_TURN and probes < _MOST_PROBES:
+        probes *= 3
+    turn, sag = bend
+    by_sag = math.sqrt(sag / deflection)
+    by_angle = min(turn / angle, by_sag / math.sqrt(_FINEST))
+    return max(math.ceil((probes - 1) * max(by_sag, by_angle)), 1)
+
+
+def _bend(
+    surface: BRepAdaptor_Surface, low: np.ndarray, high: np.ndarray, axis: int, probes: int
+) -> tuple[float, float]:
+    """The greatest turn, in radians, from one chord between probes to the next, and the greatest sag of one."""
+    shares = np.array([(along, across) for across in (0, 0.5, 1) for along in np.linspace(0, 1, probes)])
+    lines = evaluate(surface, low + np.roll(shares, axis, axis=1) * (high - low)).reshape(3, probes, 3)
     before, after = np.diff(lines, axis=1)[:, :-1], np.diff(lines, axis=1)[:, 1:]
     turns = np.arctan2(np.linalg.norm(np.cross(before, after), axis=2), (before * after).sum(axis=2))
-    sag = float((turns * np.linalg.norm(before + after, axis=2)).max() / 16)
-    by_sag = math.sqrt(sag / deflection)
-    by_angle = min(float(turns.max()) / angle, by_sag / math.sqrt(_FINEST))
-    return max(math.ceil((_PROBES - 1) * max(by_sag, by_angle)), 1)
+    return float(turns.max()), float((turns * np.linalg.norm(before + after, axis=2)).max() / 16)
 
 
 def _inside(points: np.ndarray, outline: np.ndarray, sides: np.ndarray) -> np.ndarray:
