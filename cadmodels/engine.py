@@ -12,7 +12,7 @@ from cadmodels.analysis import Analysis, Design
 from cadmodels.edits import edit_checks
 from cadmodels.errors import FitError, InputError, NoDesignError
 from cadmodels.model import Model
-from cadmodels.parallel import Crew, Tasks
+from cadmodels.parallel import ForkPool, Tasks
 from cadmodels.request import Request
 from cadmodels.shortfall import remedies_of, why_failing
 from cadmodels.sizes import Chooser, Size, Value
@@ -158,20 +158,20 @@ def design(
     request: Request,
     fe: bool = False,
     progress: Callable[[str], None] = lambda _: None,
-    crew: Crew | None = None,
-    head_start: Callable[[Design], Tasks] = lambda _: {},
+    pool: ForkPool | None = None,
+    early_tasks: Callable[[Design], Tasks] = lambda _: {},
 ) -> Design:
     """The lightest stock sizes that pass on their solids. Where none do, the best tried, with its failing checks.
 
-    `head_start` gives the work that `crew` may begin for a design whose checks are not all done.
+    `early_tasks` gives the work that `pool` may begin for a design whose checks are not all done.
     """
     search = _Search(request)
     progress("Sizing and modelling")
     sizes, model = _first_model(search)
     first = _Fit(model)
-    with nullcontext(crew) if crew else Crew() as helpers:
-        if helpers.forks:
-            helpers.offer({first: first.survey, **head_start(Design(request, sizes, model, _UNCHECKED))})
+    with nullcontext(pool) if pool else ForkPool() as workers:
+        if workers.forks:
+            workers.schedule({first: first.survey, **early_tasks(Design(request, sizes, model, _UNCHECKED))})
         progress("Checking the solids")
         sizes, model, analysis = _stepped_up(search, sizes, model, progress)
         if traded := _traded(search, model, analysis, progress):
@@ -186,9 +186,9 @@ def design(
                 analysis = searched
         analysis = replace(analysis, notices=(*analysis.notices, *why_failing(sizes, model, searched, search.spent)))
         progress("Looking for parts that overlap or float")
-        if helpers.forks:
-            helpers.offer(head_start(Design(request, sizes, model, analysis)))
-        found = first.adopt(*helpers.result(first)) if helpers.begun(first) else None
+        if workers.forks:
+            workers.schedule(early_tasks(Design(request, sizes, model, analysis)))
+        found = first.adopt(*workers.result(first)) if workers.begun(first) else None
         fit = found if found and model is first.model else _Fit(model).checks()
     return Design(request, sizes, model, _completed(model, analysis, fit))
 

@@ -77,20 +77,21 @@ class _Worker:
         watch.poll()
 
 
-_AT_WORK: list[_Worker] = []  # of every crew
+_ALL_WORKERS: list[_Worker] = []  # of every pool
 
 
-class Crew:
+class ForkPool:
     """Works on tasks, by key, while this process does something else. Leaving its `with` ends the workers.
 
-    Each offer forks new workers, which inherit the solids as they are then; a pool could not, and solids pickle slowly.
+    Each `schedule` forks new workers, which inherit the solids as they are then. The usual pools would pickle them, and
+    a pickled solid does not always give the same files.
     Fork is safe only on Linux, and with no other thread at work. Elsewhere each task runs here when it is asked for.
     A task that fails in a worker, or whose worker dies, also runs here, so that its error is raised as usual.
-    Each worker of a `patient` crew first waits for one of another crew to end, and so takes only a core that is free.
+    With `only_idle_cores`, each worker first waits for one of another pool to end.
     """
 
-    def __init__(self, patient: bool = False) -> None:
-        self._patient = patient
+    def __init__(self, only_idle_cores: bool = False) -> None:
+        self._only_idle_cores = only_idle_cores
         self._tasks: dict[Hashable, Callable[[], Any]] = {}
         self._results: dict[Hashable, Any] = {}
         self._workers: list[_Worker] = []
@@ -98,7 +99,7 @@ class Crew:
         self._tickets: int | None = None
         self._begun: set[Hashable] = set()
 
-    def __enter__(self) -> Crew:
+    def __enter__(self) -> ForkPool:
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -106,13 +107,13 @@ class Crew:
         for worker in list(self._workers):
             with suppress(ProcessLookupError):
                 os.kill(worker.pid, signal.SIGKILL)
-            self._dismiss(worker)
+            self._reap(worker)
 
     @property
     def forks(self) -> bool:
         return cores() > 1 and can_fork()
 
-    def offer(self, tasks: Tasks) -> None:
+    def schedule(self, tasks: Tasks) -> None:
         """These, in order, take the place of all tasks not yet begun. A key that has been begun is not done twice."""
         self._withdraw()
         self._tasks |= tasks
@@ -125,9 +126,9 @@ class Crew:
             self._tickets = _nameless_file()
             os.pwrite(self._tickets, b"".join(map(_TICKET.pack, range(len(self._waiting)))), 0)
             count = min(cores() - 1, len(self._waiting), _MOST_WORKERS)
-            others = [worker for worker in _AT_WORK if self._patient and worker not in self._workers]
+            others = [worker for worker in _ALL_WORKERS if self._only_idle_cores and worker not in self._workers]
             for before in ([None] * (cores() - 1 - len(others)) + others[::-1])[:count]:
-                self._hire(before)
+                self._fork_worker(before)
 
     def begun(self, key: Hashable) -> bool:
         if self._tickets is not None:
@@ -163,7 +164,7 @@ class Crew:
             os.close(self._tickets)
             self._tickets = None
 
-    def _hire(self, before: _Worker | None) -> None:
+    def _fork_worker(self, before: _Worker | None) -> None:
         with ExitStack() as undo:
             undo.callback(os.close, store := _nameless_file())
             receipts, outbox = os.pipe()
@@ -176,7 +177,7 @@ class Crew:
                 os.close(outbox)
             undo.pop_all()
         self._workers.append(_Worker(pid, receipts, store, self._waiting))
-        _AT_WORK.append(self._workers[-1])
+        _ALL_WORKERS.append(self._workers[-1])
 
     def _work(self, parent: int, outbox: int, store: int, before: _Worker | None) -> NoReturn:
         try:
@@ -206,12 +207,12 @@ class Crew:
                 number, start, length = _RECEIPT.unpack(receipt)
                 self._results[worker.keys[number]] = pickle.loads(os.pread(worker.store, length, start))
             else:
-                self._dismiss(worker)
+                self._reap(worker)
         return bool(ready)
 
-    def _dismiss(self, worker: _Worker) -> None:
+    def _reap(self, worker: _Worker) -> None:
         self._workers.remove(worker)
-        _AT_WORK.remove(worker)
+        _ALL_WORKERS.remove(worker)
         os.close(worker.receipts)
         os.close(worker.store)
         with suppress(ChildProcessError):
@@ -219,11 +220,11 @@ class Crew:
 
 
 @contextmanager
-def started(tasks: Sequence[Callable[[], Result]], patient: bool = False) -> Iterator[Iterator[Result]]:
+def started(tasks: Sequence[Callable[[], Result]], only_idle_cores: bool = False) -> Iterator[Iterator[Result]]:
     """Gives each task's result, in order."""
-    with Crew(patient) as crew:
-        crew.offer(dict(enumerate(tasks)))
-        yield map(crew.result, range(len(tasks)))
+    with ForkPool(only_idle_cores) as pool:
+        pool.schedule(dict(enumerate(tasks)))
+        yield map(pool.result, range(len(tasks)))
 
 
 @contextmanager

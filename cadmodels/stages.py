@@ -27,7 +27,7 @@ def checks_of(stages: Sequence[Callable[[], Iterable[_Found]]]) -> list[_Found]:
     # Once it has made a mesh, Netgen keeps threads that a forked copy would wait on for ever.
     if not (_SHARED.get() and has_one_thread()):
         return [check for stage in stages for check in stage()]
-    with started([partial(_alone, stage) for stage in stages], patient=True) as results:
+    with started([partial(_alone, stage) for stage in stages], only_idle_cores=True) as results:
         return [check for checks in results for check in checks]
 
 

@@ -1,14 +1,11 @@
-"""A design's sheets, as orders for the workshop."""
+"""A design's sheets, as jobs for the file maker."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from pydantic import ConfigDict
 
-from cadmodels.output.cache import Cache
-from cadmodels.output.workshop import Order, Workshop
-from cadmodels.parallel import Crew
+from cadmodels.output.file_maker import FileJob
 from drawings.assembly import draw_assembly
 from drawings.cutting import cutting_file
 from drawings.lint import lint
@@ -32,25 +29,12 @@ class Drawn:
     findings: list[str]
 
 
-@contextmanager
-def drawing(
-    drawings: Sequence[Drawing], language: str, kept: Cache | None, progress: Callable[[str], None]
-) -> Iterator[Iterator[Drawn]]:
-    """Gives the sheets in order. They are drawn while the caller does other work."""
-    with Crew() as crew:
-        workshop, orders = Workshop(crew, language, kept), sheet_orders(drawings)
-        progress(drawing_news(orders, workshop.place(orders)))
-        yield map(workshop.collect, orders)
-    if kept:
-        kept.prune()
+def sheet_jobs(drawings: Sequence[Drawing]) -> list[FileJob[Drawn]]:
+    return [FileJob(Drawn, _draw, each) for each in drawings]
 
 
-def sheet_orders(drawings: Sequence[Drawing]) -> list[Order[Drawn]]:
-    return [Order(Drawn, _draw, each) for each in drawings]
-
-
-def drawing_news(sheets: Sequence[Order[Drawn]], missing: Collection[object]) -> str:
-    count = sum(order in missing for order in sheets)
+def drawing_news(sheets: Sequence[FileJob[Drawn]], missing: Collection[object]) -> str:
+    count = sum(job in missing for job in sheets)
     return f"Drawing {count} sheets" + f"; {len(sheets) - count} more are in the cache" * (count < len(sheets))
 
 

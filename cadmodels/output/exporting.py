@@ -1,4 +1,4 @@
-"""The assembly's STEP, each part's files and mesh, and the report's stress plots, as orders for the workshop."""
+"""The assembly's STEP, each part's files and mesh, and the report's stress plots, as jobs for the file maker."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,8 +7,8 @@ import cadquery as cq
 import numpy as np
 from pydantic import ConfigDict
 
+from cadmodels.output.file_maker import FileJob
 from cadmodels.output.tree import assembly_files, part_files
-from cadmodels.output.workshop import Order
 from checks.tessellation import Mesh
 from exports.assembly import Assembly, Component
 from exports.report.plots import StressPlot
@@ -32,16 +32,16 @@ class Exported:
         return Mesh(vertices.reshape(-1, 3), triangles.reshape(-1, 3))
 
 
-def part_order(component: Component) -> Order[Exported]:
-    return Order(Exported, _export, component)
+def part_job(component: Component) -> FileJob[Exported]:
+    return FileJob(Exported, _export, component)
 
 
-def assembly_order(assembly: Assembly) -> Order[Exported]:
-    return Order(Exported, lambda whole: Exported(assembly_files(whole), b"", b""), assembly)
+def assembly_job(assembly: Assembly) -> FileJob[Exported]:
+    return FileJob(Exported, lambda whole: Exported(assembly_files(whole), b"", b""), assembly)
 
 
-def plot_order(plot: StressPlot) -> Order[Exported]:
-    return Order(Exported, lambda each: Exported({PLOT_FILE: each.png()}, b"", b""), plot)
+def plot_job(plot: StressPlot) -> FileJob[Exported]:
+    return FileJob(Exported, lambda each: Exported({PLOT_FILE: each.png()}, b"", b""), plot)
 
 
 @lru_cache(maxsize=1024)

@@ -14,16 +14,16 @@ from cadmodels.output.cache import Cache
 from cadmodels.output.cost import cost_exhibit, cost_table, estimate
 from cadmodels.output.document import design_json
 from cadmodels.output.drafting import Drawn, drawing_news, sheet_of
-from cadmodels.output.exporting import PLOT_FILE, plot_order
+from cadmodels.output.early_files import EarlyFiles
+from cadmodels.output.exporting import PLOT_FILE, plot_job
+from cadmodels.output.file_jobs import all_drawings, package_jobs
+from cadmodels.output.file_maker import FileMaker
 from cadmodels.output.folder import PackageFolder
-from cadmodels.output.head_start import HeadStart
-from cadmodels.output.orders import all_drawings, package_orders
 from cadmodels.output.record import RECORD_FILE
 from cadmodels.output.report import draw_charts, report_files
 from cadmodels.output.tree import Meshes, list_files
 from cadmodels.output.wording import own_texts
-from cadmodels.output.workshop import Workshop
-from cadmodels.parallel import Crew
+from cadmodels.parallel import ForkPool
 from cadmodels.prices import PriceTable, default_prices
 from cadmodels.request import Request
 from drawings.book import drawing_set
@@ -42,10 +42,10 @@ def design_package(
     cache: Cache | None = None,
 ) -> tuple[Design, dict[str, list[str]]]:
     """`engine.design` and then `stage_package`, with the files begun while the checks run."""
-    with Crew() as crew:
-        workshop = Workshop(crew, find_language(language), cache)
-        design = engine.design(request, fe, progress, crew, HeadStart(workshop, prices))
-        return design, _stage(design, folder, fe, progress, prices, workshop)
+    with ForkPool() as pool:
+        maker = FileMaker(pool, find_language(language), cache)
+        design = engine.design(request, fe, progress, pool, EarlyFiles(maker, prices))
+        return design, _stage(design, folder, fe, progress, prices, maker)
 
 
 def stage_package(
@@ -58,8 +58,8 @@ def stage_package(
     cache: Cache | None = None,
 ) -> dict[str, list[str]]:
     """Stage every file, for the caller to commit. Returns the lint's findings by sheet id."""
-    with Crew() as crew:
-        return _stage(design, folder, fe, progress, prices, Workshop(crew, find_language(language), cache))
+    with ForkPool() as pool:
+        return _stage(design, folder, fe, progress, prices, FileMaker(pool, find_language(language), cache))
 
 
 def sheet_findings(design: Design, prices: PriceTable | None = None, language: str = "en") -> dict[str, list[str]]:
@@ -74,30 +74,30 @@ def _stage(
     fe: bool,
     progress: Callable[[str], None],
     prices: PriceTable | None,
-    workshop: Workshop,
+    maker: FileMaker,
 ) -> dict[str, list[str]]:
-    with speaking(workshop.language, own_texts(design, prices)) as untranslated:
-        sheets, parts, whole = package_orders(design)
-        plots = {plot: plot_order(plot) for plot in stress_plots(design.analysis.checks)}
+    with speaking(maker.language, own_texts(design, prices)) as untranslated:
+        sheets, parts, whole = package_jobs(design)
+        plots = {plot: plot_job(plot) for plot in stress_plots(design.analysis.checks)}
         # The longest task goes first, and next what the report needs.
-        missing = workshop.place([sheets[0], *parts.values(), *plots.values(), whole, *sheets[1:]])
+        missing = maker.start([sheets[0], *parts.values(), *plots.values(), whole, *sheets[1:]])
         progress(drawing_news(sheets, missing))
         progress("Writing STEP, STL, the parts list and the report")
         costed = _stage_lists(design, folder, progress, prices or default_prices())
         draw_charts(costed)
         meshes = {}
-        for component, order in parts.items():
-            exported = workshop.collect(order)
+        for component, job in parts.items():
+            exported = maker.collect(job)
             meshes[component.solid] = exported.mesh
             _stage_all(exported.files.items(), folder)
-        pictures = ((plot, workshop.collect(order).files[PLOT_FILE]) for plot, order in plots.items())
-        findings = _stage_documents(costed, meshes, pictures, map(workshop.collect, sheets), folder)
-        _stage_all(workshop.collect(whole).files.items(), folder)
-    if workshop.kept:
-        workshop.kept.prune()
+        pictures = ((plot, maker.collect(job).files[PLOT_FILE]) for plot, job in plots.items())
+        findings = _stage_documents(costed, meshes, pictures, map(maker.collect, sheets), folder)
+        _stage_all(maker.collect(whole).files.items(), folder)
+    if maker.kept:
+        maker.kept.prune()
     for text in sorted(untranslated):
         progress(f"Left in English, for want of a translation: {text}")
-    document = design_json(design, fe, findings, folder.staged, workshop.language, untranslated, prices=prices)
+    document = design_json(design, fe, findings, folder.staged, maker.language, untranslated, prices=prices)
     folder.stage(RECORD_FILE, document)
     return findings
 

@@ -17,6 +17,7 @@ from cadmodels.output.sheets import said_style
 from cadmodels.parts.geometry import Point, X, place
 from cadmodels.plugin.arguments import LONGEST, Amount, Solid, amount, listed, material_of, mm, shape_of
 from cadmodels.plugin.forms import Kind, OwnForm, family_form
+from cadmodels.reading.lettered import require_lettered
 from cadmodels.request import TitleBlock
 from cadmodels.storage import write_whole
 from checks import sections
@@ -173,6 +174,8 @@ def draw(
         solid = Part(path.stem, path.stem, form, material_of(material))
     with speaking(language):
         texts = (solid.id, name or say(solid.name), say(solid.material.name), say(solid.form.stock.name))
+        for key, text in zip(("file", "name", "material", "stock"), texts, strict=True):
+            require_lettered(text, key)
         title = Title(*texts, quantity=1, mass=solid.mass, **asdict(TitleBlock()))
         try:
             sheet = draw_part(PartDrawing(title, solid.solid, said_style(solid.form.style), solid.form.surfaces))

@@ -20,7 +20,7 @@ _idle: deque[subprocess.Popen[bytes]] = deque()
 
 
 @dataclass(frozen=True)
-class Order:
+class PointTask:
     """`job` is pickled. The outcome goes to `answer`, and all that the point prints to `log`."""
 
     job: bytes
@@ -29,13 +29,13 @@ class Order:
     log: Path
 
 
-def run(order: Order, wanted: Callable[[], bool]) -> int | None:
+def run(task: PointTask, wanted: Callable[[], bool]) -> int | None:
     """The exit code of the point's process; or None if its time ran out, or it was no longer `wanted`."""
-    host, late, reply = _idle_host() or _new_host(order.log), Event(), b""
+    host, late, reply = _idle_host() or _new_host(task.log), Event(), b""
     assert host.stdin and host.stdout
 
     ended = Event()
-    deadline = time.monotonic() + order.seconds
+    deadline = time.monotonic() + task.seconds
 
     def watch() -> None:
         while not ended.wait(min(_WATCH_SECONDS, deadline - time.monotonic())):
@@ -48,7 +48,7 @@ def run(order: Order, wanted: Callable[[], bool]) -> int | None:
     watcher.start()
     try:
         with suppress(OSError):
-            pickle.dump(order, host.stdin)
+            pickle.dump(task, host.stdin)
             host.stdin.flush()
         if not (reply := host.stdout.readline()):
             host.wait()

@@ -53,7 +53,7 @@ def run_job(job: Job, wanted: Callable[[], bool] = lambda: True) -> Outcome:
     with TemporaryDirectory() as folder:
         answer, log = Path(folder, "outcome.json"), Path(folder, "log")
         log.touch()
-        code = hosts.run(hosts.Order(pickle.dumps(job), job.seconds, answer, log), wanted)
+        code = hosts.run(hosts.PointTask(pickle.dumps(job), job.seconds, answer, log), wanted)
         last = log.read_text(errors="replace").strip().rpartition("\n")[2][:300] or "the start"
         if code is None:
             return Outcome(status="timed out", note=f"Stopped after {job.seconds:g} s, at: {last}")

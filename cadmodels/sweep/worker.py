@@ -1,4 +1,4 @@
-"""A host's process: takes pickled orders on standard input, and answers each with the exit code of its point."""
+"""A host's process: takes pickled tasks on standard input, and answers each with the exit code of its point."""
 
 import faulthandler
 import os
@@ -12,7 +12,7 @@ from threading import Thread
 from typing import BinaryIO, NoReturn
 
 from cadmodels.parallel import can_fork, end_with_parent, no_kernel_threads
-from cadmodels.sweep.hosts import Order
+from cadmodels.sweep.hosts import PointTask
 from cadmodels.tuning import load_ahead, tune_python
 
 _GRACE = 30  # seconds
@@ -22,26 +22,26 @@ def serve() -> None:
     """Where it cannot fork, the host takes one point itself and ends."""
     replies = os.dup(1)
     # On Windows a library cannot load while a thread waits on standard input.
-    orders = os.fdopen(os.dup(0), "rb")
+    tasks = os.fdopen(os.dup(0), "rb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     tune_python()
-    for order in _read(orders):
-        with order.log.open("ab") as log:
+    for task in _read(tasks):
+        with task.log.open("ab") as log:
             os.dup2(log.fileno(), 1)
             os.dup2(log.fileno(), 2)
         load_ahead()
         with no_kernel_threads():
             if not can_fork():
-                Thread(target=_end_with_sweep, args=(orders,), daemon=True).start()
-                _work(order)
+                Thread(target=_end_with_sweep, args=(tasks,), daemon=True).start()
+                _work(task)
             running, held = os.pipe()
             if not (child := os.fork()):
                 end_with_parent()
                 os.close(replies)
-                _work(order)
+                _work(task)
         os.close(held)
-        # No order comes during a point, so news on that pipe means that the sweep has ended.
-        if running not in select.select([running, orders], [], [])[0]:
+        # No task comes during a point, so news on that pipe means that the sweep has ended.
+        if running not in select.select([running, tasks], [], [])[0]:
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
             return
@@ -49,25 +49,25 @@ def serve() -> None:
         os.write(replies, b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
 
 
-def _end_with_sweep(orders: BinaryIO) -> NoReturn:
-    orders.read()
+def _end_with_sweep(tasks: BinaryIO) -> NoReturn:
+    tasks.read()
     os._exit(1)
 
 
-def _read(orders: BinaryIO) -> Iterator[Order]:
+def _read(tasks: BinaryIO) -> Iterator[PointTask]:
     with suppress(EOFError):
         while True:
-            yield pickle.load(orders)
+            yield pickle.load(tasks)
 
 
-def _work(order: Order) -> NoReturn:
+def _work(task: PointTask) -> NoReturn:
     from cadmodels.sweep.point import outcome_of
 
     code = 1
     try:
         # Ends a hang inside the kernel, where no other thread of this process gets a turn.
-        faulthandler.dump_traceback_later(order.seconds + _GRACE, exit=True)
-        order.answer.write_text(outcome_of(pickle.loads(order.job)).model_dump_json(), encoding="utf-8")
+        faulthandler.dump_traceback_later(task.seconds + _GRACE, exit=True)
+        task.answer.write_text(outcome_of(pickle.loads(task.job)).model_dump_json(), encoding="utf-8")
         code = 0
     except BaseException:
         traceback.print_exc()

@@ -11,7 +11,7 @@ import cadquery as cq
 import pytest
 
 from cadmodels import InputError, parallel
-from cadmodels.parallel import Crew
+from cadmodels.parallel import ForkPool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
@@ -40,10 +40,10 @@ def test_a_worker_can_use_the_kernel_after_its_parent_has():
         return os.getpid(), cq.Solid.makeBox(9, 9, 2).cut(cq.Solid.makeCylinder(2, 2, (4, 4, 0))).Volume()
 
     _, volume = drilled()
-    with Crew() as crew:
-        crew.offer({"drill": drilled})
-        wait_for(lambda: crew.begun("drill"))
-        pid, found = crew.result("drill")
+    with ForkPool() as pool:
+        pool.schedule({"drill": drilled})
+        wait_for(lambda: pool.begun("drill"))
+        pid, found = pool.result("drill")
     assert pid != os.getpid() and found == volume
 
 
@@ -57,38 +57,38 @@ def test_each_of_many_tasks_runs_once(tmp_path, monkeypatch):
         assert list(map(len, results)) == list(range(3000))
 
 
-def test_an_offer_withdraws_only_what_is_not_begun(tmp_path):
+def test_a_new_schedule_withdraws_only_what_is_not_begun(tmp_path):
     def held():
         wait_for((tmp_path / "go").exists)
-        return "first offer"
+        return "first"
 
-    with Crew() as crew:
-        crew.offer({"held": held, "stale": (tmp_path / "stale").touch})
-        wait_for(lambda: crew.begun("held"))
-        crew.offer({"held": lambda: "second offer", "go": (tmp_path / "go").touch})
-        assert crew.result("held") == "first offer"
+    with ForkPool() as pool:
+        pool.schedule({"held": held, "stale": (tmp_path / "stale").touch})
+        wait_for(lambda: pool.begun("held"))
+        pool.schedule({"held": lambda: "second", "go": (tmp_path / "go").touch})
+        assert pool.result("held") == "first"
     assert not (tmp_path / "stale").exists()
 
 
-def test_a_patient_crew_takes_only_a_core_that_is_free(tmp_path):
+def test_a_pool_can_wait_for_an_idle_core(tmp_path):
     def held():
         wait_for((tmp_path / "go").exists)
         (tmp_path / "ended").touch()
 
-    with Crew() as busy, Crew(patient=True) as patient:
-        busy.offer({"held": held})
-        patient.offer({"after": lambda: (os.getpid(), (tmp_path / "ended").exists())})
+    with ForkPool() as busy, ForkPool(only_idle_cores=True) as second:
+        busy.schedule({"held": held})
+        second.schedule({"after": lambda: (os.getpid(), (tmp_path / "ended").exists())})
         time.sleep(0.2)
         (tmp_path / "go").touch()
-        wait_for(lambda: patient.begun("after"))
-        pid, waited = patient.result("after")
+        wait_for(lambda: second.begun("after"))
+        pid, waited = second.result("after")
     assert waited and pid != os.getpid()
 
 
-def test_a_patient_crews_tasks_do_not_wait_for_a_busy_core():
-    with Crew() as busy:
-        busy.offer({"hangs": partial(time.sleep, 600)})
-        with parallel.started([os.getpid] * 3, patient=True) as results:
+def test_with_no_idle_core_the_tasks_run_here():
+    with ForkPool() as busy:
+        busy.schedule({"hangs": partial(time.sleep, 600)})
+        with parallel.started([os.getpid] * 3, only_idle_cores=True) as results:
             assert set(results) == {os.getpid()}
 
 
@@ -98,12 +98,12 @@ def test_a_task_whose_worker_dies_or_fails_runs_here():
     def dies():
         return "done" if os.getpid() == here else os.kill(os.getpid(), signal.SIGKILL)
 
-    with Crew() as crew:
-        crew.offer({"fails": lambda: 1 / 0, "dies": dies})
-        wait_for(lambda: crew.begun("dies"))
-        assert crew.result("dies") == "done"
+    with ForkPool() as pool:
+        pool.schedule({"fails": lambda: 1 / 0, "dies": dies})
+        wait_for(lambda: pool.begun("dies"))
+        assert pool.result("dies") == "done"
         with pytest.raises(ZeroDivisionError):
-            crew.result("fails")
+            pool.result("fails")
 
 
 def test_leaving_ends_a_worker_that_hangs_and_closes_its_files(tmp_path):
@@ -112,7 +112,7 @@ def test_leaving_ends_a_worker_that_hangs_and_closes_its_files(tmp_path):
         time.sleep(600)
 
     before = set(os.listdir("/proc/self/fd"))
-    with Crew() as crew:
-        crew.offer({"hangs": hangs})
+    with ForkPool() as pool:
+        pool.schedule({"hangs": hangs})
         wait_for(lambda: os.listdir(tmp_path))
     assert not Path("/proc", *os.listdir(tmp_path)).exists() and set(os.listdir("/proc/self/fd")) <= before

@@ -45,6 +45,12 @@ def test_the_name_of_a_users_beam_is_refused_with_its_line(tmp_path):
         read_catalogue([tmp_path / "rows.csv"])
 
 
+def test_a_drawing_of_any_solid_is_refused_too(tmp_path):
+    with pytest.raises(cm.InputError, match=r'name is "板": .* U\+677F'):
+        cm.draw(cm.plate(100, 50, 5), tmp_path / "plate.pdf", name="板")
+    assert list(tmp_path.iterdir()) == []
+
+
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 def test_text_that_runs_leftwards_reads_back_from_both_pdfs(tmp_path):
     cm.design(HANGER, title_block={"company": ARABIC, "project": HEBREW, "date": "2030-01-02"}).write(tmp_path)

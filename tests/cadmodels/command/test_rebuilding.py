@@ -45,7 +45,7 @@ def test_a_cached_build_equals_a_cold_one_even_when_the_cache_is_damaged(tmp_pat
 
 
 @pytest.mark.parametrize("keys", [{}, {"load": "60 kN"}, {"load": "400 kN"}], ids=["passes", "steps up", "fails"])
-def test_a_head_start_changes_no_byte(keys, tmp_path, monkeypatch):
+def test_files_begun_early_change_no_byte(keys, tmp_path, monkeypatch):
     monkeypatch.setattr(sizing, "ALLOWED_STRESS", 1e6 if keys else sizing.ALLOWED_STRESS)
     monkeypatch.setattr(parallel.threading, "active_count", lambda: 1)
 

@@ -4,9 +4,9 @@ import cadquery as cq
 
 from cadmodels.analysis import Design
 from cadmodels.language import speaking
-from cadmodels.output.orders import package_orders
+from cadmodels.output.file_jobs import package_jobs
+from cadmodels.output.file_maker import FileMaker
 from cadmodels.output.wording import own_texts
-from cadmodels.output.workshop import Workshop
 from cadmodels.parallel import Tasks
 from cadmodels.prices import PriceTable
 from drawings.assembly.mesh import Mesh, adopt_mesh, mesh_of
@@ -22,23 +22,23 @@ class _Hopeful(Design):
         return all(check.passed for check in self.analysis.checks)
 
 
-class HeadStart:
+class EarlyFiles:
     """Gives the tasks for a design before its checks, and again after its stress checks."""
 
-    def __init__(self, workshop: Workshop, prices: PriceTable | None) -> None:
-        self._workshop, self._prices = workshop, prices
+    def __init__(self, maker: FileMaker, prices: PriceTable | None) -> None:
+        self._maker, self._prices = maker, prices
         self._solids: list[cq.Shape] = []
 
     def __call__(self, design: Design) -> Tasks:
-        with speaking(self._workshop.language, own_texts(design, self._prices)):
-            (arrangement, *sheets), parts, whole = package_orders(_Hopeful(**vars(design)))
+        with speaking(self._maker.language, own_texts(design, self._prices)):
+            (arrangement, *sheets), parts, whole = package_jobs(_Hopeful(**vars(design)))
             assert isinstance(arrangement.subject, AssemblyDrawing)
-            tasks = self._workshop.tasks([*parts.values(), *sheets, whole])
+            tasks = self._maker.tasks([*parts.values(), *sheets, whole])
             if not design.analysis.checks:
                 self._solids = solids_of(arrangement.subject)
-                return {self: self._meshes, **tasks} if self._workshop.tasks(sheets) else tasks
+                return {self: self._meshes, **tasks} if self._maker.tasks(sheets) else tasks
             # The general arrangement states loads that the checks find.
-            if first := self._workshop.tasks([arrangement]):
+            if first := self._maker.tasks([arrangement]):
                 self._adopt_meshes()
                 measure_ahead(arrangement.subject)
             return {**first, **tasks}
@@ -48,7 +48,7 @@ class HeadStart:
         return list(map(mesh_of, self._solids))
 
     def _adopt_meshes(self) -> None:
-        crew = self._workshop.crew
-        if crew.begun(self):
-            for solid, mesh in zip(self._solids, crew.result(self), strict=True):
+        pool = self._maker.pool
+        if pool.begun(self):
+            for solid, mesh in zip(self._solids, pool.result(self), strict=True):
                 adopt_mesh(solid, mesh)
