@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+import numpy as np
 from ezdxf.math import Vec2
 
 from drawings import lettering
@@ -38,5 +39,5 @@ def _shaped(text: str) -> list[Glyph]:
         vertices, codes = paths[name]
         if len(vertices):
             contours = Path((vertices + (left, rise)) * (lettering.NARROWING, 1), codes).to_polygons()
-            glyphs.append([[Vec2(point) * scale for point in contour[:-1]] for contour in contours])
+            glyphs.append([[Vec2(point) * scale for point in np.asarray(contour)[:-1]] for contour in contours])
     return glyphs

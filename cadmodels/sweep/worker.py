@@ -41,7 +41,7 @@ def serve() -> None:
                 _work(task)
         os.close(held)
         # No task comes during a point, so news on that pipe means that the sweep has ended.
-        if running not in select.select([running, tasks], [], [])[0]:
+        if running not in select.select([running, tasks.fileno()], [], [])[0]:
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
             return

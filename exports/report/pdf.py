@@ -54,5 +54,9 @@ def _compile(sources: dict[str, bytes]) -> bytes:
         for name, content in sources.items():
             Path(folder, name).write_bytes(content)
         return typst.compile(
-            Path(folder, _TEMPLATES[0]), format="pdf", font_paths=[folder], ignore_system_fonts=True, pdf_tags=False
+            Path(folder, _TEMPLATES[0]),
+            format="pdf",
+            font_paths=[Path(folder)],
+            ignore_system_fonts=True,
+            pdf_tags=False,
         )
