@@ -36,7 +36,7 @@ from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
 HARDEST_STOP = {"trolley": 0.45, "bridge": 0.75}  # g, at a buffer; it spares the columns and the bracing
-HOLE_PEAK = {"trolley": 1.4, "bridge": 1.03}  # what finite elements add in a wheel plate, beside its bore
+HOLE_PEAK = {"trolley": 1.4, "bridge": 1.15}  # what finite elements add in a wheel plate, beside its bore
 E, YIELD = STRUCTURAL_STEEL.elastic_modulus, STRUCTURAL_STEEL.yield_strength
 
 
