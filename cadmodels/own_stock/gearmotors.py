@@ -8,6 +8,7 @@ from dataclasses import replace
 from cadmodels.own_stock.rows import MOTOR_RPM, Row
 from checks.verdict import Check
 
+LEAST_EFFICIENCY = 0.45  # of a row that states none; assumed, for a worm gearbox of high ratio
 _FOUR_POLE_RPM = (1300.0, 1850.0)  # from 50 Hz with much slip to 60 Hz with none, as rounded figures give it
 
 
@@ -59,8 +60,8 @@ def _ratio_words(ratio: float) -> re.Pattern[str]:
 def with_own_efficiency(checks: list[Check], row: Row) -> list[Check]:
     """The gearmotor's checks, at the row's efficiency where that is below the one that they were made with."""
     assumed = next((term.value for check in checks for term in check.terms if term.symbol == "eta"), None)
-    stated = row.figures.get("efficiency")
-    if assumed is None or stated is None or stated >= assumed:
+    stated = row.figures.get("efficiency", LEAST_EFFICIENCY)
+    if assumed is None or stated >= assumed:
         return checks
 
     def corrected(check: Check) -> Check:
@@ -82,5 +83,7 @@ def to_confirm(row: Row) -> list[str]:
     if not row.motor_speeds:
         left.append(f"{row.name} states no speed, and so stands for a motor of {MOTOR_RPM:g} rpm: confirm this.")
     if "efficiency" not in row.figures:
-        left.append(f"{row.name} states no efficiency. Its power check assumes more than a worm gearbox has.")
+        left.append(
+            f"{row.name} states no efficiency, so it is checked at {LEAST_EFFICIENCY:g}, as a slow worm gearbox."
+        )
     return left

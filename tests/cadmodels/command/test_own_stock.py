@@ -276,7 +276,7 @@ def test_a_slower_motor_is_listed_and_checked_with_its_own_figures(read, monkeyp
     assert [check.passed for check in machine.analyse(design.model, False).checks] == [True, False]
 
 
-@pytest.mark.parametrize(("typed", "efficiency"), [("60 %", 0.6), ("60", 0.6), ("0,95", 0.85)])
+@pytest.mark.parametrize(("typed", "efficiency"), [("60 %", 0.6), ("60", 0.6), ("0,95", 0.85), ("-", 0.45)])
 def test_power_is_checked_at_the_rows_efficiency_if_that_is_lower(read, typed, efficiency):
     (row,) = read(gearmotor_file(sized("goods-lift"), rendimento=typed)).rows
     checks = tuple(check_drive("X-1", 3e5, 30, 1e6, 1200, 0.85))
