@@ -3,8 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import chain
 
 import cadquery as cq
 import numpy as np
@@ -19,6 +20,8 @@ from checks.sections.cutting import bounds, common
 from checks.states import Array
 
 SKIN = 0.05  # mm; a probe runs this far inside a face
+FLARE_LEG = math.sqrt(2) * 5 / 16  # of a corner's radius: the fillet as strong as its groove, filled flush (AWS D1.1)
+_WIDE = 30.0  # mm of shelf, which is room for any fillet
 _STEPS = 24  # lengths of border across the whole contact
 
 
@@ -27,7 +30,8 @@ class Border:
     """One edge of the contact, as a chain of `points`. Pairs run over the two solids, the first first.
 
     `normals` point into the second solid. `shelves` is how far each solid goes on beyond the edge, `walls` how thick
-    it is behind the edge along the contact, and `heights` how deep it is square to the contact.
+    it is behind the edge along the contact, and `heights` how deep it is square to the contact. A `flared` edge lies
+    beside or over a rounded corner, whose groove counts as so much more shelf.
     """
 
     patch: int
@@ -36,6 +40,7 @@ class Border:
     shelves: tuple[float, float]
     walls: tuple[float, float]
     heights: tuple[float, float]
+    flared: bool = False
 
     @property
     def length(self) -> float:
@@ -74,7 +79,7 @@ class Contact:
     @cached_property
     def section(self) -> Springs:
         """The faces as a cross-section. The middles of a triangle's sides give its second moments exactly."""
-        meshes = (face.copy().tessellate(0.1, 0.2) for face in self.faces)
+        meshes = (face.copy().tessellate(0.1, 0.2) for face in self._carrying)
         corners = np.concatenate([np.array([at.toTuple() for at in points])[triangles] for points, triangles in meshes])
         areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
         middles = (corners + np.roll(corners, 1, axis=1)) / 2
@@ -83,22 +88,111 @@ class Contact:
     @cached_property
     def hollow(self) -> bool:
         """Whether it is the end of a tube."""
-        return any(
-            face.geomType() == "PLANE" and sum(map(_enclosed, face.innerWires())) > face.Area() for face in self.faces
-        )
+        return self._tube_end is not None
+
+    @cached_property
+    def _tube_end(self) -> tuple[int, cq.Face] | None:
+        """Which solid ends here as a tube, and that whole face, of which the contact may be only a part."""
+        if self.faces[0].geomType() != "PLANE":
+            return None
+        facing = _facing(self.first.Faces(), self.second.moved(location_of(self.placement)).Faces())
+        ends = ((side, face) for side in (0, 1) for face in facing[side] if _is_ring(face))
+        whole = ((0, face) for face in self.faces if _is_ring(face))
+        return next(chain(((side, face) for side, face in ends if face.distance(self.faces[0]) < SKIN), whole), None)
+
+    @property
+    def _carrying(self) -> tuple[cq.Face, ...]:
+        """A tube that is welded along its overhanging sides too carries with all of its end."""
+        return (self._tube_end[1],) if self._tube_end and len(self._overhangs) == 2 else self.faces
+
+    @cached_property
+    def _step(self) -> float:
+        low, high = bounds(cq.Compound.makeCompound(self.faces))
+        return float(np.linalg.norm(high - low)) / _STEPS
 
     @cached_property
     def borders(self) -> tuple[Border, ...]:
         """Only the outside of a flat contact counts, since no torch reaches into a tube."""
-        low, high = bounds(cq.Compound.makeCompound(self.faces))
-        step = float(np.linalg.norm(high - low)) / _STEPS
         uses = Counter(edge for face in self.faces for edge in face.Edges())
-        return tuple(
-            self._border(index, edge, step)
+        touching = (
+            self._beside_corner(self._border(index, edge, self._step))
             for index, face in enumerate(self.faces)
             for edge in (face.outerWire() if face.geomType() == "PLANE" else face).Edges()
-            if uses[edge] == 1 and edge.Length() > 2 * SKIN
+            if uses[edge] == 1 and edge.Length() > 2 * SKIN and self._reachable(edge)
         )
+        return (*touching, *self._overhangs)
+
+    def _reachable(self, edge: cq.Edge) -> bool:
+        if not self._tube_end or _is_whole(self._tube_end[1], self.area):
+            return True
+        end, middle = self._tube_end[1], cq.Vertex.makeVertex(*edge.positionAt(0.5).toTuple())
+        if self._overhangs:
+            return end.outerWire().distance(middle) < SKIN
+        return all(wire.distance(middle) > SKIN for wire in end.innerWires())
+
+    def _corner(self, side: int, line: Array, into: Array, outward: Array) -> tuple[float, float] | None:
+        """The nearest rounded corner in which a solid's face falls away beyond a straight edge of the contact.
+
+        Gives the flat from the edge to where it begins, which is negative under an overhang, and its radius.
+        """
+        matrix, middle, found = self.placement if side else np.eye(4), line.mean(axis=0), []
+        chord = (line[-1] - line[0]) / np.linalg.norm(line[-1] - line[0])
+        if np.abs((line - middle) @ outward).max() > SKIN:
+            return None
+        for each in cylinders(self.second if side else self.first):
+            arm, axis = matrix[:3, :3] @ each.centre + matrix[:3, 3] - middle, matrix[:3, :3] @ each.axis
+            tangent = abs(arm @ into - each.radius) < SKIN and abs(axis @ chord) > 0.999
+            if (
+                tangent
+                and not each.concave
+                and abs(arm @ axis) < each.length / 2
+                and arm @ outward > -each.radius - SKIN
+            ):
+                found.append((float(arm @ outward), each.radius))
+        return min(found, default=None)
+
+    def _beside_corner(self, border: Border) -> Border:
+        below, normal = int(border.shelves[1] > border.shelves[0]), border.normals[0]
+        into, across_it = normal * (1 if below else -1), np.cross(border.points[-1] - border.points[0], normal)
+        if border.shelves[below] > _WIDE or not across_it.any():
+            return border
+        for outward in np.outer((1, -1), across_it / np.linalg.norm(across_it)):
+            flat, radius = self._corner(below, border.points, into, outward) or (-math.inf, 0)
+            # The shelf was measured just under the surface, where the corner takes a little way to fall.
+            if abs(flat + math.sqrt(2 * radius * SKIN) - border.shelves[below]) < 2 * SKIN:
+                shelf = max(flat + FLARE_LEG * radius, border.shelves[below])
+                return replace(border, shelves=_pair(below, shelf, border.shelves[1 - below]), flared=True)
+        return border
+
+    @cached_property
+    def _overhangs(self) -> list[Border]:
+        """The sides of a tube's end that stand over the other part's rounded corners, close enough to be welded."""
+        if not self._tube_end or _is_whole(self._tube_end[1], self.area):
+            return []
+        (side, end), found = self._tube_end, []
+        into, centre = np.array(end.normalAt().toTuple()), np.array(end.Center().toTuple())
+        for edge in (edge for edge in end.outerWire().Edges() if edge.geomType() == "LINE"):
+            points = edge_points(edge, 2 * math.ceil(edge.Length() / self._step / 2) + 1)
+            middle, outward = points.mean(axis=0), np.cross(points[-1] - points[0], into) / edge.Length()
+            outward *= np.sign((middle - centre) @ outward)
+            flat, radius = self._corner(1 - side, points, into, outward) or (0, 0)
+            wall = self.depth(side, middle - SKIN * into, -outward)
+            root_gap = radius - math.sqrt(max(radius**2 - max(-flat - wall, 0) ** 2, 0))
+            if flat < -SKIN and root_gap <= wall:
+                tangent = middle + (flat - SKIN) * outward
+                border = Border(
+                    patch=int(np.argmin([np.linalg.norm(face.Center().toTuple() - middle) for face in self.faces])),
+                    points=points,
+                    normals=np.broadcast_to(into * (-1 if side else 1), points.shape),
+                    shelves=_pair(side, 0.0, FLARE_LEG * radius),
+                    walls=_pair(side, wall, self.depth(1 - side, tangent + SKIN * into, -outward)),
+                    heights=_pair(
+                        side, self.depth(side, middle - SKIN * outward, -into), self.depth(1 - side, tangent, into)
+                    ),
+                    flared=True,
+                )
+                found.append(border)
+        return found
 
     def depth(self, side: int, point: Array, direction: Array) -> float:
         """The unbroken material of the first (0) or the second (1) solid, from a point along a direction."""
@@ -138,8 +232,17 @@ class Contact:
         )
 
 
-def _enclosed(wire: cq.Wire) -> float:
-    return cq.Face.makeFromWires(wire).Area()
+def _pair(side: int, own: float, other: float) -> tuple[float, float]:
+    return (other, own) if side else (own, other)
+
+
+def _is_ring(face: cq.Face) -> bool:
+    holes = face.innerWires() if face.geomType() == "PLANE" else []
+    return sum(cq.Face.makeFromWires(wire).Area() for wire in holes) > face.Area()
+
+
+def _is_whole(face: cq.Face, area: float) -> bool:
+    return area > 0.999 * face.Area()
 
 
 def matrix_of(location: cq.Location) -> Array:
@@ -155,7 +258,9 @@ def location_of(matrix: Array) -> cq.Location:
 
 def contact(first: cq.Shape, second: cq.Shape, placement: Array) -> Contact:
     """Raises OutsideRange unless the solids share some of a face."""
-    return _contact(first, second, (placement.round(9) + 0.0).tobytes())
+    # Two slanting faces lie in one plane only if their angles agree to 1e-12.
+    pose = np.hstack([placement[:, :3].round(14), placement[:, 3:].round(9)])
+    return _contact(first, second, (pose + 0.0).tobytes())
 
 
 @lru_cache(maxsize=256)

@@ -21,7 +21,13 @@ SOURCE = "Shigley's Mechanical Engineering Design, chapter 9: welds treated as l
 VALIDITY = "A seam counts only where the weld has room, and pulls only where there is metal behind it."
 SIZE_SOURCE = "AISC 360, least size of a fillet weld"
 _LEAST_LEGS = ((6.4, 3), (13, 5), (19.1, 6), (math.inf, 8))  # by the thinner part
+_LEAST_GROOVE = 1.5  # mm of equal fillet; the corner of a 2 mm tube holds a little more
 ROOT_UNFUSED = 0.8  # of a tube's wall, which can be welded from outside only
+
+
+def least_leg(thinner: float) -> float:
+    """Of a fillet, by the thinner of the two parts."""
+    return next(leg for most, leg in _LEAST_LEGS if thinner <= most)
 
 
 @dataclass(frozen=True)
@@ -79,7 +85,7 @@ class Seam:
             # At a flange's tip the probe runs along the wall, whose two faces already stand for all of it.
             runs = [run for run in runs if run.border.walls[run.standing] <= max(run.border.length, 2 * self.wall)]
         else:
-            runs = [run for run in runs if run.leg >= LEAST_LEG]
+            runs = [run for run in runs if run.leg >= (_LEAST_GROOVE if run.border.flared else LEAST_LEG)]
         if not runs:
             raise OutsideRange("the two parts leave no room for a weld")
         return runs
@@ -231,8 +237,9 @@ class Seam:
         """A small bead on thick metal cools fast, and cracks. This rule bears no load, so it shows only if broken."""
         assert self.leg
         longest = max(self.runs, key=lambda run: round(run.border.length, 3))
-        thinner = min(longest.border.walls[longest.standing], longest.wall_below)
-        least = next(leg for most, leg in _LEAST_LEGS if thinner <= most)
+        # A part that lies flat is only as thick as it is high.
+        thinner = min(longest.border.walls[longest.standing], *longest.border.heights)
+        least = least_leg(thinner)
         terms = (
             Term('z_"min"', least, "mm", "least leg for the thinner part"),
             Term("z", self.leg, "mm", "leg"),

@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import cadmodels as cm
+from cadmodels.catalogue.profiles import TUBES
+from cadmodels.parts.member import Member
 from checks.elements.outcome import OutsideRange
 from checks.joints.contact import contact
 from checks.joints.hosts import host_of
@@ -132,3 +134,28 @@ def test_a_narrow_lug_on_a_bare_web_has_no_method():
 def test_the_forces_along_a_seam_add_up_to_its_load(solid, seed):
     seam, wrenches = standing(solid), np.random.default_rng(seed).normal(size=(3, 6)) * np.repeat([1e4, 1e6], 3)
     assert resultant(seam.springs.points, seam.springs.forces(wrenches)) == pytest.approx(wrenches, rel=1e-9)
+
+
+def tee(branch, chord="Tube 50x50x3"):
+    """A tube that stands on the top of another."""
+    host = Member(TUBES[chord], 400).solid.translate((-200, 0, -25))
+    return standing(Member(TUBES[branch], 100).solid.rotate((0, 0, 0), (0, 1, 0), -90), 3.0, host)
+
+
+def test_a_tube_as_wide_as_its_chord_is_welded_in_the_corners_grooves_and_never_inside():
+    seam = tee("Tube 50x50x3")
+    assert seam.contact.hollow and seam.length == pytest.approx(4 * 38)
+    assert sorted(run.throat for run in seam.runs) == pytest.approx([5 / 16 * 6] * 2 + [3 / math.sqrt(2)] * 2)
+    assert all(np.abs(run.border.points[:, :2]).max(axis=1) == pytest.approx(25) for run in seam.runs)
+    # Only the two walls that lie along a shear carry it.
+    assert peak(seam, force=(1e4, 0, 0)) == pytest.approx(1e4 / (2 * 38))
+
+
+def test_a_fillet_beside_a_rounded_corner_has_the_flat_and_the_groove():
+    legs = sorted(run.leg for run in tee("Tube 40x40x2", "Tube 50x50x2").runs if run.border.length > 30)
+    assert legs == pytest.approx([1 + 5 / 16 * 4 * math.sqrt(2)] * 2 + [3] * 2)
+
+
+def test_the_least_fillet_on_a_plate_that_lies_flat_goes_by_its_thickness():
+    strip = cq.Workplane().rect(100, 40).extrude(5).val()
+    assert "weld-size" not in checks(standing(strip, 3.0), [[0, 0, 1, 0, 0, 0]])
