@@ -17,6 +17,7 @@ from cadmodels.parts.geometry import Point, along, moved, place, turned
 from cadmodels.parts.holes import Hole
 from checks.elements.anchors import concrete_needed
 from checks.elements.formulas.anchors import BOND, Anchor
+from checks.joints.bolts import tightening_torque
 from checks.material import Material
 
 ZINC = (0.80, 0.78, 0.62)
@@ -127,6 +128,12 @@ class Bolting:
     washer: Part
     thread: Thread
     sites: tuple[Site, ...]
+
+    @property
+    def tightening(self) -> str:
+        """For the sheet, where the checks count on the bolts' preload."""
+        torque = tightening_torque(self.thread.diameter, self.bolt.material.ultimate_strength)
+        return f"Tighten {self.bolt.id} to {torque:.0f} N·m, lightly oiled, with no paint between the parts."
 
     @property
     def holes(self) -> list[Hole]:

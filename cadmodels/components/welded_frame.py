@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,9 +14,18 @@ from cadmodels.components.joint_checks import Action, actions_of, end_weld_check
 from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import Point, moved, times, turned
 from cadmodels.parts.member import Member
+from cadmodels.structure.cycling import cycled_member
+from cadmodels.structure.handed import HandedJoints, Life
 from checks import members
 from checks.elements.tube_joints import check_chord_face
+from checks.joints.contact import matrix_of
+from checks.members.swings import Attachment
+from checks.sections.axis import as_point
+from checks.states import Array
 from checks.verdict import Check
+
+_HEAVIEST = 2  # of the welds that are alike, and of the loads on each, by an estimate of the force on each mm
+_TOES = 10.0  # mm that its welds add to the length of an attachment
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +45,11 @@ class Bar:
     def width(self) -> float:
         assert isinstance(self.form.profile, BeamProfile)
         return min(self.form.profile.width, self.form.profile.depth)
+
+    @property
+    def depth(self) -> float:
+        assert isinstance(self.form.profile, BeamProfile)
+        return self.form.profile.depth
 
     def end(self, index: int) -> tuple[Point, Point]:
         """The middle of the first (0) or second (1) end face and its outward normal, in the member's coordinates."""
@@ -56,12 +71,48 @@ class Bar:
         return bool(np.all(self._box[0] <= point) and np.all(point <= self._box[1]))
 
 
+def _key(part: Part, location: cq.Location) -> tuple[str, bytes]:
+    return part.id, (matrix_of(location).round(3) + 0.0).tobytes()
+
+
 @dataclass(frozen=True)
 class _End:
     bar: Bar
     index: int
     host: Bar | None
     link: members.Joint | members.Support
+
+
+@dataclass(frozen=True, eq=False)
+class _Seam:
+    """The drawn weld from a bar to the part `other`: round the bar's end, or else along its underside."""
+
+    bar: Bar
+    other: str
+    link: members.Joint | members.Support
+    lapped: bool
+
+    def wrenches(self, result: members.FrameResult) -> Array:
+        """(combination, 6): what the bar puts on the other part, about the link."""
+        return result.link_forces(self.link) * (1 if self.link.first is self.bar.beam else -1)
+
+    def flows(self, wrenches: Array) -> Array:
+        """The greatest force on each mm of a square weld as wide as the bar. It serves only to rank the loads."""
+        turn, size = matrix_of(self.bar.location)[:3, :3], self.bar.width
+        turn = turn[:, ::-1] if self.lapped else turn
+        (fx, fy, fz), (mx, my, mz) = (np.moveaxis(np.abs(each @ turn), -1, 0) for each in np.split(wrenches, 2, -1))
+        normal, twist = fx + 3 * (my + mz) / size, 1.5 * mx / size
+        return np.sqrt(normal**2 + (fy + twist) ** 2 + (fz + twist) ** 2) / (4 * size)
+
+    def heaviest(self, wrenches: Array, safety: Array, working: Array, life: Life) -> tuple[float, float, list[int]]:
+        """Its greatest load and range of load, and the combinations that give them."""
+        static, cycled = self.flows(wrenches) * safety, wrenches[working]
+        if life.from_nothing:
+            cycled = np.vstack([cycled, np.zeros(6)])
+        swings = np.triu(self.flows(cycled[:, None] - cycled))
+        ends = np.ravel(np.unravel_index(np.argsort(-swings, axis=None, kind="stable")[:_HEAVIEST], swings.shape))
+        rows = {*np.argsort(-static, kind="stable")[:_HEAVIEST], *working[ends[ends < len(working)]]}
+        return float(static.max()), float(swings.max()), sorted(map(int, rows))
 
 
 class WeldedFrame:
@@ -71,6 +122,8 @@ class WeldedFrame:
         self.frame = members.Frame()
         self.bars: list[Bar] = []
         self._ends: list[_End] = []
+        self._seams: list[_Seam] = []
+        self._attached: dict[Bar, list[Attachment]] = defaultdict(list)
         self._legs: dict[str, float] = {}
         for weld in (weld for group in weldments for weld in group.welds):
             self._legs[weld.parts[0]] = min(weld.size, self._legs.get(weld.parts[0], math.inf))
@@ -91,6 +144,52 @@ class WeldedFrame:
             point = bar.end_point(index)
             host = next(host for host in hosts if host.holds(point))
             self._ends.append(_End(bar, index, host, self.frame.join(host.beam, bar.beam, point)))
+            self.weld(bar, host.part.id, self._ends[-1].link)
+            self.attach(host, point, bar.depth / math.cos(math.radians(bar.form.mitre)))
+
+    def weld(self, bar: Bar, other: str, link: members.Joint | members.Support, *, lapped: bool = False) -> None:
+        """Note that `link` acts through the drawn weld from the bar's end, or its underside if `lapped`, to a part."""
+        self._seams.append(_Seam(bar, other, link, lapped))
+
+    def attach(self, bar: Bar, middle: Point, length: float) -> None:
+        """Note that something of this length is welded on a bar's side."""
+        x, half = moved(middle, bar.location.inverse)[0], (length + _TOES) / 2
+        self._attached[bar].append(Attachment(x - half, x + half))
+
+    def hand(
+        self,
+        joints: HandedJoints,
+        result: members.FrameResult,
+        cases: Mapping[str, float],
+        weldments: Iterable[tuple[Group, cq.Location]],
+        remedies: Mapping[str, tuple[str, ...]] | None = None,
+    ) -> None:
+        """Give each drawn weld the forces at its most loaded places. `weldments` stand in the frame's coordinates.
+
+        `cases` gives the safety factor of each combination that counts, and `remedies` are by the bar's part.
+        """
+        homes = {_key(part, at * own): (group.id, at) for group, at in weldments for part, own in group.leaves}
+        names, counted = list(cases), [result.combinations.index(name) for name in cases]
+        safety, working = np.array(list(cases.values())), np.flatnonzero([name in joints.life.cases for name in names])
+        alike = defaultdict(list)
+        for seam in self._seams:
+            (weldment, at), wrenches = homes[_key(seam.bar.part, seam.bar.location)], seam.wrenches(result)[counted]
+            *scores, rows = seam.heaviest(wrenches, safety, working, joints.life)
+            point = as_point(seam.link.point)
+            actions = [
+                Action(names[row], cases[names[row]], point, as_point(wrenches[row, :3]), as_point(wrenches[row, 3:]))
+                for row in rows
+            ]
+            alike[weldment, seam.bar.part.id, seam.other].append((scores, at, actions))
+        for (weldment, first, second), places in alike.items():
+            ranks = np.argsort(-np.array([scores for scores, _, _ in places]), axis=0, kind="stable")
+            for _, at, actions in (places[index] for index in np.unique(ranks[:_HEAVIEST])):
+                own = [action.moved(at.inverse) for action in actions]
+                joints.weld(weldment, first, second, own, remedies=(remedies or {}).get(first, ()))
+
+    def fatigue_checks(self, result: members.FrameResult, life: Life) -> list[Check]:
+        """Of each bar that has something welded on its side."""
+        return [check for bar, own in self._attached.items() for check in cycled_member(result, bar.beam, life, own)]
 
     def plated(self, bar: Bar, index: int, link: members.Joint | members.Support) -> None:
         """Note that an end is welded to a plate, through which `link` acts."""

@@ -1,8 +1,8 @@
-"""The checks of a winch's drum, shaft, bearings and drive, in the coordinates of its rotor."""
+"""The checks of a winch's drum, shaft, bearings and drive, and of their joints, in the coordinates of its rotor."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,10 +11,11 @@ from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, footprint, squeezed, thickness
 from cadmodels.components.stock import SIDES, weight
 from cadmodels.components.winch.mounting import Mounting
-from cadmodels.components.winch.rotor import CLAMP_PRELOAD, DEAD_TURNS, PACKER_WELD
+from cadmodels.components.winch.rotor import CLAMP_PRELOAD, DEAD_TURNS
 from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, place, times, turned
-from cadmodels.stages import Stage, Staged
+from cadmodels.structure.cycling import cycled_bolts, cycled_fillet
+from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage, Life, Welded
 from checks.elements import ratings, shafts
 from checks.elements.bolts import check_bolt, check_thread
 from checks.elements.drum_ends import EndLoads, Flange, check_drum_end_fatigue, check_drum_ends
@@ -27,9 +28,11 @@ from checks.elements.ropes import check_rope, check_rope_anchor
 from checks.elements.welds import check_welds
 from checks.fe import Bore, Case, Disc, Load, Rectangle, Rim, Support, check_solid
 from checks.fe.member import check_member
+from checks.joints.contact import FLARE_LEG
 from checks.verdict import Check
 
 SIDE_SHARE = 0.2  # of a bearing's load, taken as acting sideways on its bolts; assumed
+FLEET_SHARE = 0.07  # of that load, along the shaft in each cycle: a rope that leans by 4°
 TIGHTENING_FACTOR = 1.25  # on yield, under the clamp bolts' set force; assumed
 ANCHOR_FACTOR = 2.0  # against slip of the rope; assumed
 
@@ -68,8 +71,12 @@ class WinchDuty:
     spectrum: float = 1.0
 
 
-class WinchChecks(Staged):
-    """`machine` holds the parts. `fe` asks for the second opinion on the shaft."""
+class WinchChecks:
+    """`machine` holds the parts. `fe` asks for the second opinion on the shaft.
+
+    Run the `stages`, give what they find to `HandedJoints.take`, and call `hand_welds`. That leaves to the machine's
+    own frame the welds at the ends of the cross beams and the feet of the stools.
+    """
 
     def __init__(self, mounting: Mounting, machine: Group, duty: WinchDuty, fe: bool) -> None:
         self.mounting, self.rotor, self.machine, self.duty, self.fe = mounting, mounting.rotor, machine, duty, fe
@@ -81,18 +88,41 @@ class WinchChecks(Staged):
         self.rpm = hoisting.output_rpm(duty.motor_rpm, self.spec["gear_ratio"])
         self.peak = (duty.peak.safety, duty.peak.case)
 
-    @property
-    def stages(self) -> tuple[Stage, ...]:
+    def stages(self, joints: HandedJoints) -> tuple[JointStage, ...]:
         return (
             self._rope_and_drum,
             self._flanges,
-            self._flange_welds,
+            self._drum_joints,
             self._rope_anchor,
             self._shaft,
+            self._keys,
             self._bearings,
             self._drive,
-            self._motor_seat,
+            lambda: self._motor_seat(joints),
         )
+
+    def hand_welds(self, joints: HandedJoints) -> None:
+        """Those that are checked on their measured seams."""
+        rotor, ids, life = self.rotor, self.ids, self._life(joints)
+        pulls, end = (self.duty.running, self.duty.peak), rotor.on_clamp(rotor.clamp_gap[1])
+        on_packer = (Action(each.case, each.safety, end, times(Z, _at_anchor(each.tension))) for each in pulls)
+        joints.weld(ids.drum, ids.packer, ids.anchor_flange, on_packer, life=life)
+        on_plates = (
+            Action(pull.case, pull.safety, (x, 0, 0), (along * load, across * load, load)).moved(self.mounting.at)
+            for pull, (along, across) in zip(pulls, ((FLEET_SHARE, 0), (SIDE_SHARE, SIDE_SHARE)), strict=True)
+            for x, load in zip(rotor.bearings, self.bearing_loads(pull.tension), strict=True)
+        )
+        joints.weld(self._frame_id, ids.stool, ids.stool_plate, on_plates, life=life)
+
+    def _life(self, joints: HandedJoints) -> Life:
+        """The rope goes from slack to its running pull in each of the machine's cycles."""
+        return Life(joints.life.cycles, (self.duty.running.case,))
+
+    @property
+    def _frame_id(self) -> str:
+        """Of the weldment that the winch stands on."""
+        groups = self.machine.groups.values()
+        return next(group.id for group in groups if group.weldment and self.ids.stool in group.parts)
 
     def torque(self, tension: float) -> float:
         return self.rotor.ropes * hoisting.drum_torque(tension, self.spec["drum_diameter"])
@@ -130,15 +160,16 @@ class WinchChecks(Staged):
         reactions = (bearing_reactions(self.bearings, loads) for loads in self.shaft_loads(tension))
         return [max(abs(each.force[2]) for each in column) for column in zip(*reactions, strict=True)]
 
-    def _rope_and_drum(self) -> list[Check]:
+    def _rope_and_drum(self) -> Iterator[Found]:
         duty, rope, running = self.duty, self.rotor.rope, self.duty.running
         wire, drum = self.parts[self.ids.rope].piece, self.parts[self.ids.shell].piece
-        return [
+        checks = [
             *check_rope(wire, rope.diameter, rope.breaking_force, running.tension, duty.rope_factor, running.case),
             ratings.check_rating(wire.id, "peak-pull", duty.peak.tension, rope.breaking_force, "N", "pull", *self.peak),
             *check_drum_ratio(drum, wire, *duty.drum_ratio),
             *check_drum(drum, wire, duty.peak.tension, *self.peak, ropes=self.rotor.ropes),
         ]
+        yield Joined("rope", (wire.id, drum.id), checks, self.rotor.ropes)
 
     def _flanges(self) -> list[Check]:
         rotor, ids, peak, checks = self.rotor, self.ids, self.duty.peak, []
@@ -182,32 +213,35 @@ class WinchChecks(Staged):
             checks += check_drum_ends(*drum, loads, *self.peak)
         return checks
 
-    def _rope_anchor(self) -> list[Check]:
+    def _drum_joints(self) -> Iterator[Welded]:
+        ids, checks = self.ids, self._flange_welds()
+        for flange in dict.fromkeys(check.part for check in checks):
+            for first, place_name in ((ids.shell, "rim"), (ids.hub, "hub")):
+                own = [check for check in checks if check.part == flange and check.mode.startswith(place_name)]
+                yield Welded(ids.drum, first, flange, own)
+
+    def _rope_anchor(self) -> Iterator[Found]:
         rotor, ids, peak, thread = self.rotor, self.ids, self.duty.peak, self.rotor.clamp_bolt
         bolt, clamp, packer = (self.parts[part_id] for part_id in (ids.clamp_bolt, ids.clamp, ids.packer))
-        squeeze, (across, length) = rotor.clamp_force, rotor.clamp_size
-        pull = hoisting.capstan_tension(peak.tension, DEAD_TURNS, 0.1)
+        squeeze, length, pull = rotor.clamp_force, rotor.clamp_size[1], _at_anchor(peak.tension)
         washers = (Disc((side * rotor.clamp_line, 0, thickness(clamp)), Z, thread.washer_diameter) for side in SIDES)
         on_rope = Rectangle(ORIGIN, DOWN, rotor.rope.diameter / 2, length)
         loads = (Load(on_rope, times(Z, 2 * squeeze)), *(Load(washer, times(Z, -squeeze)) for washer in washers))
-        edges = [((side * across / 2, -length / 2, 0.5), (side * across / 2, length / 2, 0.5)) for side in SIDES]
-        return [
+        yield from check_solid(clamp.piece, (), [Case("Clamp bolts tightened", loads, TIGHTENING_FACTOR)])
+        checks = [
             *check_rope_anchor(
                 ids.clamp, bolt.piece, 2, peak.tension, DEAD_TURNS, ANCHOR_FACTOR, peak.case, preload=CLAMP_PRELOAD
             ),
-            *check_solid(clamp.piece, (), [Case("Clamp bolts tightened", loads, TIGHTENING_FACTOR)]),
             *check_bolt(bolt.piece, [BoltForce(ORIGIN, X, times(Y, pull / 2), squeeze)], *self.peak, prying=1),
             *check_thread(
                 bolt.piece, packer.piece, squeeze, TIGHTENING_FACTOR, peak.case, (rotor.clamp_line, 0, 1), prying=1
             ),
-            *check_welds(
-                packer.piece, edges, PACKER_WELD, times(Y, pull), ORIGIN, *self.peak, (0, 0, rotor.clamp_gap[1])
-            ),
         ]
+        yield Joined("bolted", (clamp.id, packer.id, ids.rope, bolt.id, ids.clamp_washer), checks, rotor.ropes)
 
     def _shaft(self) -> list[Check]:
         parts, ids, running, peak = self.parts, self.ids, self.duty.running, self.duty.peak
-        shaft, hub, checks = parts[ids.shaft].piece, parts[ids.hub].piece, []
+        shaft, checks = parts[ids.shaft].piece, []
         for loads in self.shaft_loads(peak.tension):
             checks += shafts.check_shaft(shaft, self.bearings, loads, *self.peak)
         for loads in self.shaft_loads(running.tension):
@@ -217,14 +251,21 @@ class WinchChecks(Staged):
         drum = (self.machine.groups[ids.drum].mass + parts[ids.rope].mass) / 2
         masses = [(far, drum), (near, drum), (coupling, parts[ids.coupling].mass)]
         checks += shafts.check_critical_speed(shaft, self.bearings, masses, self.rpm, case=running.case)
-        for key_id, x, seat in ((ids.hub_key, far, hub), (ids.hub_key, near, hub), (ids.coupling_key, coupling, None)):
-            checks += check_key(parts[key_id].piece, shaft, x, seat, self.torque(peak.tension), *self.peak)
         if self.fe:
             _, shear, moment, torque = section_forces(self.bearings, self.shaft_loads(peak.tension)[-1], coupling)
             checks += check_member(shaft, coupling, times(Z, shear), (torque, moment, 0), *self.peak)
         return checks
 
-    def _bearings(self) -> list[Check]:
+    def _keys(self) -> Iterator[Joined]:
+        parts, ids, (*hubs, coupling) = self.parts, self.ids, self.keyways
+        shaft, load = parts[ids.shaft].piece, (self.torque(self.duty.peak.tension), *self.peak)
+        for x in hubs:
+            checks = check_key(parts[ids.hub_key].piece, shaft, x, parts[ids.hub].piece, *load)
+            yield Joined("keyed", (ids.hub, ids.shaft, ids.hub_key, ids.set_screw), checks, len(hubs))
+        checks = check_key(parts[ids.coupling_key].piece, shaft, coupling, None, *load)
+        yield Joined("keyed", (ids.coupling, ids.shaft, ids.coupling_key), checks)
+
+    def _bearings(self) -> Iterator[Found]:
         mounting, ids, running, peak = self.mounting, self.ids, self.duty.running, self.duty.peak
         steady, most = (max(self.bearing_loads(pull.tension)) for pull in (running, peak))
         lean, bearing, x = math.sin(self.rotor.lead_angle), self.rotor.bearing, self.rotor.bearings[0]
@@ -234,28 +275,28 @@ class WinchChecks(Staged):
         bolts = BoltGroup(self.parts[ids.bearing_bolt], self.parts[ids.nut], points, Z, bearing.width / 2)
         sideways = Action(peak.case, peak.safety, (x, 0, 0), (SIDE_SHARE * most, SIDE_SHARE * most, 0))
         pressed, rating = Action(peak.case, peak.safety, ORIGIN, times(Z, -most)), 1000 * self.spec["bearing_rating"]
-        return [
+        rated = [
             *ratings.check_bearing_life(
                 ids.bearing, rating, steady, self.rpm, self.duty.bearing_hours, running.case, running.tension * lean
             ),
             *ratings.check_bearing_static(ids.bearing, rating / 2, most, 1.0, peak.case, peak.tension * lean),
-            *bolts.checks([sideways], [plate]),
-            *squeezed(plate[0], footprint(*plate, *housing, Z), pressed, footprint(*plate, *stool, DOWN)),
         ]
+        yield Joined("bearing", (ids.shaft, ids.bearing), rated, 2)
+        bolted = (ids.bearing, ids.stool_plate, ids.bearing_bolt, ids.washer, ids.nut)
+        yield Joined("bolted", bolted, bolts.checks([sideways], [plate]), 2)
+        yield from squeezed(plate[0], footprint(*plate, *housing, Z), pressed, footprint(*plate, *stool, DOWN))
 
-    def _drive(self) -> list[Check]:
+    def _drive(self) -> Iterator[Found]:
         spec, duty, motor, running, peak = self.spec, self.duty, self.ids.gearmotor, self.duty.running, self.duty.peak
         rated = (1000 * spec["gearbox_torque"], 1000 * spec["motor_power"], duty.efficiency, duty.service_factor)
         speed, most = hoisting.rope_speed(self.rpm, spec["drum_diameter"]), self.torque(peak.tension) / 1000
         brake = (self.torque(duty.holding), 1000 * spec["brake_torque"], duty.brake_margin)
-        return [
-            *ratings.check_drive(motor, self.torque(running.tension), self.rpm, *rated, running.case),
-            *ratings.check_speed(motor, speed, duty.speed, *duty.speed_band, case=running.case),
-            *ratings.check_brake(motor, *brake, peak.case),
-            ratings.check_rating(
-                self.ids.coupling, "torque", most, spec["coupling_torque"], "N·m", "torque", case=peak.case
-            ),
-        ]
+        yield from ratings.check_drive(motor, self.torque(running.tension), self.rpm, *rated, running.case)
+        yield from ratings.check_speed(motor, speed, duty.speed, *duty.speed_band, case=running.case)
+        yield from ratings.check_brake(motor, *brake, peak.case)
+        coupling = self.ids.coupling
+        held = ratings.check_rating(coupling, "torque", most, spec["coupling_torque"], "N·m", "torque", case=peak.case)
+        yield Joined("keyed", (coupling, motor), [held])
 
     def on_gearmotor(self, tension: float) -> Action:
         """Its weight and the drum's torque, in the coordinates of the frame that the winch stands on."""
@@ -271,18 +312,34 @@ class WinchChecks(Staged):
         lifts = motor.force[2] / len(feet) + arms @ ((-about_y, about_x) / np.sum(arms**2, axis=0))
         return [(foot, times(Z, float(lift))) for foot, lift in zip(self.mounting.motor_feet, lifts, strict=True)]
 
-    def _motor_seat(self) -> list[Check]:
-        bolt, pad, motor = self.parts[self.ids.motor_bolt], self.parts[self.ids.motor_pad], self.mounting.gearmotor
+    def _motor_seat(self, joints: HandedJoints) -> Iterator[Found]:
+        ids, motor, running, life = self.ids, self.mounting.gearmotor, self.duty.running, self._life(joints)
+        bolt, pad = self.parts[ids.motor_bolt], self.parts[ids.motor_pad]
         bolts, action = BoltGroup(bolt, None, self.mounting.motor_feet, Z), self.on_gearmotor(self.duty.peak.tension)
-        pull = max(force.tension for _, forces in bolts.worst([action]) for force in forces)
-        grip, checks = motor.foot + motor.bolt.washer_thickness, bolts.checks([action], [])
+        pull = max(force.tension for force in bolts.shared(action))
+        cycle = [replace(self.on_gearmotor(tension), case=running.case) for tension in (0, running.tension)]
+        checks = bolts.checks([action], []) + cycled_bolts(bolts, [cycle], life)
+        grip = motor.foot + motor.bolt.washer_thickness
         for side in SIDES:
             checks += check_thread(bolt.piece, pad.piece, pull, *self.peak, (side * motor.foot_span / 2, 0, 1), grip)
-        return checks + self._pad_weld(pad, pull)
+        yield Joined("bolted", (ids.gearmotor, pad.id, bolt.id, ids.washer), checks)
 
-    def _pad_weld(self, pad: Part, pull: float) -> list[Check]:
-        """Only the weld within two pad widths of the lifted bolt is counted on."""
-        mounting, beam = self.mounting, self.rotor.beam
+        leg = joints.drawn(self._frame_id, pad.id, ids.cross_beam).size
+        feet = zip(self.foot_loads(0), self.foot_loads(running.tension), strict=True)
+        swing = max(abs(laden[2] - idle[2]) for (_, idle), (_, laden) in feet)
+        checks = self._pad_weld(leg, pull, *self.peak)
+        checks += cycled_fillet(self._pad_weld(leg, swing, running.safety, running.case), life)
+        yield Welded(self._frame_id, pad.id, ids.cross_beam, checks, ("bed_profile",))
+
+    def _pad_weld(self, leg: float, pull: float, safety: float, case: str) -> list[Check]:
+        """A pad bends, so only the weld within two pad widths of a bolt is counted on. It lies in the tube's corner."""
+        mounting, beam, pad = self.mounting, self.rotor.beam, self.parts[self.ids.motor_pad].piece
         half, end, bolt = beam.width / 2 - beam.bend, mounting.pad_length / 2, mounting.gearmotor.foot_span / 2
         sides = [((max(end - 4 * half, 0), side * half, 0.5), (end, side * half, 0.5)) for side in SIDES]
-        return check_welds(pad.piece, sides, mounting.leg, times(Z, pull), ORIGIN, *self.peak, (bolt, 0, 0.5))
+        room = min(leg, FLARE_LEG * beam.bend)
+        return check_welds(pad, sides, room, times(Z, pull), ORIGIN, safety, case, (bolt, 0, 0.5))
+
+
+def _at_anchor(tension: float) -> float:
+    """What the dead turns leave of the rope's pull."""
+    return hoisting.capstan_tension(tension, DEAD_TURNS, 0.1)

@@ -6,13 +6,13 @@ from itertools import product
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.tables import next_up
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Gearmotor
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES, fillet_leg, round_up
+from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.components.winch.rotor import Rotor
-from cadmodels.model import Colour, Part, Placed
+from cadmodels.model import Colour, Placed, bought, steel
 from cadmodels.parts.geometry import Point, Y, Z, moved, place, rectangle, times
 from cadmodels.parts.holes import Drillable
 from cadmodels.parts.member import Member
@@ -133,7 +133,7 @@ class Mounting:
         children = []
         for part_id, name, form, locations in rows:
             key, form = "pad_thickness" if isinstance(form, Plate) else "bed_profile", form.drilled(locations[0], holes)
-            part = Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=(key,), colour=colour)
+            part = steel(part_id, name, form, key, colour=colour)
             children += [Placed(part, self.at * location) for location in locations]
         x, half = rotor.bearings[0], beam.width / 2
         joints = (
@@ -151,28 +151,24 @@ class Mounting:
         spec.require(wide, "the gearmotor's pads need a wider beam", "bed_profile", "hoist_bolt")
         (bearing_bolts, motor_bolts), rating = self._bolts, spec["bearing_rating"]
         bearings_at = [place((x, 0, 0)) for x in rotor.bearings]
-        housed = Part(
+        housed = bought(
             rotor.ids.bearing,
             "Drum bearing in its housing",
             bearing.form.drilled(bearings_at[0], bearing_bolts.holes),
-            AS_SUPPLIED,
             f"Self-aligning, locked to the shaft, bore {bearing.bore:g}, C {rating:g} kN and C0 {rating / 2:g} kN or "
             f"more. {CONFIRM}",
-            rated_mass=bearing.mass,
-            sized_by=("bearing_rating",),
-            colour=BOUGHT_COLOUR,
+            "bearing_rating",
+            mass=bearing.mass,
         )
-        drive = Part(
+        drive = bought(
             rotor.ids.gearmotor,
             "Braked gearmotor",
             motor.form.drilled(self.gearmotor_at, motor_bolts.holes),
-            AS_SUPPLIED,
             f"Right-angle, {spec['motor_power']:g} kW at {motor_rpm:g} rpm, ratio {spec['gear_ratio']:g}, rated "
             f"{spec['gearbox_torque']:g} N.m or more and for a brief {spec['coupling_torque']:g} N.m; spring-applied "
             f"brake set to {spec['brake_torque']:g} N.m at the output; "
             f"keyed shaft Ø{motor.shaft_diameter:g}{extras}. {CONFIRM}",
-            rated_mass=motor.mass,
-            colour=BOUGHT_COLOUR,
+            mass=motor.mass,
         )
         children = (
             *(Placed(housed, at) for at in bearings_at),

@@ -11,29 +11,29 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import Rope, Thread, key_for
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.tables import next_up, series
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Coupling, PillowBlock
-from cadmodels.components.stock import BOUGHT_COLOUR, YELLOW, Decided, fillet_leg
+from cadmodels.components.stock import YELLOW, Decided, fillet_leg
 from cadmodels.components.winch.ids import WinchIds
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.drum import DrumShell
 from cadmodels.parts.fastener import Stud
-from cadmodels.parts.form import Form, Stock
+from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Hub, Keyway, Shaft, Step
 from checks.elements.formulas.hoisting import drum_turns
+from checks.joints.welds import least_leg
 from drawings.spec import Interface, Weld
 
 SHAFT_STEEL = MATERIALS["SAE 1045 cold drawn"]
 CLAMP_STEEL = bolt_steel("8.8")
 STEP = 5.0  # in diameter, from seat to seat
 HUB_INSIDE = 8.0  # how far a hub stands inside its flange
-PACKER_WELD = 4
 DEAD_TURNS = 3  # Donatti (2020) and Braga (2015) ask for 2; the third takes most of the pull off the rope anchor
 CLAMP_PRELOAD = 0.3  # of the yield load of the rope clamp's bolts; assumed
 
@@ -215,17 +215,13 @@ class _Packer(Plate):
         return Stock(f"Plate {rolled:g}, milled to {self.thickness:g}", thickness=self.thickness)
 
 
-def _steel(part_id: str, name: str, form: Form, *sized_by: str) -> Part:
-    return Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=sized_by, colour=YELLOW)
-
-
 def _flanges(rotor: Rotor, tapped: list[Hole]) -> list[Placed]:
     ids, thickness, key = rotor.ids, rotor.spec["drum_flange_thickness"], "drum_flange_thickness"
     disc = Plate(2 * rotor.flange_radius, thickness, holes=(Hole(ORIGIN, Z, rotor.hub.diameter, thickness),))
     first, second = place((-thickness, 0, 0), Y, X), place((rotor.shell.length, 0, 0), Y, X)
     name = "Drum flange" if rotor.gap else "Drum flange, anchor end"
-    anchor = _steel(ids.anchor_flange, name, disc.drilled(first, tapped), key)
-    other = anchor if rotor.gap else _steel(ids.plain_flange, "Drum flange, drive end", disc, key)
+    anchor = steel(ids.anchor_flange, name, disc.drilled(first, tapped), key, colour=YELLOW)
+    other = anchor if rotor.gap else steel(ids.plain_flange, "Drum flange, drive end", disc, key, colour=YELLOW)
     return [Placed(anchor, first), Placed(other, second)]
 
 
@@ -237,12 +233,12 @@ def _drum(rotor: Rotor, clamp_bolts: Bolting) -> Group:
     tapped, packers_at = clamp_bolts.tapped_holes(thickness + flange), rotor.at_anchors(0, thickness)
     form = _Packer(rectangle(*rotor.clamp_size), thickness).drilled(packers_at[0], tapped)
     packer = replace(
-        _steel(ids.packer, "Rope anchor packer", form, "clamp_bolt"),
+        steel(ids.packer, "Rope anchor packer", form, "clamp_bolt", colour=YELLOW),
         notes=("Tap together with the flange after welding.",),
     )
-    hub_part = _steel(ids.hub, "Drum hub", hub, "shaft_diameter")
+    hub_part = steel(ids.hub, "Drum hub", hub, "shaft_diameter", colour=YELLOW)
     children = (
-        Placed(_steel(ids.shell, "Drum shell", shell, "drum_wall")),
+        Placed(steel(ids.shell, "Drum shell", shell, "drum_wall", colour=YELLOW)),
         *_flanges(rotor, tapped),
         Placed(hub_part, place((first, 0, 0))),
         Placed(hub_part, place((last, 0, 0), times(X, -1))),
@@ -251,10 +247,11 @@ def _drum(rotor: Rotor, clamp_bolts: Bolting) -> Group:
     ends = [(ids.anchor_flange, 0.0, -flange), (ids.plain_flange, shell.length, shell.length + flange)]
     ends = ends[:1] if rotor.gap else ends
     wall = shell.end_radius - shell.bore_radius
+    packer_leg = least_leg(min(thickness, flange))
     welds = (
         *(Weld((ids.shell, disc), (inner, 0, shell.end_radius), wall, "butt") for disc, inner, _ in ends),
         *(Weld((ids.hub, disc), (outer, 0, hub.diameter / 2), flange, "butt") for disc, _, outer in ends),
-        Weld((ids.packer, ids.anchor_flange), rotor.on_clamp(0, rotor.clamp_size[0] / 2), PACKER_WELD),
+        Weld((ids.packer, ids.anchor_flange), rotor.on_clamp(0, rotor.clamp_size[0] / 2), packer_leg),
     )
     notes = (
         "The flanges' welds reverse their stress at each turn, and must go right through. Weld each hub from both "
@@ -276,7 +273,7 @@ def _clamps(rotor: Rotor, hardware: Hardware) -> tuple[list[Placed], Bolting]:
     engaged = packer_face + rotor.spec["drum_flange_thickness"] - 4
     bolts = hardware.tapped(rotor.ids.clamp_bolt, "Clamp bolt", sites, engaged)
     form = Plate(rectangle(*rotor.clamp_size), rotor.clamp_thickness).drilled(clamps_at[0], bolts.holes)
-    clamp = _steel(rotor.ids.clamp, "Rope clamp", form, "clamp_bolt")
+    clamp = steel(rotor.ids.clamp, "Rope clamp", form, "clamp_bolt", colour=YELLOW)
     return [Placed(clamp, at) for at in clamps_at], bolts
 
 
@@ -307,8 +304,7 @@ def _coupling(rotor: Rotor) -> Part:
         f"Fail-safe jaw coupling, rated {rotor.spec['coupling_torque']:g} N.m or more; both hubs bored {bore:g} H7 "
         f"and keyed {key_for(bore).width:g} JS9. {CONFIRM}"
     )
-    sized_by = ("coupling_torque",)
-    return Part(rotor.ids.coupling, "Coupling", form, AS_SUPPLIED, duty, sized_by=sized_by, colour=BOUGHT_COLOUR)
+    return bought(rotor.ids.coupling, "Coupling", form, duty, "coupling_torque")
 
 
 def build_rotor(rotor: Rotor, lowest: str) -> Group:
@@ -319,7 +315,7 @@ def build_rotor(rotor: Rotor, lowest: str) -> Group:
     names = ((ids.hub_key, "Hub key"),) * 2 + ((ids.coupling_key, "Coupling key"),)
     children = (
         Placed(_drum(rotor, bolts)),
-        Placed(Part(ids.shaft, "Drum shaft", rotor.shaft, SHAFT_STEEL, sized_by=("shaft_diameter",)), shaft_at),
+        Placed(steel(ids.shaft, "Drum shaft", rotor.shaft, "shaft_diameter", material=SHAFT_STEEL), shaft_at),
         *(
             placed_key(rotor.shaft, keyway, *name, "shaft_diameter", shaft_at)
             for keyway, name in zip(rotor.shaft.keyways, names, strict=True)

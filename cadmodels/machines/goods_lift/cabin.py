@@ -8,7 +8,7 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.components.bolting import Hardware, Site
 from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import ids
-from cadmodels.machines.goods_lift.spec import PANEL_FLANGE, STAINLESS_COLOUR, Spec
+from cadmodels.machines.goods_lift.spec import PANEL_FLANGE, STAINLESS_COLOUR, STITCH_PITCH, Spec
 from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.form import Form
@@ -23,7 +23,6 @@ PANEL_HARDWARE = Hardware(
 )
 BOLT_LINE = 14.0  # from the inside of a wall
 BOLT_PITCH = 400.0  # at most
-STITCH = (30.0, 120.0)
 DOWN = times(Z, -1)
 
 
@@ -83,7 +82,7 @@ def _platform(spec: Spec, holes: list[Hole]) -> Group:
         (0, webs[0] + profile.width, -sheet),
         fillet_leg(sheet, profile.wall),
         extent="one side",
-        stitch=STITCH,
+        stitch=(spec["stitch_length"], STITCH_PITCH),
     )
     children = (Placed(floor_part, floor_at), *(Placed(joist, at) for at in joists_at))
     notes = (

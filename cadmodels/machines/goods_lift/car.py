@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import product
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, bolt_steel
+from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.components.bolting import ZINC, Hardware, Site
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
@@ -13,7 +13,7 @@ from cadmodels.machines.goods_lift.cabin import PANEL_HARDWARE, Steadies, build_
 from cadmodels.machines.goods_lift.fittings import Socket
 from cadmodels.machines.goods_lift.sling import Sling, build_sling
 from cadmodels.machines.goods_lift.spec import Spec, flange_takes
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.geometry import X, Y, Z, place, times
 
 
@@ -47,7 +47,7 @@ def _hitch(spec: Spec, sling: Sling) -> tuple[list[Placed], float, float]:
         colour=BOUGHT_COLOUR,
     )
     clip_duty = f"Heavy clip for {rope.diameter:g} mm rope; holds the dead end only"
-    clip = Part(ids.ROPE_CLIP, "Rope clip", socket.clip, AS_SUPPLIED, clip_duty, structural=False, colour=ZINC)
+    clip = bought(ids.ROPE_CLIP, "Rope clip", socket.clip, clip_duty, structural=False, colour=ZINC)
     under = seat - rod.washer_thickness
     placed = [
         Placed(socket_part, place((0, 0, foot), Z, Y)),
@@ -104,6 +104,6 @@ def build_car(spec: Spec) -> Car:
         *steady_bolts.placed,
         *hitch,
     )
-    notes = (f"Mark the car: {spec.needs.load:g} kg, goods only, no persons.",)
+    notes = (f"Mark the car: {spec.needs.load:g} kg, goods only, no persons.", joist_bolts.tightening)
     group = Group(ids.CAR, "Car", children, notes=notes)
     return Car(group, sling, joist_bolts.sites, rope_end, max(socket_top, sling.ends_z[1]))

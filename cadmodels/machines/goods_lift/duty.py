@@ -27,6 +27,11 @@ EFFICIENCY = 0.85
 GEARBOX_SERVICE_FACTOR = 1.4
 BRAKE_MARGIN = 1.5
 BEARING_HOURS = 12500.0
+TRIPS_AN_HOUR = 10
+WORKING_HOURS = 2000  # in a year
+YEARS = 25
+CYCLES = TRIPS_AN_HOUR * WORKING_HOURS * YEARS
+EMPTY_IMPACT = 2 - RUNNING_IMPACT  # the least that the empty car weighs, as it stops on its way up
 SPEED_BAND = (0.08, 0.05)  # slower, faster
 LOADED_SHARE = 0.75  # of the floor's width and depth; puts the load an eighth off centre both ways
 

@@ -7,7 +7,7 @@ from itertools import pairwise, product
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import THREADS
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, bolt_steel
 from cadmodels.components.bolting import ZINC, Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import SIDES, YELLOW
@@ -15,7 +15,7 @@ from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import rail_clip
 from cadmodels.machines.goods_lift.tower import anchored_plate, bracket_hardware
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -55,8 +55,8 @@ def _joints(well: Well, top: float) -> list[float]:
     return joints
 
 
-def _fishplates(well: Well, joints: list[float]) -> tuple[list[Placed], list[Hole]]:
-    """Returns the plates with their bolts, and the holes and spot faces in the rails."""
+def _fishplates(well: Well, joints: list[float]) -> tuple[list[Placed], list[Hole], list[str]]:
+    """Returns the plates with their bolts, the holes and spot faces in the rails, and the notes."""
     rail, back = well.spec.rail, well.rail_back
     bolt = THREADS[rail.bolt]
     thickness = round(0.25 * rail.height)
@@ -67,7 +67,7 @@ def _fishplates(well: Well, joints: list[float]) -> tuple[list[Placed], list[Hol
         for z, way, offset, side in product(joints, SIDES, (rail.hole_near, rail.hole_far), SIDES)
     ]
     if not sites:
-        return [], []
+        return [], [], []
     bolts = hardware.through(ids.FISHPLATE_BOLT, "Fishplate bolt", sites)
     plates_at = [place((0, back, z), Z, Y) for z in joints]
     length = 2 * round(rail.hole_far + bolt.edge_distance)
@@ -83,7 +83,7 @@ def _fishplates(well: Well, joints: list[float]) -> tuple[list[Placed], list[Hol
     spot_faces = [
         Hole(site.at, INWARD, bolt.washer_diameter, rail.foot_root - seat) for site in sites if seat < rail.foot_root
     ]
-    return [*(Placed(plate, at) for at in plates_at), *bolts.placed], bolts.holes + spot_faces
+    return [*(Placed(plate, at) for at in plates_at), *bolts.placed], bolts.holes + spot_faces, [bolts.tightening]
 
 
 def _rails(well: Well, ends: list[float], holes: list[Hole]) -> list[Placed]:
@@ -105,8 +105,8 @@ def _rails(well: Well, ends: list[float], holes: list[Hole]) -> list[Placed]:
     return placed
 
 
-def _brackets(well: Well) -> tuple[list[Placed], Bolting, float, float]:
-    """An angle on each ring, with two clips. Returns the bolts into the rings, and the clips' height and line."""
+def _brackets(well: Well) -> tuple[list[Placed], Bolting, Bolting, float, float]:
+    """An angle on each ring, with two clips. Returns the bolts of rings and clips, and the clips' height and line."""
     spec, hardware, back = well.spec, bracket_hardware(well.spec), well.rail_back
     bolt, thickness = hardware.thread, spec["bracket_thickness"]
     clip_form, line, clip_top = rail_clip(spec.rail, bolt)
@@ -126,7 +126,7 @@ def _brackets(well: Well) -> tuple[list[Placed], Bolting, float, float]:
     brackets_at = [place((0, (back + toe) / 2, z), Y) for z in seats]
     angle = Folded(toe - back, 2 * (line + edge), thickness, rise + edge, ("-x",))
     form = angle.drilled(brackets_at[0], clip_bolts.holes + ring_bolts.holes)
-    bracket = Part(ids.BRACKET, "Guide bracket", form, STRUCTURAL_STEEL, sized_by=("bracket_thickness",), colour=YELLOW)
+    bracket = steel(ids.BRACKET, "Guide bracket", form, "bracket_thickness", colour=YELLOW)
     clips_at = [place((0, back, z + rise), times(Z, side), INWARD) for z in seats for side in SIDES]
     rating = spec["shoe_rating"]
     duty = f"Forged clip for {spec.rail.name} and an {bolt.name} bolt, holding {rating:g} kN or more. {CONFIRM}"
@@ -135,7 +135,7 @@ def _brackets(well: Well) -> tuple[list[Placed], Bolting, float, float]:
         ids.RAIL_CLIP, "Rail clip", clip_form, AS_SUPPLIED, duty, fastener=True, sized_by=("shoe_rating",), colour=ZINC
     )
     placed = [*(Placed(bracket, at) for at in brackets_at), *(Placed(clip, at) for at in clips_at), *clip_bolts.placed]
-    return placed, ring_bolts, well.ring / 2 + rise, line
+    return placed, ring_bolts, clip_bolts, well.ring / 2 + rise, line
 
 
 def guides_at() -> list[cq.Location]:
@@ -146,8 +146,8 @@ def build_guide(well: Well) -> Guide:
     spec, rail = well.spec, well.spec.rail
     top = well.stack.top - 10
     joints = _joints(well, top)
-    fishplates, rail_holes = _fishplates(well, joints)
-    brackets, ring_bolts, clip_height, clip_line = _brackets(well)
+    fishplates, rail_holes, rail_notes = _fishplates(well, joints)
+    brackets, ring_bolts, clip_bolts, clip_height, clip_line = _brackets(well)
     foot, anchors = anchored_plate(spec, ids.RAIL_FOOT, "Rail foot plate", rail.height + 30, rail.width)
     foot_at = place((0, well.rail_back - rail.height / 2, 0), Y)
     children = (
@@ -165,6 +165,8 @@ def build_guide(well: Well) -> Guide:
         "floor.",
         f"Shim behind the rails until the blades are plumb and {2 * tip:g} +1/0 apart. "
         "The rail must stand hard on its foot plate.",
+        *rail_notes,
+        clip_bolts.tightening,
     )
     group = Group(ids.GUIDE, "Guide line", children, interfaces=interfaces, notes=notes)
     return Guide(group, ring_bolts.holes, clip_height, clip_line, tuple(joints))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
+from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.stock import SIDES
 from cadmodels.components.winch.ids import WinchIds
@@ -16,7 +16,7 @@ from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import MOTOR_RPM
 from cadmodels.machines.goods_lift.spec import BED_COLOUR, DARK_COLOUR, OVERRUN, RUN_BY
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.drum import WoundRope
 from cadmodels.parts.geometry import ORIGIN, X, Y, place, times
 from cadmodels.parts.helix import TURN
@@ -152,7 +152,7 @@ def _bedplate(hoist: Hoist, splice_plate: Part) -> Group:
 
     def beam(part_id: str, name: str, length: float) -> Part:
         form = Member(profile, math.ceil(length))
-        return Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=("bed_profile",), colour=BED_COLOUR)
+        return steel(part_id, name, form, "bed_profile", colour=BED_COLOUR)
 
     side_beam = beam(ids.SIDE_BEAM, "Bedplate side beam", front - rear)
     main_beam = beam(ids.MAIN_BEAM, "Bedplate main beam", right - left)

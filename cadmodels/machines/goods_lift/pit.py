@@ -1,14 +1,13 @@
 """The buffer on its pedestal, under the middle of the sling."""
 
 from cadmodels.catalogue.hardware import THREADS
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import fittings, ids
 from cadmodels.machines.goods_lift.spec import DARK_COLOUR, OVERSPEED, RUN_BY, TOWER_COLOUR
 from cadmodels.machines.goods_lift.tower import anchored_plate
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.geometry import ORIGIN, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -35,7 +34,7 @@ def build_pit(well: Well) -> list[Placed]:
         rectangle(profile.depth + 20, profile.width + 20), cap, holes=(Hole(ORIGIN, Z, STUD.diameter, cap, STUD.name),)
     )
     tube, cap_part = (
-        Part(part_id, name, shape, STRUCTURAL_STEEL, sized_by=(key,), colour=TOWER_COLOUR)
+        steel(part_id, name, shape, key, colour=TOWER_COLOUR)
         for part_id, name, shape, key in (
             (ids.PEDESTAL_TUBE, "Pedestal tube", tube_form, "pedestal_profile"),
             (ids.PEDESTAL_CAP, "Pedestal cap", cap_form, "buffer_plate_thickness"),
@@ -51,16 +50,7 @@ def build_pit(well: Well) -> list[Placed]:
         f"{spec.buffer_stroke:g} mm, with a peak force of three times the loaded car's weight at most; "
         f"{STUD.name} stud. {CONFIRM}"
     )
-    buffer = Part(
-        ids.BUFFER,
-        "Buffer",
-        form,
-        AS_SUPPLIED,
-        duty,
-        rated_mass=0.5,
-        sized_by=("safety_gear_mass",),
-        colour=DARK_COLOUR,
-    )
+    buffer = bought(ids.BUFFER, "Buffer", form, duty, "safety_gear_mass", mass=0.5, colour=DARK_COLOUR)
     return [
         Placed(Group(ids.PEDESTAL, "Buffer pedestal", pieces, welds)),
         Placed(buffer, place((0, 0, seat))),

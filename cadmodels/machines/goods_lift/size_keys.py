@@ -8,6 +8,7 @@ from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor", "anchor_depth", "5.8", rating="anchor_rating")
+LONGEST_STITCH = 100.0
 _BOLTS = tuple(name for name, thread in THREADS.items() if thread.diameter >= 8)
 
 
@@ -49,8 +50,16 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _thickness("buffer_plate_thickness", "Plate that strikes the buffer", 6),
     SizeKey("floor_joists", "Number of floor joists", (4.0, 6.0, 8.0)),
     SizeKey("joist_gap", "Least gap between the floor joists", (60.0,), "mm"),
-    SizeKey("joist_bolt", "Bolts from the joists to the sling", _BOLTS[:3]),
+    SizeKey("joist_bolt", "Bolts from the joists to the sling", _BOLTS[:4]),
     SizeKey("joist_profile", "Floor joists", tuple(CHANNELS)[:12]),
+    SizeKey(
+        "stitch_length",
+        "Length of each weld between floor and joists",
+        (30.0, 45.0, 60.0, 80.0, LONGEST_STITCH),
+        "mm",
+        power=1,
+        former=30.0,
+    ),
     _thickness("floor_thickness", "Cabin floor", 2, "sheet_thickness"),
     SizeKey("wall_thickness", "Cabin walls and roof", series("sheet_thickness")[:4], "mm", continuous=True),
     _rating("safety_gear_mass", "Least rated mass of the safety gear and buffer", 50, 2500, "kg"),

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from cadmodels.catalogue.hardware import GRAVITY, ROPES, THREADS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, TUBES, Channel
-from cadmodels.components.stock import Decided
+from cadmodels.components.stock import Decided, fillet_leg
 from cadmodels.components.winch.flanges import size_flanges
 from cadmodels.components.winch.rotor import Rotor
 from cadmodels.components.winch.sizes import size_clamp
@@ -15,14 +15,18 @@ from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import Duty
 from cadmodels.machines.goods_lift.hoist import WINCH
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
-from cadmodels.machines.goods_lift.size_keys import ANCHORS
-from cadmodels.machines.goods_lift.spec import buffer_diameter, flange_takes, widest_pitch
+from cadmodels.machines.goods_lift.size_keys import ANCHORS, LONGEST_STITCH
+from cadmodels.machines.goods_lift.spec import STITCH_PITCH, buffer_diameter, flange_takes, widest_pitch
 from cadmodels.sizes import Chooser
+from checks import fatigue
 from checks.elements.formulas import guides, hoisting
 from checks.elements.formulas.anchors import AnchorLoad
+from checks.elements.formulas.cranes import fatigue_strength
 
 STEEL = STRUCTURAL_STEEL.yield_strength / rules.EMERGENCY_FACTOR
 STAINLESS = MATERIALS["AISI 304"].yield_strength / rules.EMERGENCY_FACTOR
+LAPPED = 0.5  # the same for a tube that is welded across another, where the faces give first
+ROOT_RANGE = fatigue_strength(fatigue.FILLET_ROOT.category, rules.CYCLES) / fatigue.SAFETY_FACTOR
 NET = 0.7  # the share of a gross section's strength that is counted on, before its holes and buckling are known
 
 
@@ -118,7 +122,8 @@ def _drive(duty: Duty, choose: Chooser) -> None:
 
     def carries(name: str) -> bool:
         tube = TUBES[name]
-        return tube.modulus * NET * STEEL >= moment and tube.width - 2 * tube.bend >= 2.5 * thread
+        takes_pads = tube.width - 2 * tube.bend >= 2.5 * thread and tube.wall >= 3
+        return takes_pads and tube.modulus * LAPPED * STEEL >= moment
 
     choose.first(
         "bed_profile", carries, f"{moment / 1000:.0f} N.m in each main beam, and a flat wide enough for the pads."
@@ -145,7 +150,9 @@ def _sling(duty: Duty, choose: Chooser) -> None:
         takes_bolts = flange_takes(profile, bolt) and widest_pitch(profile, bolt) >= bolt.least_spacing + 6
         # A gusset may hold the beam's end fixed, and the four bolts then bear on the web with that moment.
         bearing = 2.8 * widest_pitch(profile, bolt) * bolt.diameter * profile.wall * STEEL
-        return takes_bolts and min(profile.modulus * NET * STEEL, bearing) >= moment
+        # The rope's pull twists the top beams, whose gussets then pry on the uprights' flanges.
+        held = 1.38 * profile.wall**2 * STEEL >= rules.STOP_IMPACT * duty.static_tension * profile.width / profile.depth
+        return takes_bolts and held and min(profile.modulus * NET * STEEL, bearing) >= moment
 
     profile = CHANNELS[
         choose.first("sling_profile", carries, f"{moment / 1000:.0f} N.m in a bottom beam and on its bolt holes.")
@@ -189,18 +196,23 @@ def _cabin(duty: Duty, choose: Chooser) -> None:
     on_tip = rules.SILL_SHARE * needs.load * GRAVITY / len(rules.under_sill_load(int(joists)))
     sill = on_tip * overhang * rules.NORMAL_FACTOR / rules.EMERGENCY_FACTOR
     moment, uplift = max(pressure * pitch * overhang**2 / 2, sill), sill / (sling.depth + sling.width)
-    _bolt(choose, "joist_bolt", uplift / 100, "Holding down a joist under the sill load")
+    _bolt(choose, "joist_bolt", uplift / 55, "Holding down a joist under the sill load")
     bolt = THREADS[str(choose.sizes["joist_bolt"].value)]
 
     def carries(profile: Channel) -> bool:
         held_down = 1.25 * profile.wall**2 * STAINLESS >= uplift
         return flange_takes(profile, bolt) and held_down and profile.modulus * NET * STAINLESS >= moment
 
-    choose.first(
+    chosen = choose.first(
         "joist_profile",
         lambda name: carries(CHANNELS[name]),
         f"{moment / 1000:.0f} N.m where it overhangs the sling, and {uplift:.0f} N on a bolt.",
     )
+    # The sheet bends with its joists, so the welds take about 1.2 V / h, where V is 1.3 times the uplift.
+    flow = 1.2 * 1.3 * uplift / CHANNELS[chosen].depth
+    throat = fillet_leg(_number(choose, "floor_thickness"), CHANNELS[chosen].wall) / math.sqrt(2)
+    length = min(STITCH_PITCH * flow / (throat * ROOT_RANGE), LONGEST_STITCH)
+    choose.at_least("stitch_length", length, f"Fatigue under {flow:.0f} N on each mm of joist")
 
 
 def _guides(duty: Duty, choose: Chooser) -> float:
@@ -258,7 +270,12 @@ def _tower(duty: Duty, choose: Chooser, side_force: float, hoist_mass: float) ->
     choose.first(
         "post_profile", posts, f"{thrust:.0f} N over 3 m with a factor of 10 on Euler's load; wider than the rings."
     )
-    _bolt(choose, "splice_bolt", side_force / 60, "The guide forces across a splice")
+    _bolt(
+        choose,
+        "splice_bolt",
+        max(side_force / 60, duty.static_tension / 165),
+        "The guide forces and the bedplate's sag",
+    )
     _plate(choose, "splice_plate_thickness", side_force * 8, "The guide forces across a splice")
     _plate(
         choose,

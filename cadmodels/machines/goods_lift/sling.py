@@ -7,15 +7,15 @@ from itertools import product
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import THREADS, Thread
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.profiles import Channel
 from cadmodels.components.bolting import Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES, YELLOW
+from cadmodels.components.stock import SIDES, YELLOW
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import RailGripper
 from cadmodels.machines.goods_lift.spec import PANEL_FLANGE, SAFETY_COLOUR, Spec, flange_takes, widest_pitch
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Drillable, Hole
@@ -144,10 +144,10 @@ class Sling:
         ]
 
 
-def _steel(
+def _drilled(
     part_id: str, name: str, form: Drillable, at: list[cq.Location], holes: list[Hole], *sized_by: str
 ) -> list[Placed]:
-    part = Part(part_id, name, form.drilled(at[0], holes), STRUCTURAL_STEEL, sized_by=sized_by, colour=YELLOW)
+    part = steel(part_id, name, form.drilled(at[0], holes), *sized_by, colour=YELLOW)
     return [Placed(part, location) for location in at]
 
 
@@ -174,10 +174,10 @@ def _frame(sling: Sling, holes: list[Hole]) -> list[Placed]:
 
     uprights_at = [place((0, side * sling.upright_back, foot), Z, times(X, side)) for side in SIDES]
     return [
-        *_steel(ids.BOTTOM_BEAM, "Sling bottom beam", beam, beams_at(sling.bottom_z), holes, sized_by),
-        *_steel(ids.TOP_BEAM, "Sling top beam", beam, beams_at(sling.top_z), holes, sized_by),
-        *_steel(ids.UPRIGHT, "Sling upright", Member(profile, head - foot), uprights_at, holes, sized_by),
-        *_steel(ids.GUSSET, "Sling gusset", *_gussets(sling), holes, "gusset_thickness"),
+        *_drilled(ids.BOTTOM_BEAM, "Sling bottom beam", beam, beams_at(sling.bottom_z), holes, sized_by),
+        *_drilled(ids.TOP_BEAM, "Sling top beam", beam, beams_at(sling.top_z), holes, sized_by),
+        *_drilled(ids.UPRIGHT, "Sling upright", Member(profile, head - foot), uprights_at, holes, sized_by),
+        *_drilled(ids.GUSSET, "Sling gusset", *_gussets(sling), holes, "gusset_thickness"),
     ]
 
 
@@ -189,7 +189,7 @@ def _plates(sling: Sling, holes: list[Hole]) -> list[Placed]:
         (ids.BUFFER_PLATE, "Buffer plate", "buffer_plate_thickness", sling.bottom_z),
     ):
         at = place((0, 0, z - sling.profile.depth / 2 - sling.spec[key]))
-        placed += _steel(part_id, name, Plate(outline, sling.spec[key]), [at], holes, key)
+        placed += _drilled(part_id, name, Plate(outline, sling.spec[key]), [at], holes, key)
     return placed
 
 
@@ -199,33 +199,29 @@ def _fittings(sling: Sling, holes: list[Hole], link_x: float) -> list[Placed]:
     def at(side: int, z: float) -> cq.Location:
         return place((0, side * sling.upright_back, z), Z, times(Y, side))
 
-    shoe = Part(
+    shoe = bought(
         ids.SHOE,
         "Guide shoe",
         sling.shoe.form.drilled(at(1, sling.shoes_z[0]), holes),
-        AS_SUPPLIED,
         f"Sliding shoe {blade}, side force {spec['shoe_rating']:g} kN or more. {CONFIRM}",
-        sized_by=("shoe_rating",),
-        colour=BOUGHT_COLOUR,
+        "shoe_rating",
     )
-    gear = Part(
+    gear = bought(
         ids.SAFETY_GEAR,
         "Safety gear",
         sling.gear.form.drilled(at(1, sling.gear_z), holes),
-        AS_SUPPLIED,
         f"Type-tested captive-roller gear {blade}, tripped by a slack or broken rope; the pair rated for "
         f"{spec['safety_gear_mass']:g} kg or more at {spec.needs.speed / 1000:g} m/s. {CONFIRM}",
-        sized_by=("safety_gear_mass",),
+        "safety_gear_mass",
         colour=SAFETY_COLOUR,
     )
     rod, back = THREADS[spec.rope.rod].diameter, sling.upright_back
     shaft = Cylinder((link_x, -back, 0), Y, LINK_DIAMETER, 2 * back)
     lever = Block((rod / 2 + 0.5, link_x), about(20), about(6))
-    link = Part(
+    link = bought(
         ids.SAFETY_LINK,
         "Safety gear linkage",
         Envelope((shaft, lever)),
-        AS_SUPPLIED,
         f"Sprung shaft and lever, {2 * back:g} long, that sets both gears together; supplied with them",
         structural=False,
         colour=SAFETY_COLOUR,
@@ -256,8 +252,8 @@ def build_sling(sling: Sling, cabin_holes: list[Hole]) -> Group:
     """`cabin_holes` are those of the bolts that fix the cabin to the sling."""
     _refuse_misfits(sling)
     spec, rod = sling.spec, THREADS[sling.spec.rope.rod]
-    steel = bolt_steel(str(spec.sizes["sling_bolt_class"]))
-    hardware = Hardware(sling.bolt, steel, ids.SLING_NUT, ids.SLING_WASHER, ("sling_bolt", "sling_bolt_class"))
+    grade = bolt_steel(str(spec.sizes["sling_bolt_class"]))
+    hardware = Hardware(sling.bolt, grade, ids.SLING_NUT, ids.SLING_WASHER, ("sling_bolt", "sling_bolt_class"))
     corners = list(product(SIDES, SIDES, (sling.bottom_z, sling.top_z)))
     grippers = [(sling.gear, sling.gear_z), *((sling.shoe, z) for z in sling.shoes_z)]
     boltings = (
@@ -294,5 +290,8 @@ def build_sling(sling: Sling, cabin_holes: list[Hole]) -> Group:
         Interface("Between guide tips", (0, -sling.blade_tip, high), (0, sling.blade_tip, high), "y"),
         Interface("Between shoes", (0, back, low), (0, back, high), "z"),
     )
-    notes = ("Square the sling to within 1 mm on its diagonals before tightening the gusset bolts.",)
+    notes = (
+        "Square the sling to within 1 mm on its diagonals before tightening the gusset bolts.",
+        *(bolting.tightening for bolting in boltings),
+    )
     return Group(ids.SLING, "Sling", children, interfaces=interfaces, notes=notes)

@@ -9,6 +9,7 @@ from cadmodels.components.stock import Decided
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
 
 PANEL_FLANGE = 25.0
+STITCH_PITCH = 120.0  # of the welds between the floor and its joists
 SILL_GAP = 25.0
 REAR_CLEARANCE = 35.0
 RUN_BY = 50.0  # from the lowest landing down to the buffer

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import product
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.profiles import IBeam
 from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
@@ -16,7 +16,7 @@ from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.machines.goods_lift.spec import STAINLESS_COLOUR, TOWER_COLOUR, Spec
 from cadmodels.machines.goods_lift.tower_sections import WELD_GAP, Sections
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.geometry import X, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -44,9 +44,7 @@ def anchored_plate(spec: Spec, part_id: str, name: str, length: float, clear: fl
         spec, ids.FLOOR_ANCHOR, "Floor anchor", (Site((0, side * line, 0), Z, thickness) for side in SIDES)
     )
     form = Plate(rectangle(length, 2 * round(line + anchor.edge_distance)), thickness, holes=tuple(anchors.holes))
-    plate = Part(
-        part_id, name, form, STRUCTURAL_STEEL, grounded=True, sized_by=("base_plate_thickness",), colour=TOWER_COLOUR
-    )
+    plate = steel(part_id, name, form, "base_plate_thickness", colour=TOWER_COLOUR, grounded=True)
     return plate, anchors
 
 
@@ -105,7 +103,7 @@ def _wall_ties(well: Well) -> tuple[list[Placed], list[Hole], float, float]:
         ("-x",),
     )
     form = angle.drilled(ties_at[0], bolts.holes + anchors.holes)
-    tie = Part(ids.WALL_TIE, "Wall tie", form, STRUCTURAL_STEEL, sized_by=("tie_thickness",), colour=TOWER_COLOUR)
+    tie = steel(ids.WALL_TIE, "Wall tie", form, "tie_thickness", colour=TOWER_COLOUR)
     return [*(Placed(tie, at) for at in ties_at), *bolts.placed, *anchors.placed], bolts.holes, y, height
 
 
@@ -121,15 +119,14 @@ def _doors(well: Well) -> tuple[list[Placed], list[Hole]]:
     hardware = replace(bracket_hardware(spec), structural=False)
     bolts = hardware.tapped(ids.DOOR_BOLT, "Door bolt", sites, 1.5 * hardware.thread.diameter)
     doors_at = [place((well.front_x, 0, z)) for z in well.landings]
-    door = Part(
+    door = bought(
         ids.DOOR,
         "Landing door",
         landing_door(width, well.door_height, ring).drilled(doors_at[0], bolts.tapped_holes(45)),
-        AS_SUPPLIED,
         f"Hinged door in a frame, clear opening {width:g} x {well.door_height:g}, "
         f"with a lock and an electric interlock. {CONFIRM}",
         structural=False,
-        rated_mass=round(25e-6 * width * well.door_height + 5),
+        mass=round(25e-6 * width * well.door_height + 5),
         colour=STAINLESS_COLOUR,
     )
     return [*(Placed(door, at) for at in doors_at), *bolts.placed], bolts.holes
@@ -164,14 +161,7 @@ def build_tower(well: Well, guide_holes: list[Hole]) -> Tower:
     form = Plate(rectangle(*well.splice_plate), stack.splice_plate).drilled(
         place((*well.corners[0], stack.top)), head.holes
     )
-    splice_plate = Part(
-        ids.SPLICE_PLATE,
-        "Splice plate",
-        form,
-        STRUCTURAL_STEEL,
-        sized_by=("splice_plate_thickness",),
-        colour=TOWER_COLOUR,
-    )
+    splice_plate = steel(ids.SPLICE_PLATE, "Splice plate", form, "splice_plate_thickness", colour=TOWER_COLOUR)
     base_plate, anchors = anchored_plate(spec, ids.BASE_PLATE, "Base plate", well.splice_plate[0], spec.post.width)
     floor_sites = tuple(site.moved(place((x, y, 0))) for x, y in well.corners for site in anchors.sites)
     ties, tie_holes, tie_y, tie_height = _wall_ties(well)
@@ -190,6 +180,7 @@ def build_tower(well: Well, guide_holes: list[Hole]) -> Tower:
         f"Wall anchors at {levels} above the floor. Pack behind the ties and under the base plates to plumb the tower.",
         anchoring_note("Floor and wall anchors", ANCHORS.decided(spec)),
         "Tie each section to the wall before the next goes on. Do not crush the tubes when tightening through them.",
+        head.tightening,
     )
     return Tower(
         Group(ids.TOWER, "Tower", children, interfaces=interfaces, notes=notes), splice_plate, head, tie_y, tie_height

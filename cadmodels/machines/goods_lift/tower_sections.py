@@ -8,12 +8,12 @@ from itertools import pairwise
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import STRUCTURAL_STEEL
+from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.spec import TOWER_COLOUR
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, along, moved, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -75,7 +75,7 @@ class Sections:
         door_bar = Member(ring, cross).drilled(self._cross_ring(well.front_x, well.door_bars[0][0]), holes)
         diagonals = [Member(brace, math.hypot(*each.run), each.mitre) for each in self.braces.values()]
         self.parts = {
-            part_id: Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=(key,), colour=TOWER_COLOUR)
+            part_id: steel(part_id, name, form, key, colour=TOWER_COLOUR)
             for part_id, name, form, key in (
                 (ids.POST, "Tower post", Member(spec.post, stack.post_length), "post_profile"),
                 (ids.SIDE_RING, "Side ring", side_ring, "ring_profile"),
@@ -136,7 +136,9 @@ class Sections:
         first = {child.item.id: child.location for child in reversed(children)}
         corner = (well.front_x + post.depth / 2, well.side_y)
         ends = {lower_plate.id: 0.0, ids.SPLICE_PLATE: well.stack.post_length}
-        welds = [Weld((ids.POST, plate), (*corner, z), fillet_leg(post.wall)) for plate, z in ends.items()]
+        # A tube is welded from outside only, so this leg gives it a throat about as thick as its wall.
+        leg = fillet_leg(post.wall + 1 if isinstance(post, Tube) else post.wall)
+        welds = [Weld((ids.POST, plate), (*corner, z), leg) for plate, z in ends.items()]
         for part_id in (ids.SIDE_RING, ids.CROSS_RING, ids.TIE_RING, ids.DOOR_BAR):
             if part_id in first:
                 point = (first[part_id] * cq.Location((0, 0, ring.depth / 2))).toTuple()[0]

@@ -119,7 +119,7 @@ def test_the_notice_names_what_is_outside_the_dumbwaiter_class(lift):
 
 def test_a_brake_that_could_part_the_rope_fails_the_socket():
     model = engine.model_only(request_for("goods-lift", brake_torque="3150 N.m")).model
-    (holding,) = (check for check in Car(Lift(model, fe=False))._hitch() if check.mode == "holding")
+    (holding,) = next(Car(Lift(model, fe=False))._hitch()).checks
     assert holding.utilisation == approx(1.25 * 3150 / 0.125 / (0.8 * ROPE.breaking_force))
 
 
@@ -160,4 +160,5 @@ def test_what_the_checks_find_in_the_published_design():
     assert checks["GL-442.speed"].demand == approx(19.2, abs=0.1)
     failing = {"GL-111.hole-bearing", "GL-421.drum-ratio"}
     failing |= {"GL-442.peak-torque", "GL-442.power", "GL-442.speed"}
+    failing |= {"GL-111.t-stub", "GL-112.t-stub", "GL-113.t-stub", "GL-121.slip"}
     assert {name for name, check in checks.items() if not check.passed} == failing

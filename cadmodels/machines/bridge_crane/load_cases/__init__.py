@@ -16,6 +16,7 @@ from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
+from cadmodels.structure.handed import HandedJoints, Life
 from checks.elements.cranes import check_limit
 from checks.sections.cutting import bounds
 from checks.verdict import Check, governing
@@ -91,8 +92,9 @@ def analyse(model: Model, fe: bool) -> Analysis:
     beam = RunwayBeam(crane, bridge.wheel_loads)
     columns, height = Columns(crane, beam.passes), _height(crane)
     rail_span = DIAPHRAGM_PITCH if ids.DIAPHRAGM in model.root.parts else BEDDED_SPAN * small.rail.height
+    joints = HandedJoints(model, Life(crane.duty.cycles * crane.duty.hoisted_spectrum**3, ()))
     stages = (
-        *winch.stages,
+        *winch.stages(joints),
         Ropework(crane, winch).checks,
         trolley.checks,
         *RunningGear(crane, small, trolley.wheel_loads, rail_span).stages,
@@ -101,7 +103,9 @@ def analyse(model: Model, fe: bool) -> Analysis:
         beam.checks,
         columns.checks,
     )
-    checks = [*checks_of(stages), *_building(crane, height)]
+    checks = [*joints.take(checks_of(stages)), *_building(crane, height)]
+    winch.hand_welds(joints)
+    checks += joints.checks
     return Analysis(
         checks=tuple(sorted(governing(checks), key=lambda check: check.part)),
         rating=f"{crane.spec.needs.load / 1000:g} t, group {crane.duty.group.name}",

@@ -7,13 +7,13 @@ from cadmodels.machines.goods_lift.load_cases import statements
 from cadmodels.machines.goods_lift.load_cases.car import Car
 from cadmodels.machines.goods_lift.load_cases.guides import Guides
 from cadmodels.machines.goods_lift.load_cases.hoist import Winch
-from cadmodels.machines.goods_lift.load_cases.lift import Lift
+from cadmodels.machines.goods_lift.load_cases.lift import Lift, life_of
 from cadmodels.machines.goods_lift.load_cases.tower import Tower
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
-from checks.verdict import governing
+from cadmodels.structure.handed import HandedJoints
 
 REMEDIES = {
     f"{ids.CLAMP}.fe-stress": ("clamp_ratio",),
@@ -40,9 +40,12 @@ def analyse(model: Model, fe: bool) -> Analysis:
     )
     frame = TowerFrame(lift, winch, (across, along))
     guides, tower = Guides(lift, frame, car.gear_thrust, (across, along)), Tower(lift, frame)
-    checks = governing(checks_of([stage for each in (car, guides, tower, winch) for stage in each.stages]))
-    return Analysis(
-        checks=tuple(sorted(checks, key=lambda check: check.part)),
+    joints = HandedJoints(model, life_of(frame.cases))
+    checks = joints.take(checks_of((*car.stages(joints), *guides.stages, *tower.stages, *winch.stages(joints))))
+    for each in (guides, tower, winch):
+        each.hand_welds(joints)
+    analysis = Analysis(
+        checks=tuple(checks),
         rating=f"{lift.spec.needs.load:g} kg, goods only",
         load_cases=statements.load_cases(lift),
         support_loads=(*tower.support_loads(), *guides.support_loads()),
@@ -51,3 +54,4 @@ def analyse(model: Model, fe: bool) -> Analysis:
         notices=statements.notices(lift),
         remedies=REMEDIES | {f"{ids.JOIST}.deflection": car.sag_remedies()} | tower.hole_remedies(),
     )
+    return joints.complete(analysis)

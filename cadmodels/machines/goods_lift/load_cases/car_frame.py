@@ -12,7 +12,7 @@ from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.cabin import joist_webs
 from cadmodels.machines.goods_lift.duty import under_sill_load
-from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, LOADING, RUNNING, STOP, Lift
+from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, EMPTY, GEAR, LOADING, RUNNING, STOP, Lift
 from cadmodels.parts.geometry import Point
 from checks.members import Body, Frame, FrameResult, Joint, Member, Support
 
@@ -144,6 +144,7 @@ class CarFrame:
                 self.frame.load("sill", self.joists[index], tip, weight(needs.load / len(middle)))
             factors = {"car": 1, "sill": rules.SILL_SHARE, "load at the front": 1 - rules.SILL_SHARE}
             self._combination(LOADING, factors, rules.NORMAL_FACTOR)
+            self._combination(EMPTY, {"car": rules.EMPTY_IMPACT}, rules.NORMAL_FACTOR)
 
     def _combination(self, name: str, factors: dict[str, float], safety: float) -> None:
         self.frame.combination(name, factors, safety)

@@ -3,7 +3,7 @@
 from cadmodels.components.winch.checks import Pull, WinchChecks, WinchDuty
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift.load_cases.lift import RUNNING, STOP, Lift
-from cadmodels.stages import Stage
+from cadmodels.structure.handed import HandedJoints, JointStage
 from checks.elements.ratings import check_rating
 from checks.verdict import Check
 
@@ -31,9 +31,8 @@ class Winch(WinchChecks):
         )
         super().__init__(lift.layout.hoist.mounting, lift.model.root, duty, lift.fe)
 
-    @property
-    def stages(self) -> tuple[Stage, ...]:
-        return (*super().stages, self._stopping)
+    def stages(self, joints: HandedJoints) -> tuple[JointStage, ...]:
+        return (*super().stages(joints), self._stopping)
 
     def _stopping(self) -> list[Check]:
         """The brake acts through the gearbox, and nothing catches the car if that breaks."""

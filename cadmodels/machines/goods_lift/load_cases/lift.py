@@ -1,5 +1,6 @@
 """The lift as its checks see it: its parts, where they stand, and the loads that their masses give."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,16 +8,23 @@ from cadmodels.components.joint_checks import Seated
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.assembly import Layout
-from cadmodels.machines.goods_lift.duty import Duty
+from cadmodels.machines.goods_lift.duty import CYCLES, Duty
 from cadmodels.machines.goods_lift.spec import Spec
 from cadmodels.parts.geometry import Point, moved
+from cadmodels.structure.handed import Life
 from checks.elements.formulas import guides
 
 RUNNING = "Running"
+EMPTY = "Running, empty"
 LOADING = "Loading"
 STOP = "Emergency stop"
 GEAR = "Safety gear"
 BUFFER = "Buffer"
+
+
+def life_of(cases: Iterable[str]) -> Life:
+    """Each trip swings between the two most different of the cases of running and loading, the empty car among them."""
+    return Life(CYCLES, [case for case in cases if case.startswith((RUNNING, LOADING))], from_nothing=False)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What the report says of the lift's loads, assumptions and limits."""
 
 from cadmodels.analysis import LoadCase
-from cadmodels.components.winch.checks import ANCHOR_FACTOR, SIDE_SHARE
+from cadmodels.components.winch.checks import ANCHOR_FACTOR, FLEET_SHARE, SIDE_SHARE
 from cadmodels.components.winch.rotor import DEAD_TURNS
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift.load_cases import car, hoist, tower, tower_frame
@@ -37,7 +37,12 @@ ASSUMPTIONS = (
     f"The bearings' bolts take {SIDE_SHARE:.0%} of the bearing load sideways. The rope's socket holds "
     f"{car.SOCKET_SHARE:.0%} of its breaking force.",
     "The sling's corners are rigid. Its plates and joists are hinged to the flanges, which give before they hold.",
+    f"The lift makes {rules.TRIPS_AN_HOUR} trips an hour, {rules.WORKING_HOURS} h a year, for {rules.YEARS} years. "
+    f"Each swings from {rules.EMPTY_IMPACT:g} times the empty car to the worst placing of the rated load "
+    "in running or loading.",
+    f"In each trip the drum's bearings take {FLEET_SHARE:.0%} of their load along the shaft.",
     "Bolts carry shear by bearing, with no help from friction. "
+    "Where it turns round in a trip, their preload must hold it too. "
     "Welds are made with a filler of the E70 class or stronger.",
 )
 
@@ -48,8 +53,10 @@ NOT_CHECKED = (
     "Whether one rope is allowed where the lift is used. If it breaks, only the safety gear holds the car. The gear is "
     "not tripped by overspeed, so it does not catch a car that runs away on a broken shaft, coupling or gearbox.",
     "The motor pulling against a jammed car, wind, earthquake and fire.",
-    "Fatigue of the tower, sling and their welds and bolts, and wear of the rope. "
-    "Only the drum's shaft and the welds of its flanges are checked for fatigue.",
+    "Fatigue of the rails, of the plates and angles away from their welds, and of a tube's face under its welds. "
+    "Wear of the rope.",
+    "Slip of the brackets and ties within their holes. "
+    "Their bolts pass through tubes, which cannot take a full preload.",
     "Wheel or point loads on the cabin floor, loads leaning on its walls, "
     "and anything that keeps goods off the open front.",
     "Crippling of the thin webs under joists and plates, "

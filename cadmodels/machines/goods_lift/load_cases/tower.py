@@ -1,23 +1,33 @@
 """The checks of the tower and bedplate: members, welds, splices, feet and wall ties."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import product
+
+import numpy as np
 
 from cadmodels.analysis import SupportLoad
-from cadmodels.components.joint_checks import Action, BoltGroup, Seated, bounding, heaviest_on_end
+from cadmodels.catalogue.profiles import IBeam
+from cadmodels.components.joint_checks import Action, BoltGroup, Seated, bounding
 from cadmodels.components.plate_checks import footprint, held_by_washers, squeezed, thickness
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import ids
-from cadmodels.machines.goods_lift.load_cases.lift import Lift
+from cadmodels.machines.goods_lift.load_cases.lift import RUNNING, Lift, life_of
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
-from cadmodels.model import Part
+from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, place, times
 from cadmodels.parts.holes import Drillable
-from cadmodels.stages import Stage, Staged
-from checks.elements.welds import check_welds
+from cadmodels.structure.cycling import cycled_bolts, measured_bolts
+from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage
+from checks.elements.bolts import PRYING
+from checks.elements.formulas import anchors
+from checks.elements.outcome import guarded
 from checks.fe import Disc
 from checks.fe.member import second_opinion
+from checks.joints.bolts import T_STUB_SOURCE
+from checks.joints.pressure import check_pressure
+from checks.states import States
 from checks.verdict import Check
 
 SECOND_OPINION = (ids.POST, ids.SIDE_RING, ids.MAIN_BEAM, ids.CROSS_BEAM)
@@ -34,19 +44,37 @@ def anchor_checks(lift: Lift, bolts: BoltGroup, actions: list[Action], plate: Se
     return bolts.checks(actions, [plate]) + bolts.concrete_checks(actions, lift.spec["anchor_rating"])
 
 
-class Tower(Staged):
+def on_floor(plate: Part, pressed: Action, quantity: int) -> Joined:
+    """A plate that its anchors hold to the floor, with the concrete under it."""
+    strength, states = (
+        anchors.CONCRETE_STRENGTH / anchors.CONCRETE_FACTOR,
+        States((pressed.case,), (anchors.LOAD_FACTOR,)),
+    )
+    area = plate.solid.Volume() / thickness(plate)
+    check = check_pressure(plate.id, "concrete-bearing", np.array([-pressed.force[2]]), area, strength, states)
+    return Joined("anchored", (plate.id, ids.FLOOR_ANCHOR, ids.ANCHOR_WASHER, ids.ANCHOR_NUT), [check], quantity)
+
+
+class Tower:
     def __init__(self, lift: Lift, frame: TowerFrame) -> None:
         self.lift, self.frame, self.well = lift, frame, lift.layout.well
+        self.life = life_of(frame.cases)
         self.on_feet = [a.reversed() for _, link in frame.feet for a in self._about_origin(frame.actions(link))]
-        self.on_ties = [a for _, link in frame.ties for a in self._about_origin(frame.actions(link))]
+        self.each_tie = [frame.actions(link) for _, link in frame.ties]
+        self.on_ties = [action for actions in self.each_tie for action in actions]
 
     @staticmethod
     def _about_origin(actions: list[Action]) -> list[Action]:
         return [replace(action, at=ORIGIN) for action in actions]
 
     @property
-    def stages(self) -> tuple[Stage, ...]:
-        return (self._members, self._laps, self._splices, self._feet, self._ties)
+    def stages(self) -> tuple[JointStage, ...]:
+        return (self._members, self._fatigue, self._splices, self._feet, self._ties, self._doors)
+
+    def hand_welds(self, joints: HandedJoints) -> None:
+        groups = self.lift.model.root.walk()
+        weldments = [(group, at) for group, at in groups if isinstance(group, Group) and group.weldment]
+        self.frame.hand(joints, self.frame.result, self.frame.cases, weldments)
 
     def support_loads(self) -> list[SupportLoad]:
         def load(name: str, count: int, pushes: list[float], shears: list[float]) -> SupportLoad:
@@ -77,42 +105,24 @@ class Tower(Staged):
             checks += [
                 fe for check in stresses for fe in second_opinion(result, [bar.beam for bar in frame.bars], check)
             ]
-        running = [case for case in frame.cases if case.startswith("Running")]
+        running = [case for case in frame.cases if case.startswith(RUNNING)]
         limit = 2 * self.well.side_y / BED_SAG
         checks += [result.deflection(bar.beam, limit, running, direction=Z) for bar in frame.named(ids.MAIN_BEAM)]
-        return checks + frame.joint_checks(result, frame.cases)
-
-    def _laps(self) -> list[Check]:
-        """The welds where the main beams cross the side beams, and the side beams lie on their plates."""
-        lift, profile, checks = self.lift, self.lift.layout.hoist.profile, []
-        flat, under = profile.width / 2 - profile.bend, -profile.depth / 2
-        heads = [link for _, link in self.frame.splices if link.point[2] == self.well.stack.top]
-        on_plates = [
-            (self.frame.at((link.point[0], link.point[1], lift.layout.hoist.side_z), ids.SIDE_BEAM), link)
-            for link in heads
-        ]
-        for links, host, half in (
-            (self.frame.laps, ids.SIDE_BEAM, flat),
-            (on_plates, ids.SPLICE_PLATE, self.well.splice_plate[0] / 2 - 1),
-        ):
-            for bar, link in links:
-                local = [action.moved(bar.location.inverse) for action in self.frame.actions(link)]
-                x, leg = local[0].at[0], lift.weld(ids.BEDPLATE, bar.part.id, host)
-                corners = [
-                    (x + sx * half, sy * flat, under) for sx, sy in ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))
-                ]
-                lines = list(pairwise(corners))
-                upright = place(ORIGIN, Z, X)
-                worst = heaviest_on_end([a.moved(upright.inverse) for a in local], 2 * flat)
-                for a in (each.moved(upright) for each in worst):
-                    checks += check_welds(bar.part.piece, lines, leg, a.force, a.moment, a.safety, a.case, a.at)
         return checks
 
-    def _splices(self) -> list[Check]:
-        lift, plate = self.lift, self.lift[ids.SPLICE_PLATE]
-        actions = [a for _, link in self.frame.splices for a in self._about_origin(self.frame.actions(link))]
-        holes, here = hole_centres(plate), place(ORIGIN)
+    def _fatigue(self) -> list[Check]:
+        return self.frame.fatigue_checks(self.frame.result, self.life)
+
+    def _splices(self) -> Iterator[Found]:
+        lift, plate, profile = self.lift, self.lift[ids.SPLICE_PLATE], self.lift.spec.post
+        places = [self._about_origin(self.frame.actions(link)) for _, link in self.frame.splices]
+        actions, holes, here = [action for own in places for action in own], hole_centres(plate), place(ORIGIN)
         bolts = BoltGroup(lift[ids.SPLICE_BOLT], lift[ids.SPLICE_NUT], [(x, y, 0) for x, y, _ in holes], Z)
+        nearest = profile.depth / 2 if isinstance(profile, IBeam) else min(profile.depth / 2, self.well.splice_bolts[0])
+        roots = [(sx * nearest, sy * profile.width / 2, 0) for sx, sy in product(SIDES, SIDES)]
+        checks = bolts.checks(actions, [(plate, here)])
+        checks += cycled_bolts(bolts, places, self.life, [(plate, here)], roots=roots, preloaded=True)
+        yield Joined("bolted", (plate.id, ids.SPLICE_BOLT, ids.SPLICE_WASHER, ids.SPLICE_NUT), checks, len(places))
         # Thrust passes straight from plate to plate, so only a pull bends them.
         most = bounding([replace(a, force=(*a.force[:2], max(a.force[2], 0))) for a in actions])
         (fx, fy, fz), (mx, my, mz) = most.force, most.moment
@@ -121,42 +131,62 @@ class Tower(Staged):
         ]
         post = footprint(plate, here, lift[ids.POST], place((0, 0, thickness(plate)), Z, X), Z)
         washer = lift.spec.thread("splice_bolt").washer_diameter
-        return bolts.checks(actions, [(plate, here)]) + held_by_washers(plate, holes, washer, post, signed)
+        yield from held_by_washers(plate, holes, washer, post, signed)
 
-    def _feet(self) -> list[Check]:
+    def _feet(self) -> Iterator[Found]:
         lift, plate, here = self.lift, self.lift[ids.BASE_PLATE], place(ORIGIN)
         holes, post = (
             hole_centres(plate),
             footprint(plate, here, lift[ids.POST], place((0, 0, thickness(plate)), Z, X), Z),
         )
-        anchors = BoltGroup(lift[ids.FLOOR_ANCHOR], lift[ids.ANCHOR_NUT], holes, Z)
+        rods = BoltGroup(lift[ids.FLOOR_ANCHOR], lift[ids.ANCHOR_NUT], holes, Z)
         pressed = max(self.on_feet, key=lambda action: -action.force[2] * action.safety)
         lifted = max(self.on_feet, key=lambda action: action.force[2] * action.safety)
-        checks = anchor_checks(lift, anchors, self.on_feet, (plate, here))
-        checks += squeezed(plate, post, replace(pressed, force=times(Z, pressed.force[2])))
+        joint = on_floor(plate, pressed, len(self.frame.feet))
+        yield replace(joint, checks=[*joint.checks, *anchor_checks(lift, rods, self.on_feet, (plate, here))])
+        yield from squeezed(plate, post, replace(pressed, force=times(Z, pressed.force[2])))
         if lifted.force[2] > 0:
-            checks += held_by_washers(plate, holes, lift.spec.thread("anchor").washer_diameter, post, [lifted])
-        return checks
+            yield from held_by_washers(plate, holes, lift.spec.thread("anchor").washer_diameter, post, [lifted])
 
-    def _ties(self) -> list[Check]:
+    def _ties(self) -> Iterator[Found]:
         """All ties are alike, so the worst loads on any are put on the first."""
         lift, (ring, link) = self.lift, self.frame.ties[0]
         x, y, z = link.point
         tie, at = lift.nearest(ids.WALL_TIE, (x, y, z))
-        actions = [replace(action, at=(x, y, z)) for action in self.on_ties]
+        places = [[replace(action, at=(x, y, z)) for action in actions] for actions in self.each_tie]
+        actions = [action for own in places for action in own]
         holes, profile = hole_centres(tie), lift.spec.tube("ring_profile")
         points = [(*moved(hole, at)[:2], z - lift.layout.tower.tie_anchor_height) for hole in holes]
         bolts = BoltGroup(lift[ids.TIE_BOLT], lift[ids.BRACKET_NUT], points, Z, profile.width / 2 - profile.bend)
         anchor = BoltGroup(lift[ids.WALL_ANCHOR], lift[ids.ANCHOR_NUT], [(x, y, z)], X)
-        on_wall = [action.reversed() for action in actions]
-        # The cones of a ring's two anchors may overlap.
-        pair = replace(anchor, points=[(x, y, z), (x, -y, z)])
         most = bounding(actions).moved(at.inverse)
         seat = Disc((most.at[0] + thickness(tie), *most.at[1:]), X, lift.spec.thread("anchor").washer_diameter)
         signed = [replace(most, force=(most.force[0], side * most.force[1], 0)) for side in SIDES]
+        yield from held_by_washers(tie, holes, lift.spec.thread("bracket_bolt").washer_diameter, seat, signed)
+        checks = bolts.checks(actions, [(tie, at), (ring.part, ring.location)])
+        checks += cycled_bolts(bolts, places, self.life, [(tie, at)])
+        yield Joined(
+            "bolted", (tie.id, ring.part.id, ids.TIE_BOLT, ids.BRACKET_WASHER, ids.BRACKET_NUT), checks, len(places)
+        )
+        on_wall = [[action.reversed() for action in own] for own in places]
+        checks = guarded(tie.id, "t-stub", T_STUB_SOURCE, "", lambda: self._in_wall(anchor, on_wall, (tie, at)))
+        yield Joined("anchored", (tie.id, ids.WALL_ANCHOR, ids.ANCHOR_WASHER, ids.ANCHOR_NUT), checks, len(places))
+
+    def _in_wall(self, anchor: BoltGroup, places: list[list[Action]], tie: Seated) -> list[Check]:
+        """A tie is a thin angle, which can pry on its anchor by more than the usual allowance."""
+        ((x, y, z),), more = anchor.points, max(measured_bolts(anchor, [tie]).prying / PRYING, 1)
+        pried = [replace(each, force=(more * each.force[0], *each.force[1:])) for own in places for each in own]
+        # The cones of a ring's two anchors may overlap.
+        pair = replace(anchor, points=[(x, y, z), (x, -y, z)])
         return [
-            *bolts.checks(actions, [(tie, at), (ring.part, ring.location)]),
-            *anchor_checks(lift, anchor, on_wall, (tie, at)),
-            *pair.concrete_checks(replace(each, at=(x, 0, z), force=times(each.force, 2)) for each in on_wall),
-            *held_by_washers(tie, holes, lift.spec.thread("bracket_bolt").washer_diameter, seat, signed),
+            *anchor_checks(self.lift, anchor, pried, tie),
+            *pair.concrete_checks(replace(each, at=(x, 0, z), force=times(each.force, 2)) for each in pried),
+            *cycled_bolts(anchor, places, self.life, [tie]),
         ]
+
+    def _doors(self) -> Iterator[Joined]:
+        parts, reason = (
+            (ids.DOOR, ids.DOOR_BAR, ids.DOOR_BOLT, ids.BRACKET_WASHER),
+            "A door carries only itself, and stands on its bar.",
+        )
+        yield Joined("bolted", parts, quantity=len(self.well.landings), waiver=reason)

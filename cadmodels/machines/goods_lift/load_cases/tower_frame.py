@@ -2,13 +2,14 @@
 
 from itertools import pairwise, product
 
+from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action, actions_of
 from cadmodels.components.stock import SIDES, weight
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.load_cases.hoist import Winch
-from cadmodels.machines.goods_lift.load_cases.lift import GEAR, RUNNING, Lift
+from cadmodels.machines.goods_lift.load_cases.lift import EMPTY, GEAR, RUNNING, Lift
 from cadmodels.machines.goods_lift.spec import OVERRUN, RUN_BY
 from cadmodels.parts.geometry import Point, X, Y, Z, times
 from checks.members import Joint, Support
@@ -32,6 +33,7 @@ class TowerFrame(WeldedFrame):
         self._ties()
         self._dead_load()
         self._hoist_load("running", lift.duty.static_tension * rules.RUNNING_IMPACT)
+        self._hoist_load("empty", (lift.duty.car + lift.duty.rope) * GRAVITY * rules.EMPTY_IMPACT)
         self._hoist_load("stopping", lift.stop_tension)
         self._combine(*side_forces)
         self.result = self.frame.solve()
@@ -62,20 +64,26 @@ class TowerFrame(WeldedFrame):
         for x, y in self.well.corners:
             posts = [self.at((x, y, foot + 1), ids.POST) for foot in stack.feet]
             self.feet.append((posts[0], self.frame.support(posts[0].beam, (x, y, 0))))
-            self.plated(posts[0], 0, self.feet[-1][1])
+            self.weld(posts[0], ids.BASE_PLATE, self.feet[-1][1])
             above = [*posts[1:], self.at((x, y, self.lift.layout.hoist.side_z), ids.SIDE_BEAM)]
             for lower, upper, z in zip(posts, above, stack.splices, strict=True):
                 joint = self.frame.join(upper.beam, lower.beam, (x, y, z))
                 self.splices.append((lower, joint))
-                self.plated(lower, 1, joint)
+                self.weld(lower, ids.SPLICE_PLATE, joint)
+                self.weld(upper, ids.SPLICE_PLATE, joint, lapped=upper is above[-1])
+            self.attach(above[-1], (x, y, stack.top), self.well.splice_plate[0])
 
     def _bedplate(self) -> None:
         hoist, side_y = self.lift.layout.hoist, self.well.side_y
-        self.laps: list[tuple[Bar, Joint]] = []
         for x, side in product(hoist.mains_x, SIDES):
             point = (x, side * side_y, hoist.deck - hoist.profile.depth)
-            main = self.at(point, ids.MAIN_BEAM)
-            self.laps.append((main, self.frame.join(self.at(point, ids.SIDE_BEAM).beam, main.beam, point)))
+            main, under = self.at(point, ids.MAIN_BEAM), self.at(point, ids.SIDE_BEAM)
+            self.weld(main, ids.SIDE_BEAM, self.frame.join(under.beam, main.beam, point), lapped=True)
+            for bar in (main, under):
+                self.attach(bar, point, hoist.profile.width)
+        for y in hoist.pads_y:
+            middle = (hoist.rotor.radius, y, hoist.deck)
+            self.attach(self.at(middle, ids.CROSS_BEAM), middle, hoist.mounting.pad_length)
         for bar in self.named(ids.CROSS_BEAM):
             self.butt(bar, self.named(ids.MAIN_BEAM))
         for bar in self.named(ids.STOOL):
@@ -144,8 +152,7 @@ class TowerFrame(WeldedFrame):
         """The gear's side forces act together with the hoist's stop, which covers both. Running is checked too."""
         lower, upper = self.well.car.sling.shoes_z
         running = rules.RUNNING_IMPACT / rules.GEAR_IMPACT
-        heights = self._car_heights()
-        for height in heights:
+        for height in self._car_heights():
             for side, (shoe, way) in product(SIDES, ((upper, 1), (lower, -1))):
                 self._shoe_load(f"x {height}", side, height + shoe, times(X, way * across))
                 self._shoe_load(f"y {way * side} {height}", side, height + shoe, times(Y, side * along))
@@ -157,11 +164,11 @@ class TowerFrame(WeldedFrame):
                 self._combination(
                     f"{GEAR}, {placing}", {"stopping": 1, "stopping sway": side, **shoes}, rules.EMERGENCY_FACTOR
                 )
-                if height in (heights[0], heights[-1]):
-                    eased = {case: running * factor for case, factor in shoes.items()}
-                    self._combination(
-                        f"{RUNNING}, {placing}", {"running": 1, "running sway": side, **eased}, rules.NORMAL_FACTOR
-                    )
+                eased = {case: running * factor for case, factor in shoes.items()}
+                self._combination(
+                    f"{RUNNING}, {placing}", {"running": 1, "running sway": side, **eased}, rules.NORMAL_FACTOR
+                )
+        self._combination(EMPTY, {"empty": 1}, rules.NORMAL_FACTOR)
 
     def _combination(self, name: str, factors: dict[str, float], safety: float) -> None:
         self.frame.combination(name, {"tower": 1, **factors}, safety)
