@@ -100,7 +100,8 @@ class Hardware:
     ) -> "Bolting":
         """Anchor rods; each site is on the concrete's face and points out of it. `duty` ends their purchase line."""
         sites = tuple(sites)
-        length = round_up(anchor.depth + max(site.grip for site in sites) + self._beyond_grip, 10)
+        above = _thickest_bed(anchor) + max(site.grip for site in sites) + self._beyond_grip
+        length = round_up(anchor.depth + above, 10)
         form = AnchorRod(self.thread, length, anchor.depth, anchor.head)
         rod = f"{self.thread.name}x{length:g}, {self.material.name}"
         if anchor.head:
@@ -114,9 +115,17 @@ class Hardware:
         )
 
 
+def _thickest_bed(anchor: Anchor) -> float:
+    """Of grout or packing under a plate. On more, shear would bend the rods."""
+    return anchor.diameter / 2
+
+
 def anchoring_note(name: str, anchor: Anchor) -> str:
     """For the sheet of the assembly that the rods hold, and for the report."""
-    return f"{name}: {anchor.depth:g} deep in {concrete_needed(anchor)}. Fill the plate's holes round the rods."
+    return (
+        f"{name}: {anchor.depth:g} deep in {concrete_needed(anchor)}. Fill the plate's holes round the rods. "
+        f"Grout or packing under the plate may be {_thickest_bed(anchor):g} thick at most."
+    )
 
 
 @dataclass(frozen=True)
