@@ -15,6 +15,7 @@ from checks.shells.structure import Structure
 from checks.verdict import FE_STRESS, Check, Curve, SurfaceStress, Term
 
 MESH_ALLOWANCE = 0.1
+AT_A_PORT = 2.5  # on the hoop stress, as at a small hole in a closed cylinder
 FE_SOURCE = "Linear shell finite elements on the measured walls"
 FE_VALIDITY = "Small displacements. Each part is taken at its least measured wall, and stress is read at every corner."
 _RING_SOURCE = "Linear theory of a closed ring, on the measured outline (Timoshenko, Strength of Materials)"
@@ -22,6 +23,8 @@ _MODES = {
     "fe-membrane": "greatest von Mises stress at mid-thickness",
     "fe-surface": "greatest von Mises stress on a face",
     "fe-bending": "greatest von Mises stress on a face, from bending that holds the load",
+    "seam-stress": "greatest von Mises stress on a face beside the seam",
+    "seam-fatigue": "greatest range of principal stress beside the seam, for blasts and fillings together",
     "blast-cycles": "greatest range of principal stress on a face, for blasts and fillings together by Miner's rule",
     "pressure-cycles": "greatest principal stress on a face, at the working pressure",
 }
@@ -217,7 +220,7 @@ class Hull:
             ),
             Term("t_n", wall, "mm", "least measured wall of the stub"),
         )
-        raised = 2.5 * self.hoop(working) + self.bending(working)
+        raised = AT_A_PORT * self.hoop(working) + self.bending(working)
         cyclic = (
             Term("sigma_h", self.hoop(working), "MPa", "hoop stress at the working pressure"),
             Term("sigma_b", self.bending(working), "MPa", "bending stress at the working pressure"),

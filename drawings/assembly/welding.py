@@ -77,7 +77,9 @@ def _touch(a: Piece, b: Piece) -> bool:
     if _reaches(a, middle) and _reaches(b, middle):
         return True
     for host, guest in ((a, b), (b, a)):
-        nodes = guest.placed(guest.mesh.edges[guest.mesh.sharp, 0])
+        edges = guest.mesh.edges[guest.mesh.sharp]
+        # An edge may run past both ends of what it lies on.
+        nodes = guest.placed(np.concatenate([edges[:, 0], edges.mean(axis=1)]))
         if _reaches(host, nodes[_inside(nodes, box)]):
             return True
     return False

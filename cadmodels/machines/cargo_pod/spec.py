@@ -32,6 +32,16 @@ class Spec(Decided):
         return min(self.needs.peak_acceleration, 1000 * float(self.sizes.get("design_acceleration", math.inf)))
 
     @property
+    def launches(self) -> int:
+        """In the life of the pod and its track. The nozzle empties the hold on every trip."""
+        return max(self.needs.pressure_cycles, self.needs.station_trips)
+
+    @property
+    def blasts(self) -> float:
+        """Of the air stations, in the pod's life."""
+        return self["stations"] * self.needs.station_trips
+
+    @property
     def is_metal(self) -> bool:
         return self.needs.shell_material == "aluminium"
 

@@ -50,7 +50,7 @@ def sized(mass=10_000, pins=None, air_pressure=0.106, **asked):
 
 def stopping(spec, bulk):
     gear = gear_of(spec)
-    pod = Aboard(Model(gear.brake.group(0), gear.brake.group, None), False, gear, bulk)
+    pod = Aboard(Model(gear.brake.group(0), gear.brake.group, None), False, gear, bulk, None)
     return {check.mode: check for check in stop_checks(pod)}
 
 
@@ -124,7 +124,7 @@ def test_the_springs_hold_a_flap_up_as_far_as_sizing_takes_the_stations(pressure
     spec, bulk = sized(air_pressure=RELIEF * pressure)
     gear = gear_of(spec)
     root = Group("flap", "Flap", (Placed(gear.flap.group(0)),))
-    found = _rise(Aboard(Model(root, lambda _: root, None), False, gear, bulk))
+    found = _rise(Aboard(Model(root, lambda _: root, None), False, gear, bulk, None))
     assert ["lower top_speed" in said for said in ways_out(found)] == ([] if holds else [True])
 
 

@@ -55,7 +55,7 @@ def test_the_allowances_cover_the_rise_in_surface_stress_and_fatigue(meshes, mon
     checks, fine = meshes
     for name in ("AT_A_JOINT", "AT_A_CROSSING", "AT_A_RIBS_END"):
         monkeypatch.setattr(hull_model, name, 0.0)
-    finer = [*fine.checks(), *fine.station_checks(int(fine.hull.spec["stations"]))]
+    finer = [*fine.checks(), *fine.station_checks()]
     bare = [each for each in finer if each.mode in ("fe-surface", "pressure-cycles", "blast-cycles")]
     assert len(bare) > 30
     assert [each.id for each in bare if each.utilisation > checks[each.id].utilisation] == []

@@ -19,6 +19,7 @@ from cadmodels.machines.cargo_pod.gear.load_cases import door as door_checks
 from cadmodels.machines.cargo_pod.gear.load_cases import flap as flap_checks
 from cadmodels.machines.cargo_pod.gear.load_cases import sleeves as sleeve_checks
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard
+from cadmodels.machines.cargo_pod.load_cases import joints_of
 from cadmodels.machines.cargo_pod.load_cases.measured import Measured
 from cadmodels.machines.cargo_pod.load_cases.weighing import bulk_of
 from cadmodels.machines.cargo_pod.run import ids as track
@@ -52,7 +53,7 @@ FAR = 9000
 def aboard(**asked):
     model = model_only(request_for(CARGO_POD, **asked)).model
     hull = Measured(model, False)
-    return Aboard(model, False, gear_of(hull.spec), bulk_of(hull))
+    return Aboard(model, False, gear_of(hull.spec), bulk_of(hull), joints_of(model, hull.spec))
 
 
 @pytest.fixture(scope="module", params=PODS)
@@ -84,7 +85,7 @@ def block(centre, normal, half, wall, along=X):
 
 def air_channel(pod):
     """Its closed end, with no help from the duct."""
-    checks, length = StationChecks(Track(pod.model, False, pod.spec, pod.bulk), 0), 1500
+    checks, length = StationChecks(Track(pod.model, False, pod.spec, pod.bulk, pod.joints), 0), 1500
     wall, half, top = (
         pod.spec["channel_thickness"],
         checks.station.width / 2,

@@ -9,6 +9,7 @@ import pytest
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.hull.sizing import size_hull
+from cadmodels.machines.cargo_pod.load_cases import joints_of
 from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run import assembly, duty, forces, gas, ids, journey, motion
@@ -22,6 +23,7 @@ from cadmodels.model import Group, Model
 from cadmodels.sizes import Chooser
 from checks.interference import Body
 from checks.interference.faults import assembly_faults
+from checks.verdict import governing
 
 VACUUM = gas.Tunnel(0, 0, 0)
 THIN_AIR = gas.Tunnel(4000, 0.046, 0.35 * 6.81)
@@ -142,11 +144,17 @@ def sized(bulk=BULK, **needs):
     return Spec.so_far(needs, choose)
 
 
+def analysed(model, spec, bulk=BULK):
+    joints = joints_of(model, spec)
+    findings = analyse(model, spec, bulk, False, joints)
+    return replace(findings, checks=tuple(governing((*findings.checks, *joints.checks))))
+
+
 def checked(**needs):
     spec = sized(**needs)
     root = Group("track", "Track", (*assembly.placed(spec, 0), *assembly.on_pod(spec)))
     model = Model(root, lambda _: root, None)
-    return spec, model, analyse(model, spec, BULK, False)
+    return spec, model, analysed(model, spec)
 
 
 @pytest.fixture(scope="module")
@@ -163,7 +171,7 @@ def test_sizing_takes_the_fewest_stations_that_reach_the_speed(usual):
     assert failed(findings) == set()
     assert max(findings.exhibits[0].figures[0].y) == pytest.approx(30)
     fewer = Spec({**spec.sizes, "stations": spec["stations"] - 20}, spec.needs)
-    assert failed(analyse(model, fewer, BULK, False)) == {f"{ids.BLAST_VALVE}.top-speed"}
+    assert failed(analysed(model, fewer)) == {f"{ids.BLAST_VALVE}.top-speed"}
 
 
 def test_a_speed_out_of_reach_fails_and_says_what_is_reachable():
@@ -186,7 +194,7 @@ def test_a_long_heavy_pods_rams_stop_short_of_its_rear_bogie():
 
 def test_a_light_pod_is_thrown_too_hard_and_outruns_its_pumps(usual):
     spec, model, _ = usual
-    found = failed(analyse(model, spec, replace(BULK, mass=4000), False))
+    found = failed(analysed(model, spec, replace(BULK, mass=4000)))
     assert {f"{ids.SPRING}.peak-acceleration", f"{ids.PUMP}.flow", f"{ids.CAM_RAIL}.cam-slope"} <= found
 
 
@@ -211,7 +219,7 @@ def test_the_station_clears_the_pod_in_flight_and_no_higher_one(usual, monkeypat
     spec, model, findings = usual
     assert check_of(findings, ids.END_PLATE, "headroom").limit == pytest.approx(spec.mounts.roof.z + 330 + 10 + 5)
     monkeypatch.setattr(meeting, "LEVITATION_GAP", 20.0)
-    assert {f"{ids.END_PLATE}.headroom", f"{ids.CEILING}.headroom"} <= failed(analyse(model, spec, BULK, False))
+    assert {f"{ids.END_PLATE}.headroom", f"{ids.CEILING}.headroom"} <= failed(analysed(model, spec))
 
 
 def test_the_launchers_base_plates_bend_most_at_their_posts_corners(usual):
@@ -225,6 +233,8 @@ def test_the_channel_takes_the_blast_twice_over(usual):
     cantilever = 3 * pressure * (station.height + SKIRT) ** 2 / spec["channel_thickness"] ** 2
     found = max(check.demand for check in findings.checks if check.part == ids.SIDE_PLATE)
     assert found == pytest.approx(cantilever, rel=0.03)
+    weld = next(check for check in findings.checks if check.id == f"{ids.CHANNEL}.W1.weld-throat")
+    assert weld.demand == pytest.approx(cantilever, rel=0.03)
     assert findings.support_loads[2].push == pytest.approx(pressure * 410 * station.pressed_length)
 
 
@@ -244,7 +254,7 @@ def test_the_pod_takes_a_station_at_its_relief_pressure(usual):
     flap, roof = (load.force for load in findings.hull_loads if load.stage == "station")
     assert (flap[0], -roof[2]) == pytest.approx([1.1 * 0.096 * 400 * mm for mm in (460, Station(spec).pressed_length)])
     as_the_hold = Spec({**spec.sizes, "station_pressure": spec.needs.hold_pressure * 1e3}, spec.needs)
-    assert f"{ids.DECK}.roof-pressure" in failed(analyse(model, as_the_hold, BULK, False))
+    assert f"{ids.DECK}.roof-pressure" in failed(analysed(model, as_the_hold))
 
 
 def test_a_leak_drains_the_vessel_and_the_push_with_it():

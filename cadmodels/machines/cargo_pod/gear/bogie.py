@@ -17,7 +17,7 @@ from cadmodels.machines.cargo_pod.gear.meeting import rear_bogie
 from cadmodels.machines.cargo_pod.gear.sleeves import Sleeves
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, about
 from cadmodels.parts.geometry import Point, Y, Z, place, rectangle, times
 from cadmodels.parts.member import Member
@@ -25,6 +25,7 @@ from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Hub
 from checks.elements.formulas.fatigue import endurance_limit
 from checks.elements.tracks import SHAKEDOWN, line_pressure
+from checks.elements.tube_joints import CHORD_STRESS, face_resistances
 from drawings.spec import Weld
 
 # The duty is that of Rocha (2018).
@@ -142,7 +143,7 @@ class Bogie:
         plate = Plate(rectangle(PAD_LENGTH, PAD_WIDTH), self.pad).drilled(seats[0], self.bolts.holes)
         pad = Part(ids.BOGIE_PAD, "Bogie pad", plate, STEEL, sized_by=("bogie_pad_thickness",))
         point = (self.tube.width / 2 - self.tube.bend, self.pad_y, -self.pad)
-        weld = Weld((ids.BOGIE_PAD, ids.BOGIE_BEAM), point, self.weld, extent="both sides")
+        weld = Weld((ids.BOGIE_PAD, ids.BOGIE_BEAM), point, self.weld)
         return Group(
             ids.BOGIE_FRAME, "Bogie frame", (Placed(beam, self.beam_at), *(Placed(pad, at) for at in seats)), (weld,)
         )
@@ -156,8 +157,15 @@ class Bogie:
             f"{spec['taxi_torque']:g} N·m; hollow shaft Ø{stub.diameter:g} with a shrink disc, for a wheel load of "
             f"{spec['taxi_wheel_load']:g} kN at {-stub.face:g} from its face; it must stand the stall of its motor"
         )
-        return common.bought(
-            ids.TAXI_DRIVE, "Taxi gearmotor", form, duty, common.gearmotor_mass(spec["taxi_power"]), "taxi_power"
+        return common.to_confirm(
+            bought(
+                ids.TAXI_DRIVE,
+                "Taxi gearmotor",
+                form,
+                duty,
+                "taxi_power",
+                mass=common.gearmotor_mass(spec["taxi_power"]),
+            )
         )
 
     @cached_property
@@ -221,7 +229,12 @@ def size_bogies(pick: common.Picker, mass: float, centre: Point) -> None:
         weak = (tube.depth * tube.width + tube.width**2 / 3) * tube.wall * 0.85
         bending = (load * arm + SIDEWAYS * standing * GROUND_CLEARANCE) / (0.92 * tube.modulus) + stalled * arm / weak
         twist = stalled * GROUND_CLEARANCE / (2 * (tube.depth - tube.wall) * (tube.width - tube.wall) * tube.wall)
-        return math.hypot(bending, math.sqrt(3) * (twist + load / tube.area)) <= common.allowed(STEEL)
+        flat = tube.width - 2 * tube.bend
+        thrust, _, rocking = face_resistances(STEEL.yield_strength, tube.wall, tube.width, flat, PAD_WIDTH)
+        face = SAFETY * (1.1 * load / thrust + stalled * GROUND_CLEARANCE / rocking)
+        return face <= CHORD_STRESS and math.hypot(
+            bending, math.sqrt(3) * (twist + load / tube.area)
+        ) <= common.allowed(STEEL)
 
-    pick.first("bogie_profile", carries, "Bending and twist beside the keel.")
+    pick.first("bogie_profile", carries, "Bending and twist beside the keel, and its face under the pads.")
     choose.at_least("bogie_pad_thickness", 1.6 * Bogie(pick.spec).tube.wall, "In proportion to the beam's wall")

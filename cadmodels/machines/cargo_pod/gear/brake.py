@@ -4,7 +4,7 @@ The origin is on the keel's underside, above the shoe's pin. Both ends of the li
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from cadmodels.catalogue.cylinders import RODS, Actuator
@@ -26,7 +26,7 @@ from cadmodels.machines.cargo_pod.gear.common import (
 from cadmodels.machines.cargo_pod.gear.meeting import LEVITATION_GAP
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import X, Y, place, rectangle
 from cadmodels.parts.plate import Plate
@@ -49,6 +49,7 @@ WEB, SOLE, WELD = 20.0, 12.0, 8.0
 FRICTION, MOST_PRESSURE, MOST_TEMPERATURE = 0.32, 1.0, 400.0
 GRABBING_FRICTION, SLIDE_FRICTION = 0.45, 0.1
 LEAST_SLIDE_FRICTION, BEST_CYLINDER = 0.05, 0.95  # the least losses
+BRAZE = 5.0  # MPa of shear that a lining's joint is ordered for
 LINING_DENSITY, LINING_HEAT, AMBIENT = 6000.0, 500.0, 40.0  # kg/m³, J/(kg·K) and °C
 RAIL_EFFUSIVITY, CONTACT_SHARE, SHOE_SHARE = 13_000.0, 0.5, 0.05
 WEAR = math.floor(
@@ -240,7 +241,8 @@ class Brake:
         length, width, thick = spec["shoe_length"], spec["shoe_width"], spec["lining_thickness"]
         duty = (
             f"Sintered lining {length:g}x{width:g}x{thick:g}, brazed to the sole; friction on steel from {FRICTION:g} "
-            f"to {GRABBING_FRICTION:g}, for {MOST_PRESSURE:g} MPa and {MOST_TEMPERATURE:g} °C"
+            f"to {GRABBING_FRICTION:g}, for {MOST_PRESSURE:g} MPa and {MOST_TEMPERATURE:g} °C; "
+            f"its joint must bear {BRAZE:g} MPa in shear when hot"
         )
         slab, mass = (
             Envelope((Block(about(length), about(width), (0, thick)),)),
@@ -252,7 +254,9 @@ class Brake:
             f"Air regulator set by the pod's weight: {spec['brake_pressure']:g} kPa when laden, and less in proportion"
         )
         made = (
-            common.bought(ids.LINING, "Brake lining", slab, duty, round(mass, 2), "shoe_length", "shoe_width"),
+            common.to_confirm(
+                bought(ids.LINING, "Brake lining", slab, duty, "shoe_length", "shoe_width", mass=round(mass, 2))
+            ),
             Part(
                 ids.BRAKE_LINK,
                 "Brake link",
@@ -266,7 +270,9 @@ class Brake:
                 ids.BRAKE_BLOCK, self.pin, spec["brake_cheek_thickness"], "brake_cheek_thickness", "brake_pin"
             ),
             common.collar(ids.BRAKE_COLLAR, self.pin),
-            replace(common.bought(ids.LOAD_VALVE, "Load-sensing valve", _VALVE, sensing, 1.5), structural=False),
+            common.to_confirm(
+                bought(ids.LOAD_VALVE, "Load-sensing valve", _VALVE, sensing, mass=1.5, structural=False)
+            ),
             Part(
                 ids.BRAKE_SPACER,
                 "Spacer",

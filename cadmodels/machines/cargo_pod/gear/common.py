@@ -12,7 +12,7 @@ from cadmodels.catalogue.profiles import Corner
 from cadmodels.catalogue.tables import series
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
+from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.mounts import Channel
@@ -20,7 +20,7 @@ from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Part
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
-from cadmodels.parts.form import Form, Stock
+from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.plate import Plate
@@ -145,18 +145,9 @@ def link(length: float, width: float, thickness: float, pin: float, *more: float
     return Plate(outline, thickness, holes=tuple(through_plate(x, 0, pin, thickness) for x in (0, *more, length)))
 
 
-def bought(part_id: str, name: str, form: Form, duty: str, mass: float | None, *sized_by: str) -> Part:
-    return Part(
-        part_id,
-        name,
-        form,
-        AS_SUPPLIED,
-        duty,
-        rated_mass=mass,
-        sized_by=sized_by,
-        colour=BOUGHT_COLOUR,
-        notes=(CONFIRM,),
-    )
+def to_confirm(part: Part) -> Part:
+    """A bought part whose envelope is a guess."""
+    return replace(part, notes=(CONFIRM,))
 
 
 def pin(part_id: str, name: str, diameter: float, length: float, *sized_by: str) -> Part:

@@ -19,7 +19,7 @@ from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import MOTOR_RPM, PIN_STEEL, RIGHT, SAFETY, STALL, Stub, allowed
 from cadmodels.machines.cargo_pod.mounts import LEAF_LAP, Doorway
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.gear import Rack, SpurGear
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle
@@ -263,7 +263,10 @@ class DoorGear:
             f"a torque limiter at its output must slip at {slip:.0f} N·m or less"
         )
         mass = common.gearmotor_mass(spec["door_power"])
-        return Placed(common.bought(ids.DOOR_DRIVE, "Door gearmotor", form, duty, mass, "door_power"), self.drive_at)
+        return Placed(
+            common.to_confirm(bought(ids.DOOR_DRIVE, "Door gearmotor", form, duty, "door_power", mass=mass)),
+            self.drive_at,
+        )
 
     @cached_property
     def _fixed(self) -> list[Placed]:
@@ -282,7 +285,9 @@ class DoorGear:
             f"air; rated {self.spec['door_latch_rating']:g} kN in shear"
         )
         return {
-            shut: common.bought(ids.LATCH, "Door latch", Envelope(bodies), duty, 0.6, "door_latch_rating")
+            shut: common.to_confirm(
+                bought(ids.LATCH, "Door latch", Envelope(bodies), duty, "door_latch_rating", mass=0.6)
+            )
             for shut, bodies in ((True, shot), (False, drawn))
         }
 

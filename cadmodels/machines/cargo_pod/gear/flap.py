@@ -31,7 +31,7 @@ from cadmodels.machines.cargo_pod.gear.flap_duty import (
     FlapDuty,
 )
 from cadmodels.machines.cargo_pod.gear.meeting import FLAP_LENGTH, FLAP_WIDTH, ROLLER_DIAMETER, ROLLER_WIDTH, ROLLER_Y
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import Point, X, Y, Z, place
 from cadmodels.parts.holes import Hole
@@ -43,7 +43,7 @@ from cadmodels.parts.turned import Step
 from drawings.spec import Weld
 
 AHEAD = 110.0  # of base in front of the hinge
-CHEEK_TOP, WELD = 208.0, 5.0  # the side plates pass under the sides of a station's channel
+CHEEK_TOP = 208.0  # the side plates pass under the sides of a station's channel
 ROLLER_RATING, ARBOR_RATING = 10_000.0, 10_000.0  # N that they are ordered for
 PLATE_SCREWS = (90.0, 260.0, 430.0, 600.0)  # up the main bars
 _DAMPER_LENGTH, _DAMPER_FOOT = 220.0, 12.0
@@ -126,7 +126,8 @@ class Flap(FlapDuty):
         notes = ("Machine the window to slide on its block.",)
         cheek = Part(ids.FLAP_CHEEK, "Flap side plate", form, STEEL, sized_by=keys, notes=notes)
         children = (Placed(plate), *(Placed(cheek, upright(0, side * self.cheek_y, 0, wall)) for side in SIDES))
-        weld = Weld((ids.FLAP_CHEEK, ids.BASE_PLATE), (-500, CHEEK_INSIDE + wall, wall), WELD, extent="both sides")
+        leg = min(math.ceil(wall / 2), 8)
+        weld = Weld((ids.FLAP_CHEEK, ids.BASE_PLATE), (-500, CHEEK_INSIDE + wall, wall), leg, extent="both sides")
         return Group(ids.FLAP_BASE, "Flap base", children, (weld,))
 
     @property
@@ -169,22 +170,26 @@ class Flap(FlapDuty):
             f"Track roller Ø{ROLLER_DIAMETER:g}x{ROLLER_WIDTH:g} with a light-alloy body, bore {self.pin:g}, for "
             f"{ROLLER_RATING / 1000:g} kN and {rpm:g} rpm; 1.2 kg at most"
         )
-        roller = common.bought(
-            ids.ROLLER,
-            "Cam roller",
-            Ring((Step(ROLLER_WIDTH, ROLLER_DIAMETER),), self.pin),
-            duty,
-            1.2,
-            "flap_roller_speed",
+        roller = common.to_confirm(
+            bought(
+                ids.ROLLER,
+                "Cam roller",
+                Ring((Step(ROLLER_WIDTH, ROLLER_DIAMETER),), self.pin),
+                duty,
+                "flap_roller_speed",
+                mass=1.2,
+            )
         )
         diameter = math.floor(0.9 * (self.coil - self.wire))
         duty = f"Polyamide arbor Ø{diameter:g}x{self.arbor:g}, bore {self.pin:g}, for {ARBOR_RATING / 1000:g} kN"
-        arbor = common.bought(
-            ids.ARBOR,
-            "Spring arbor",
-            Ring((Step(self.arbor, diameter),), self.pin),
-            duty,
-            round(9e-7 * diameter**2 * self.arbor, 1),
+        arbor = common.to_confirm(
+            bought(
+                ids.ARBOR,
+                "Spring arbor",
+                Ring((Step(self.arbor, diameter),), self.pin),
+                duty,
+                mass=round(9e-7 * diameter**2 * self.arbor, 1),
+            )
         )
         rise = HINGE_HEIGHT - self.base
         form = Envelope(
@@ -198,7 +203,11 @@ class Flap(FlapDuty):
             f"Shock absorber on a foot, stroke {DAMPER_STROKE:g}, for {spec['flap_damper_energy']:g} J a stroke "
             f"at up to {MOST_IMPACT / 1000:g} m/s; shown pressed home"
         )
-        return [roller, arbor, common.bought(ids.DAMPER, "Flap damper", form, duty, 3.0, "flap_damper_energy")]
+        return [
+            roller,
+            arbor,
+            common.to_confirm(bought(ids.DAMPER, "Flap damper", form, duty, "flap_damper_energy", mass=3.0)),
+        ]
 
     @property
     def arbor(self) -> float:

@@ -62,6 +62,11 @@ class Joints:
     slider: Planar
 
     @property
+    def hinge(self) -> Planar:
+        """What both auxiliary bars put on the hinge's pin."""
+        return self.strut * math.cos(RAISED), -self.strut * math.sin(RAISED)
+
+    @property
     def pressure(self) -> float:
         return self.plate / (FLAP_WIDTH * (RIDGE.main - PLATE_START))
 

@@ -27,6 +27,7 @@ from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Step, round_bar
 from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import lame_stress
+from checks.joints.prying import TStub
 from drawings.spec import Style, TurnedStyle, Weld
 
 PIPE_STEEL = MATERIALS["ASTM A53 A"]
@@ -35,7 +36,6 @@ MOUTH, RIM = FUNNEL + 15, 45.0  # the x of the thrust plate, and its width round
 BOLT_PITCH, FIRST_BOLT = 160.0, 90.0
 GUSSET_Y = 125.0
 GUIDE_LENGTH, GUIDE_FOOT, GUIDE_SPAN, GUIDE_FRICTION = 90.0, 12.0, 3000.0, 0.3
-WELD = 6.0
 _SHOULDER = 235.0
 _WATER = 1e-6  # kg/mm³
 
@@ -126,6 +126,10 @@ class Sleeves:
         return fillet_leg(self.spec["sleeve_wall"])
 
     @property
+    def foot_leg(self) -> float:
+        return max(6, math.ceil(0.4 * self.spec["thrust_foot_thickness"]))
+
+    @property
     def line_weight(self) -> float:
         """Of a sleeve full of water, in N/mm."""
         steel = (self.outside**2 - self.bore**2) * PIPE_STEEL.density * 1e-9
@@ -170,7 +174,7 @@ class Sleeves:
         pipe = common.Pipe((Step(self.length, self.outside),), self.bore)
         notes = ("Hone the bore to slide on its ram.",)
         sleeve = Part(ids.SLEEVE, "Water sleeve", pipe, PIPE_STEEL, sized_by=("sleeve_wall",), notes=notes)
-        funnel = Part(ids.FUNNEL, "Sleeve funnel", Funnel(self.bore), STEEL, structural=False)
+        funnel = Part(ids.FUNNEL, "Sleeve funnel", Funnel(self.bore), STEEL)
         disc = Plate(math.ceil(self.outside + 2 * self.leg + 2) + 0.0, spec["sleeve_cap_thickness"])
         cap = Part(ids.CAP, "Sleeve cap", disc, STEEL, sized_by=("sleeve_cap_thickness",))
         form = self._cross_plate(-foot, spec["thrust_plate_thickness"], self.outside)
@@ -193,10 +197,10 @@ class Sleeves:
         welds = (
             Weld((ids.SLEEVE, ids.THRUST_PLATE), (front, y, under), self.leg),
             Weld((ids.SLEEVE, ids.CAP), (FUNNEL + self.length, y, under), self.leg),
-            Weld((ids.SLEEVE, ids.FUNNEL), (FUNNEL, y, under), 3),
-            Weld((ids.THRUST_PLATE, ids.THRUST_FOOT), (MOUTH, 0, -foot), WELD, extent="both sides"),
-            Weld((ids.GUSSET, ids.THRUST_FOOT), (front + reach / 2, side, -foot), WELD, extent="both sides"),
-            Weld((ids.GUSSET, ids.THRUST_PLATE), (front, side, self.level / 2), WELD, extent="both sides"),
+            Weld((ids.SLEEVE, ids.FUNNEL), (FUNNEL, y, under), min(self.leg, 5)),
+            Weld((ids.THRUST_PLATE, ids.THRUST_FOOT), (MOUTH, 0, -foot), self.foot_leg, extent="both sides"),
+            Weld((ids.GUSSET, ids.THRUST_FOOT), (front + reach / 2, side, -foot), self.foot_leg, extent="both sides"),
+            Weld((ids.GUSSET, ids.THRUST_PLATE), (front, side, self.level / 2), self.foot_leg, extent="both sides"),
         )
         notes = ("Slide the guides on before the caps are welded. Test each sleeve with water.",)
         return Group(ids.BANK, "Sleeve bank", children, welds, notes=notes)
@@ -210,7 +214,8 @@ class Sleeves:
         form = form.drilled(place((self.guides[0], 0, -GUIDE_FOOT)), self.guide_bolts.holes)
         foot = Part(ids.GUIDE_FOOT, "Guide foot", form, STEEL)
         children = (Placed(foot, place((0, 0, -GUIDE_FOOT))), Placed(plate, place((-wall / 2, 0, 0), Y, X)))
-        weld = Weld((ids.GUIDE_PLATE, ids.GUIDE_FOOT), (wall / 2, 0, -GUIDE_FOOT), 4, extent="both sides")
+        leg = max(5, math.ceil(wall / 2))
+        weld = Weld((ids.GUIDE_PLATE, ids.GUIDE_FOOT), (wall / 2, 0, -GUIDE_FOOT), leg, extent="both sides")
         return Group(ids.GUIDE, "Sleeve guide", children, (weld,))
 
     @cached_property
@@ -242,13 +247,23 @@ def size_sleeves(pick: common.Picker, pressure: float) -> None:
     thrust, (pull, shear) = len(sleeves.axes) * sleeves.thrust(pressure), channel_capacity(pick.spec, keel, BOLT_PITCH)
 
     def tension(rows: float) -> float:
-        return thrust * -sleeves.level * 3 / (BOLT_PITCH * rows * (rows + 1)) + 1000
+        return thrust * -sleeves.level * 3 / (BOLT_PITCH * rows * (rows + 1))
 
-    reason = f"The keel's face under a thrust of {thrust / 1000:.0f} kN."
-    rows = choose.first("thrust_bolt_rows", lambda rows: tension(rows) <= pull and thrust / (2 * rows) <= shear, reason)
-    lever = common.bolt_line(keel) - GUSSET_Y
-    pick.plate(
-        "thrust_foot_thickness", tension(rows) * lever / min(BOLT_PITCH, 2 * lever), STEEL, "Bending at the bolts"
-    )
+    lever, bolt = common.bolt_line(keel) - GUSSET_Y, pick.spec.thread("keel_bolt")
+
+    def moment(rows: float) -> float:
+        return (tension(rows) + 1000) * lever / min(BOLT_PITCH, 2 * lever)
+
+    def held(rows: float) -> bool:
+        """The foot pries on its bolts."""
+        foot = math.sqrt(6 * moment(rows) / allowed(STEEL))
+        stub = TStub.of_bolt(lever - foot / 2, keel.wall + common.BOLT_LEVER, foot, BOLT_PITCH, math.inf)
+        prying = stub.elastic_prying(
+            STEEL.elastic_modulus, STEEL.elastic_modulus * bolt.stress_area / (foot + keel.wall)
+        )
+        return prying * tension(rows) <= pull / common.FIRST_PICK and thrust / (2 * rows) <= shear
+
+    rows = choose.first("thrust_bolt_rows", held, f"The keel's face under a thrust of {thrust / 1000:.0f} kN.")
+    pick.plate("thrust_foot_thickness", moment(rows), STEEL, "Bending at the bolts")
     load = sleeves.line_weight * max(GUIDE_SPAN * 1.25, 3 * (sleeves.length - keel.x[1]))
     pick.plate("sleeve_guide_thickness", sleeves.guide_moment(load) + 150, STEEL, "The friction of the sleeves")

@@ -18,7 +18,7 @@ from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.sleeves import disc_moment
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, revolved
@@ -34,7 +34,7 @@ DIVERGING, CONVERGING = math.radians(15), math.radians(30)  # half angles; assum
 CONTRACTION = 1.5  # of the inlet over the throat
 QUIET_AREA = 13.5  # of the plenum over the throat, which keeps the air in it under 15 m/s
 HOLE_FACTOR = 2.0  # on the stress at a hole in the middle of a disc
-PLENUM_LENGTH, FOOT, RIM, WELD = 400.0, 12.0, 10.0, 4.0
+PLENUM_LENGTH, FOOT, RIM = 400.0, 12.0, 10.0
 _SCREW, _NOZZLE_WALL, _VALVE = THREADS["M8"], 5.0, 200.0
 
 
@@ -164,8 +164,10 @@ class Thruster:
             *(Placed(end, place((x, 0, 0), Y, X)) for x in (self.start, self.end - thick)),
         )
         welds = (
-            Weld((ids.PLENUM_TUBE, ids.PLENUM_END), (self.start + thick, 0, self.radius), WELD),
-            Weld((ids.PLENUM_END, ids.PLENUM_FOOT), (self.start, 0, low), WELD, extent="both sides"),
+            Weld(
+                (ids.PLENUM_TUBE, ids.PLENUM_END), (self.start + thick, 0, self.radius), min(max(math.ceil(wall), 4), 6)
+            ),
+            Weld((ids.PLENUM_END, ids.PLENUM_FOOT), (self.start, 0, low), 5, extent="both sides"),
         )
         return Group(ids.PLENUM, "Plenum", children, welds, notes=("Drill the ends to suit the valves' flanges.",))
 
@@ -176,12 +178,14 @@ class Thruster:
             (Cylinder(ORIGIN, X, size, run), Block((run - 110, run - 10), about(size + 8), (-size / 2 - 4, size)))
         )
         duty = f"Fast shut-off valve and flexible hose, bore {bore:g}, for {rating:g} kPa from outside"
-        valve = common.bought(
-            ids.SHUT_OFF, "Shut-off valve and hose", hose, duty, round(0.15 * bore + 2), "fitting_pressure"
+        valve = common.to_confirm(
+            bought(ids.SHUT_OFF, "Shut-off valve and hose", hose, duty, "fitting_pressure", mass=round(0.15 * bore + 2))
         )
         form = Envelope((Cylinder(ORIGIN, X, size, _VALVE), Cylinder((_VALVE / 2, 0, 0), Z, size - 10, size + 40)))
         duty = f"Air regulator, bore {bore:g}, set to {self.spec['plenum_pressure']:g} kPa absolute, for {rating:g} kPa"
-        regulator = common.bought(ids.REGULATOR, "Regulator", form, duty, round(0.2 * bore + 2), "fitting_pressure")
+        regulator = common.to_confirm(
+            bought(ids.REGULATOR, "Regulator", form, duty, "fitting_pressure", mass=round(0.2 * bore + 2))
+        )
         return [Placed(valve, place((nozzle.stations[-1], 0, 0))), Placed(regulator, place((self.end, 0, 0)))]
 
     @cached_property

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
 
 import cadquery as cq
 
@@ -14,6 +13,7 @@ from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
 from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.hull.layout import LIP, PORT_BORE, PORT_INSIDE, PORT_OUTSIDE, HullLayout
+from cadmodels.machines.cargo_pod.hull.seams import seams
 from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, CRANE_SIDE, HANGER_WIDTH, PLAY, Stowage
 from cadmodels.machines.cargo_pod.mounts import LEAF_LAP, Channel
 from cadmodels.machines.cargo_pod.requirements import RELIEF_MARGIN
@@ -27,8 +27,6 @@ from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.shell import Fairing, Opening, Panel, Rib, RingFrame, Section, Shell
 from cadmodels.parts.turned import Step
-from checks.sections.cutting import bounds
-from checks.shells.gauge import wall_of
 from drawings.spec import Interface, Weld
 
 SKIN_COLOUR, FRAME_COLOUR, DOOR_COLOUR = (0.80, 0.82, 0.85), (0.45, 0.52, 0.62), (0.16, 0.38, 0.66)
@@ -38,7 +36,7 @@ VALVE_RATINGS = (0.6, 1.0, 1.6)  # MPa; PN 6, 10 and 16
 SHELF_REACH = 55.0  # of a hanger, inwards from the runway's middle
 _BACK, _RIGHT, _DOWN = times(X, -1), times(Y, -1), times(Z, -1)
 _WELDED = (
-    "Weld every joint right through and dress its toes. Use a filler as strong as the plate.",
+    "Take every butt weld right through, and dress all toes. Use a filler as strong as the plate.",
     "Join stock plates by butt welds where a part is larger than they are.",
 )
 _LAMINATED = ("Lay up each part quasi-isotropic, and laminate over every joint. Prove the joints by test.",)
@@ -208,11 +206,13 @@ class HullParts:
         """Each is a J in XY, with its origin on the runway's middle line."""
         stowage, wall = self.stowage, self.layout.spec["hanger_thickness"]
         leg, top = CRANE_SIDE, stowage.hanger_top - stowage.runway_z
+        (extra, full), neck = stowage.hanger_head, stowage.hanger_neck - stowage.runway_z
+        head = ((leg - extra, top), (leg - extra, min(full - stowage.runway_z, top - 1)), (leg, min(neck, top - 1)))
         corners = (
             (-SHELF_REACH, -wall),
             (leg + wall, -wall),
             (leg + wall, top),
-            (leg, top),
+            *(head if extra else head[:1]),
             (leg, 0),
             (-SHELF_REACH, 0),
         )
@@ -231,29 +231,9 @@ class HullParts:
         nose = Fairing(self.section, spec["nose_length"], spec["nose_thickness"], NOSE_VENT)
         return self._made(ids.NOSE, "Nose", nose, [self._at(self.layout.mounts.hold_length, 0, 0)], "nose_thickness")
 
-    def _welds(self, children: list[Placed]) -> tuple[Weld, ...]:
-        by_id: dict[str, list[Placed]] = {}
-        for child in children:
-            by_id.setdefault(child.item.id, []).append(child)
-        on_skin = (ids.INSERT, ids.PORT, ids.FRAME, ids.DOOR_POST, ids.CUT_FRAME, ids.KEEL, ids.ROOF_PAD, *ids.RIBS)
-        pairs = [
-            *((part, ids.SKIN) for part in (*on_skin, ids.REAR_PLATE, ids.FRONT_PLATE)),
-            *((rib, plate) for rib in ids.RIBS for plate in (ids.REAR_PLATE, ids.FRONT_PLATE)),
-            *((part, ids.INSERT) for part in (ids.COAMING, ids.DOOR_POST, ids.CUT_FRAME)),
-            *((part, ids.SEAT) for part in (ids.COAMING, ids.DOOR_POST, ids.CUT_FRAME, ids.TRACK_BAR, ids.LOWER_BAR)),
-            *((part, ids.FRAME) for part in (ids.TRACK_BAR, ids.LOWER_BAR, ids.FLOOR, *ids.RIBS)),
-            *((part, ids.FLOOR) for part in (ids.SIDE_BARRIER, ids.END_BARRIER)),
-            (ids.CUT_FRAME, ids.COAMING),
-            (ids.END_BARRIER, ids.SIDE_BARRIER),
-            (ids.HANGER, ids.DOOR_POST),
-            (ids.NOSE, ids.FRONT_PLATE),
-        ]
-        welds = (_weld(by_id.get(one, []), by_id.get(other, [])) for one, other in pairs)
-        return tuple(weld for weld in welds if weld)
-
     @cached_property
-    def hull(self) -> Group:
-        mounts, spec = self.layout.mounts, self.layout.spec
+    def _bare(self) -> Group:
+        mounts = self.layout.mounts
         # The skin comes last: the search for floating parts then proves each contact on a flat face, which is quicker.
         children = [
             *self._hangers(),
@@ -271,8 +251,16 @@ class HullParts:
             Interface("Door", (door.x - door.length / 2, y, door.z), (door.x + door.length / 2, y, door.z), "x"),
             Interface("Door", (door.x, y, door.z - door.height / 2), (door.x, y, door.z + door.height / 2), "z"),
         )
-        welds, notes = (self._welds(children), _WELDED) if spec.is_metal else ((), _LAMINATED)
-        return Group(ids.HULL, "Hull", tuple(children), welds, interfaces, (*notes, *_TESTED))
+        return Group(ids.HULL, "Hull", tuple(children), interfaces=interfaces)
+
+    @cached_property
+    def seams(self) -> tuple[Weld, ...]:
+        return seams(self._bare)
+
+    @cached_property
+    def hull(self) -> Group:
+        welds, notes = (self.seams, _WELDED) if self.layout.spec.is_metal else ((), _LAMINATED)
+        return replace(self._bare, welds=welds, notes=(*notes, *_TESTED))
 
     @cached_property
     def leaf(self) -> Placed:
@@ -307,20 +295,3 @@ class HullParts:
         )
         y, ports = PORT_INSIDE - self.bore.width / 2, self.layout.ports
         return [Placed(relieve if x == ports[-1] else fill, self._at(x, y, 0, Y)) for x in ports]
-
-
-def _weld(ones: list[Placed], others: list[Placed]) -> Weld | None:
-    """Right through the thinner part, at a corner of one part that lies on the other."""
-    for one, other in product(ones[:1] + ones[-1:], others):
-        assert isinstance(one.item, Part) and isinstance(other.item, Part)
-        solids = one.item.solid.moved(one.location), other.item.solid.moved(other.location)
-        for guest, host in (solids, solids[::-1]):
-            low, high = bounds(host)
-            for vertex in guest.Vertices():
-                point = vertex.toTuple()
-                if (low - 1 < point).all() and (point < high + 1).all() and vertex.distance(host.Shells()[0]) < 0.5:
-                    wall = min(
-                        part.form.stock.thickness or wall_of(part.solid).usual for part in (one.item, other.item)
-                    )
-                    return Weld((one.item.id, other.item.id), point, math.ceil(wall - 1e-3), "butt")
-    return None

@@ -6,8 +6,11 @@ from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 
 AIR = 287.0 * 300.0  # gas constant times temperature, in J/kg
 PERSON, FOOT = 1500.0, 60.0  # N on the floor, over a circle of this radius; assumed
+OPENINGS = 2  # of the door for each launch, to load and to unload
 SUDDEN = 2.0  # on the springs' push and a station's blast, which come on at once
 SHOCK = 1.25  # on the forces of the run that build up; assumed
+AT_A_TOE, AT_A_ROOT = 1.5, 3.0  # on the nominal range in a seam, for the welded class; assumed
+STIFFER_CLOSURE = ("rib_depth", "rib_thickness", "skin_thickness")  # for stress where the ribs turn the skin
 STAGE_FACTORS = {
     "standing": 1.0,
     "springs": SUDDEN,

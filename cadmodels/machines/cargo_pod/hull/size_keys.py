@@ -41,6 +41,7 @@ SIZE_KEYS = (
     _plate("floor_thickness", "Floor and side barriers", 8, 25),
     _plate("barrier_thickness", "Barriers at the ends of each box", 6),
     _plate("hanger_thickness", "Hangers of the crane", 20, 40),
+    _plate("hanger_head_thickness", "Heads of the hangers, where they lie on their frames", 20),
     _steps("crane_room", "Room for the crane, above its runways' underside", 400, 800, 25),
     SizeKey(
         "design_acceleration",

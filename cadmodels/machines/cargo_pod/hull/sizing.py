@@ -18,7 +18,7 @@ from cadmodels.components.soy_box import spec as soy_box
 from cadmodels.machines.cargo_pod.hull import rules
 from cadmodels.machines.cargo_pod.hull.layout import PORT_BORE, HullLayout
 from cadmodels.machines.cargo_pod.hull.size_keys import FRAME_PITCHES, ROUNDNESS, SIZE_KEYS
-from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, PLAY, Fault, Stowage, door_fault, surge
+from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, PLAY, Fault, Stowage, door_fault, lifts, surge
 from cadmodels.machines.cargo_pod.mounts import RIB_BAYS
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
@@ -31,6 +31,7 @@ LONGEST_BAY = 850.0  # that the roof pad spans under an air station
 NOSE_SHAPE = 1.1  # length over width, where the hold leaves room
 AMPLE_ACCELERATION = 20_000.0  # mm/s²; the example's launch uses about half, and half as much again tips its boxes
 _PUSHER = 0.48  # MPa; the launcher's pusher bends the rear plate about as much as this
+_AT_A_STOP, _IN_A_LIFT = 340.0, 80.0  # kg of box that would load a hanger's seam as much as the crane itself does
 _MARGIN = 1.02
 _OPTIONS = {key.name: [float(option) for option in key.options] for key in SIZE_KEYS}
 _ANY_SITE = Site(1000, 1500, (60, 1440), 500)
@@ -224,7 +225,10 @@ def _cargo(spec: Spec, choose: Chooser) -> None:
     moment, allowed = box.gross * GRAVITY * box.surge * (box.width + 2 * PLAY) / 8, spec.limits.general
     reason = "One box at the greatest acceleration"
     choose.at_least("barrier_thickness", math.sqrt(6.3 * rules.SUDDEN * moment / BARRIER_HEIGHT / allowed), reason)
-    choose.at_least("hanger_thickness", 11 * math.sqrt(box.gross / allowed), "Bending under the laden crane")
+    wall = choose.at_least("hanger_thickness", 11 * math.sqrt(box.gross / allowed), "Bending under the laden crane")
+    lasting = spec.limits_for(lifts(spec)).cyclic / rules.AT_A_TOE
+    twisted = 10 * math.sqrt(max((box.gross + _AT_A_STOP) / allowed, (box.gross + _IN_A_LIFT) / lasting))
+    choose.at_least("hanger_head_thickness", max(twisted, wall), "The seam on its frame, under the laden crane")
     choose.at_least("crane_room", 0, "The least that the crane fits in")
 
 

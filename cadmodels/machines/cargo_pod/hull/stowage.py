@@ -9,6 +9,7 @@ from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.pod_crane.spec import Crane, Site
 from cadmodels.components.soy_box.spec import Box
 from cadmodels.machines.cargo_pod.hull.layout import HullLayout, Station
+from cadmodels.machines.cargo_pod.hull.rules import OPENINGS
 from cadmodels.machines.cargo_pod.mounts import DEEPEST_RIB, DOOR_START, SILL_HEIGHT
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
@@ -17,7 +18,7 @@ BARRIER_HEIGHT = 280.0
 PLAY = 10.0  # beside a box
 DOOR_LATCHES, DOOR_DRIVE = 140.0, 185.0  # kept clear inside the door's leaf, at the floor and overhead
 DOOR_CLEARANCE = 50.0  # over a box that passes the door
-HANGER_WIDTH, HANGER_LAP = 100.0, 70.0
+HANGER_WIDTH, HANGER_LAP = 100.0, 90.0
 CRANE_SIDE, CRANE_APPROACH, CRANE_END = 65.0, 195.0, 400.0
 MOST_OFFSET = 35.0
 SHORTEST_SPAN, HANGER_PITCH, RUNWAY_END = 700.0, 1400.0, 60.0
@@ -28,6 +29,11 @@ Fault = tuple[tuple[str, ...], str]  # the keys, and why they cannot be met
 def surge(needs: CargoPodRequirements, most: float = math.inf) -> float:
     """In g, for a launch that is held to `most` mm/s²."""
     return max(min(needs.peak_acceleration, most), needs.deceleration) / 1000 / GRAVITY
+
+
+def lifts(spec: Spec) -> float:
+    """In the crane's life. Each box goes in and out for every launch."""
+    return OPENINGS * math.ceil(spec.needs.payload / spec.needs.box_load - 1e-9) * spec.launches
 
 
 def door_fault(needs: CargoPodRequirements, box: Box) -> Fault | None:
@@ -179,16 +185,29 @@ class Stowage:
         return math.floor(min(edge + HANGER_LAP, skin - 5))
 
     @property
+    def hanger_head(self) -> tuple[float, float]:
+        """How far a hanger's head stands in from its leg, and where it is that thick. There it takes no room."""
+        extra = max(self.spec["hanger_head_thickness"] - self.spec["hanger_thickness"], 0)
+        return extra, math.ceil(self.hull.reach(self._legs[1] - extra, self.hull.frame_inset))
+
+    @property
     def least_lap(self) -> float:
-        return 2 * (self.hanger_top - self.lap(1)[1])
+        """Of the whole head."""
+        return self.hanger_top - self.hanger_head[1]
+
+    @property
+    def hanger_neck(self) -> float:
+        """Where the leg reaches its frame."""
+        return math.ceil(self.hull.reach(self._legs[1], self.hull.frame_inset))
 
     @property
     def site(self) -> Site:
         stations = tuple(x - self.runway_start for x in self.hangers)
         lift = 10 * math.ceil((self.runway_z - self.hull.floor_top - self.box.height) / 10) + 150
         seat = self.spec["hanger_thickness"]
-        lifts = 2 * self.count * self.spec.needs.pressure_cycles  # each box goes in and out
-        return Site(self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=self._surge, lifts=lifts)
+        return Site(
+            self.span, stations[-1] + RUNWAY_END, stations, lift, seat=seat, surge=self._surge, lifts=lifts(self.spec)
+        )
 
     @cached_property
     def crane(self) -> Crane:

@@ -2,20 +2,29 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
+from cadmodels.components.joint_checks import Action, BoltGroup
+from cadmodels.components.pod_crane import ids as crane
+from cadmodels.components.soy_box import parts as soy_box
 from cadmodels.components.soy_box.spec import IMPACT
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.hull import rules
 from cadmodels.machines.cargo_pod.hull.stowage import CRANE_SIDE, DOOR_DRIVE, HANGER_WIDTH
-from cadmodels.machines.cargo_pod.load_cases.measured import LOADING, MEASURED, SURGING, Measured
-from cadmodels.parts.geometry import X, Y
+from cadmodels.machines.cargo_pod.joints import PodJoints
+from cadmodels.machines.cargo_pod.load_cases.measured import BLASTED, LOADING, MEASURED, SURGING, Measured
+from cadmodels.machines.cargo_pod.run import ids as track
+from cadmodels.machines.cargo_pod.run.duty import RELIEF, SAFETY
+from cadmodels.machines.cargo_pod.run.layout import Station
+from cadmodels.machines.cargo_pod.run.station import DECK_BOND
+from cadmodels.parts.geometry import X, Y, Z, place
 from checks.elements.cranes import check_limit
 from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.probe import Array
+from checks.elements.ratings import check_rating
 from checks.sections import measure
 from checks.verdict import Check, Term
 
@@ -114,16 +123,36 @@ def _hangers(hull: Measured, actions: Sequence[Action]) -> Iterator[Check]:
         "mm",
         MEASURED,
     )
-    under_lap = stowage.hanger_top - max(stowage.least_lap, 1) - stowage.runway_z
+    under_lap = min(stowage.hanger_neck, stowage.hanger_top) - 1 - stowage.runway_z
     for origin, normal in (((CRANE_SIDE - 1, 0, 0), X), ((0, 1, 0), Y), ((0, under_lap, 0), Y)):
         yield from (_hanger_cut(hull, np.array(origin), np.array(normal), action) for action in actions)
 
 
-def fitting_checks(hull: Measured, acceleration: float, hung: Sequence[Action]) -> list[Check]:
+def _runway_bolts(hull: Measured, hung: Sequence[Action]) -> list[Check]:
+    """The holes in a hanger. Its shelf bears what pushes down."""
+    gauge = hull.stowage.crane.gauge(hull.stowage.crane.runway)
+    bolts = BoltGroup(hull[crane.SEAT_BOLT], None, [(0, gauge, 0), (0, -gauge, 0)], Z, HANGER_WIDTH / 2)
+    lifting = (replace(each, force=(*each.force[:2], max(each.force[2], 0))) for each in hung)
+    checks = bolts.checks(lifting, [(hull[ids.HANGER], place((-HANGER_WIDTH / 2, 0, 0), Y, X))])
+    return [check for check in checks if check.part == ids.HANGER]
+
+
+def _deck(hull: Measured, acceleration: float) -> Check:
+    """A station's air presses on the deck's front end, and so aft, as its inertia does."""
+    (length, width, height), air = hull.extent(track.DECK), RELIEF * Station(hull.spec).net_pressure
+    force = rules.SUDDEN * (air * width * height + hull[track.DECK].mass * acceleration)
+    return check_rating(track.DECK, "shear", force / (length * width), DECK_BOND, "MPa", "shear", SAFETY, BLASTED)
+
+
+def fitting_checks(hull: Measured, acceleration: float, hung: Sequence[Action], joints: PodJoints) -> list[Check]:
     """`acceleration` is the pod's greatest, in m/s²."""
+    stowed = [*_floor(hull, acceleration), *_barriers(hull, acceleration)]
+    holding = (check for check in stowed if check.mode in ("bending", "box-tipping"))
+    joints.join("contact", (soy_box.END, ids.FLOOR), holding)
     return [
-        *_floor(hull, acceleration),
-        *_barriers(hull, acceleration),
+        *stowed,
         *_track_bars(hull),
         *guarded(ids.HANGER, "stress", MEASURED, LOADING, lambda: _hangers(hull, hung)),
+        *joints.join("bolted", (ids.HANGER, crane.RUNWAY, crane.SEAT_BOLT, crane.NUT), _runway_bolts(hull, hung)),
+        *joints.join("bonded", (track.DECK, ids.ROOF_PAD), [_deck(hull, acceleration)]),
     ]

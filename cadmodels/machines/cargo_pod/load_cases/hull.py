@@ -9,6 +9,8 @@ from cadmodels.components.pod_crane import checks as crane
 from cadmodels.components.soy_box import checks as box
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk, Findings, HullLoad
+from cadmodels.machines.cargo_pod.hull.rules import STIFFER_CLOSURE
+from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.load_cases import statements
 from cadmodels.machines.cargo_pod.load_cases.covers import closure_checks, leaf_checks
 from cadmodels.machines.cargo_pod.load_cases.fittings import fitting_checks
@@ -16,16 +18,14 @@ from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.hull_model import HullModel
 from cadmodels.machines.cargo_pod.load_cases.measured import PRESSED, STAGES, Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import outline_checks
+from cadmodels.machines.cargo_pod.load_cases.seams import Seams
 from checks.elements.outcome import as_outside_range
 from checks.shells.verdicts import FE_SOURCE
 from checks.verdict import Check
 
 _MESHED = (ids.SKIN, ids.INSERT, ids.COAMING, ids.SEAT, ids.FRAME, ids.DOOR_POST, ids.KEEL, ids.ROOF_PAD)
 _REMEDIES = {
-    # These peak where the closure's ribs turn the skin.
-    **{
-        f"{part}.pressure-cycles": ("rib_depth", "rib_thickness", "skin_thickness") for part in (ids.KEEL, ids.ROOF_PAD)
-    },
+    **{f"{part}.pressure-cycles": STIFFER_CLOSURE for part in (ids.KEEL, ids.ROOF_PAD)},
     f"{ids.SKIN}.collapse": ("frame_pitch", "skin_thickness"),
     f"{ids.END_BARRIER}.box-tipping": (),
     f"{ids.HANGER}.lap": ("frame_depth",),
@@ -55,23 +55,31 @@ def _acceleration(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> floa
     return max(hull.spec.acceleration / 1000, float(np.max([*thrusts])) / bulk.mass)
 
 
-def hull_findings(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad]) -> Findings:
-    lifting, mesh = crane.crane_checks(hull, hull.stowage.crane), HullMesh(hull)
+def hull_findings(hull: Measured, bulk: Bulk, loads: Sequence[HullLoad], joints: PodJoints) -> Findings:
+    lifting, mesh = crane.crane_checks(hull, hull.stowage.crane, joints), HullMesh(hull)
     model = HullModel(mesh, bulk, loads, _greatest(lifting.seat_actions))
     pushes = [load for load in loads if load.face == "rear"]
-    stations = int(hull.spec["stations"])
+    acceleration = _acceleration(hull, bulk, loads)
     checks = [
-        *outline_checks(mesh, bulk, loads),
+        *outline_checks(mesh, bulk, loads, joints),
         *_solved(_MESHED, model.checks),
         *_solved([ids.SKIN], lambda: [model.buckling()]),
-        *_solved([ids.SKIN], lambda: model.station_checks(stations) if stations else []),
+        *_solved([ids.SKIN], model.station_checks),
         *_solved((ids.REAR_PLATE, *ids.RIBS), lambda: closure_checks(mesh, ids.REAR_PLATE, pushes)),
         *_solved([ids.FRONT_PLATE], lambda: closure_checks(mesh, ids.FRONT_PLATE, ())),
         *_solved([ids.LEAF], lambda: leaf_checks(hull)),
-        *fitting_checks(hull, _acceleration(hull, bulk, loads), lifting.seat_actions),
-        *box.box_checks(hull, hull.stowage.box),
+        *fitting_checks(hull, acceleration, lifting.seat_actions, joints),
+        *box.box_checks(hull, hull.stowage.box, joints),
         *lifting.checks,
     ]
+    seams = Seams(hull, joints)
+    seams.in_the_shell(model)
+    seams.at_the_ports()
+    seams.at_the_nose()
+    seams.at_the_floor(acceleration)
+    seams.at_the_bars()
+    seams.at_the_hangers(lifting.seat_actions, cycles=0)
+    seams.at_the_hangers(lifting.working_actions, cycles=hull.stowage.site.lifts)
     return Findings(
         checks=(*checks, *hull.faults.values()),
         load_cases=(*statements.load_cases(hull.spec), *lifting.load_cases),

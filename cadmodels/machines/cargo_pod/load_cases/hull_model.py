@@ -16,13 +16,14 @@ from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.measured import BLASTED, CYCLED, EMPTIED, PRESSED, STAGES, Measured
 from cadmodels.machines.cargo_pod.load_cases.weighing import Lump, carried
 from checks.elements.probe import Array, Vector
-from checks.shells.structure import Indices, Solver, Structure
+from checks.shells.structure import Indices, Solver, Stresses, Structure
 from checks.shells.verdicts import equivalent_range, judge, stability
 from checks.verdict import Check
 
 # Allowances for the mesh. They cover the rise that is seen when every element is halved, to about two walls.
 AT_A_JOINT, AT_A_CROSSING, AT_A_RIBS_END = 0.3, 0.75, 1.2
 _RINGS, _CHANNELS = (ids.FRAME, ids.DOOR_POST, ids.CUT_FRAME), (ids.KEEL, ids.ROOF_PAD)
+_BESIDE_A_SEAM = 60.0  # mm; about an element
 _PICTURED = (ids.SKIN, ids.INSERT)
 
 
@@ -193,15 +194,18 @@ class HullModel:
         crossing = np.where(np.isin(structure.part, ids.RIBS), AT_A_RIBS_END, AT_A_CROSSING)
         return np.where(beside, crossing, AT_A_JOINT)[:, None]
 
-    def checks(self) -> Iterator[Check]:
+    @cached_property
+    def _alone(self) -> list[tuple[str, Stresses]]:
+        return [(name, self.solver.stresses(load)) for name, load in self._stages()]
+
+    @cached_property
+    def _cases(self) -> list[tuple[str, Stresses]]:
         """Each stage acts with the hold at the relief pressure, and with none in it."""
-        structure, needs, limits = self.structure, self.hull.spec.needs, self.hull.spec.limits
-        unit = self.solver.stresses(self._pressure)
-        pressed, alone = (
-            unit * needs.design_pressure,
-            [(name, self.solver.stresses(load)) for name, load in self._stages()],
-        )
-        cases = [(PRESSED, pressed), *alone, *((name, stresses + pressed) for name, stresses in alone)]
+        pressed = self.solver.stresses(self._pressure) * self.hull.spec.needs.design_pressure
+        return [(PRESSED, pressed), *self._alone, *((name, stresses + pressed) for name, stresses in self._alone)]
+
+    def checks(self) -> Iterator[Check]:
+        structure, limits, cases, alone = self.structure, self.hull.spec.limits, self._cases, self._alone
         primary, secondary = (limits.primary, limits.source), (limits.secondary, limits.source)
         for part in sorted(set(structure.part.tolist()) - {ids.FRONT_PLATE}):
             mine = structure.part == part
@@ -235,15 +239,33 @@ class HullModel:
         blast = dict(self._stages()).get(STAGES["station"], self._balanced(np.zeros_like(self._pressure)))
         return self.solver.stresses(blast - self._balanced(np.zeros_like(blast))).principal
 
-    def station_checks(self, stations: int) -> Iterator[Check]:
-        """Every blast counts as the strongest, and its damage adds to that of the fillings."""
-        needs = self.hull.spec.needs
-        blasts = stations * needs.station_trips
-        limits = self.hull.spec.limits_for(blasts + needs.pressure_cycles)
-        ranges = equivalent_range(limits, (blasts, self._station_ranges), (needs.pressure_cycles, self._filling_ranges))
-        limit = limits.cyclic, limits.cyclic_source
+    @cached_property
+    def _tiring(self) -> tuple[Array, tuple[float, str]]:
+        """The ranges and their limit. Every blast counts as the strongest, and adds to the fillings' damage."""
+        blasts, fillings = self.hull.spec.blasts, self.hull.spec.needs.pressure_cycles
+        limits = self.hull.spec.limits_for(blasts + fillings)
+        ranges = equivalent_range(limits, (blasts, self._station_ranges), (fillings, self._filling_ranges))
+        return ranges, (limits.cyclic, limits.cyclic_source)
+
+    def station_checks(self) -> Iterator[Check]:
         for part in sorted(set(self.structure.part.tolist()) - {ids.FRONT_PLATE}):
-            yield judge(self.structure, part, "blast-cycles", ranges, limit, BLASTED, self._allowance)
+            yield judge(self.structure, part, "blast-cycles", *self._tiring, BLASTED, self._allowance)
+
+    def seam_checks(self, first: str, second: str) -> list[Check]:
+        """On the worse side of the seam between two parts, which is taken to be as strong as they are."""
+        structure, limits, (ranges, cyclic) = self.structure, self.hull.spec.limits, self._tiring
+        static, tired = [], []
+        for part, other in ((first, second), (second, first)):
+            own, beside = structure.nodes_of(part), np.zeros(len(structure.nodes), dtype=bool)
+            gaps = KDTree(structure.nodes[structure.nodes_of(other)]).query(structure.nodes[own])[0]
+            beside[own[gaps <= gaps.min() + _BESIDE_A_SEAM]] = True
+            seam = beside[structure.quads] & (structure.part == part)[:, None]
+            raised = np.broadcast_to(1 + self._allowance, seam.shape)[seam]
+            name, worst = max(self._cases, key=lambda case: (case[1].surface[seam] * raised).max())
+            limit = (limits.secondary, limits.source)
+            static.append(judge(structure, part, "seam-stress", worst.surface * seam, limit, name, self._allowance))
+            tired.append(judge(structure, part, "seam-fatigue", ranges * seam, cyclic, BLASTED, self._allowance))
+        return [max(checks, key=lambda check: check.utilisation) for checks in (static, tired)]
 
     def buckling(self) -> Check:
         """Of the whole hull with its opening, under outside pressure. It is charged to the part that moves most."""

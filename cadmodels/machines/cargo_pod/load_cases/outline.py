@@ -9,6 +9,7 @@ from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk, HullLoad
 from cadmodels.machines.cargo_pod.hull.parts import valve_rating
 from cadmodels.machines.cargo_pod.hull.rules import STAGE_FACTORS, SUDDEN, stagnation_pressure
+from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.measured import (
     CRUISING,
@@ -67,22 +68,36 @@ def _ports(hull: Measured) -> list[Check]:
     return skin_of(hull).port(port.piece, bore, hull.wall(ids.PORT), pressures, (PRESSED, CYCLED))
 
 
+def nose_loads(hull: Measured) -> tuple[float, float]:
+    """The thrust and the moment at its root."""
+    nose = hull[ids.NOSE]
+    force = nose.mass * hull.spec.acceleration / 1000 + stagnation_pressure(hull.spec.needs) * hull.ring.enclosed
+    return SUDDEN * force, SUDDEN * nose.mass * GRAVITY * hull.extent(ids.NOSE)[0] / 2
+
+
 def _nose(hull: Measured) -> list[Check]:
     """As a tube of its root's section, with the stagnation pressure on either side of its whole wall."""
     nose, needs, length = hull[ids.NOSE], hull.spec.needs, hull.extent(ids.NOSE)[0]
     tube = Hull(nose.piece, ring_of(nose.solid, 1.0), hull.wall(ids.NOSE), length, hull.spec.limits)
     pressure = stagnation_pressure(needs)
-    force = nose.mass * hull.spec.acceleration / 1000 + pressure * tube.ring.enclosed
     return [
         *tube.under_pressure(pressure, CRUISING),
         tube.collapse(pressure, CRUISING),
-        tube.thrust(SUDDEN * force, SUDDEN * nose.mass * GRAVITY * length / 2, SURGING),
+        tube.thrust(*nose_loads(hull), SURGING),
     ]
 
 
-def outline_checks(mesh: HullMesh, bulk: Bulk, loads: Sequence[HullLoad]) -> list[Check]:
+def _valves(hull: Measured, joints: PodJoints) -> Iterator[Check]:
+    """Each is rated with its coupling."""
+    pressure = hull.spec.needs.design_pressure
+    for valve in (ids.FILL_VALVE, ids.RELIEF_VALVE):
+        rated = check_rating(valve, "pressure", pressure, valve_rating(pressure), "MPa", "pressure", case=PRESSED)
+        yield from joints.join("fitted", (valve, ids.PORT), [rated])
+
+
+def outline_checks(mesh: HullMesh, bulk: Bulk, loads: Sequence[HullLoad], joints: PodJoints) -> list[Check]:
     hull, needs = mesh.hull, mesh.hull.spec.needs
-    skin, rating = skin_of(hull), valve_rating(needs.design_pressure)
+    skin = skin_of(hull)
     return [
         *skin.under_pressure(needs.design_pressure, PRESSED),
         skin.collapse(needs.outside_pressure, EMPTIED),
@@ -90,8 +105,5 @@ def outline_checks(mesh: HullMesh, bulk: Bulk, loads: Sequence[HullLoad]) -> lis
         *_frames(mesh),
         *guarded(ids.PORT, "reinforcement", MEASURED, PRESSED, lambda: _ports(hull)),
         *guarded(ids.NOSE, "collapse", MEASURED, CRUISING, lambda: _nose(hull)),
-        *(
-            check_rating(valve, "pressure", needs.design_pressure, rating, "MPa", "pressure", case=PRESSED)
-            for valve in (ids.FILL_VALVE, ids.RELIEF_VALVE)
-        ),
+        *_valves(hull, joints),
     ]

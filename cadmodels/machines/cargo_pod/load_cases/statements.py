@@ -3,7 +3,15 @@
 from cadmodels.analysis import LoadCase
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk
-from cadmodels.machines.cargo_pod.hull.rules import PERSON, SHOCK, SUDDEN, stagnation_pressure
+from cadmodels.machines.cargo_pod.hull.rules import (
+    AT_A_ROOT,
+    AT_A_TOE,
+    OPENINGS,
+    PERSON,
+    SHOCK,
+    SUDDEN,
+    stagnation_pressure,
+)
 from cadmodels.machines.cargo_pod.hull.size_keys import ROUNDNESS
 from cadmodels.machines.cargo_pod.hull.sizing import best_barrel
 from cadmodels.machines.cargo_pod.load_cases.measured import (
@@ -24,9 +32,8 @@ CONCEPT = "The cargo pod is a concept study. Its hull is a pressure vessel, and 
 NOT_CHECKED = (
     "Levitation, guidance, the tunnel, its vacuum plant and airlocks, and the power on board. None is designed.",
     "Curves, a crash, fire, and the heating and cooling of the hold as it is filled and emptied.",
-    "Fatigue from the launch and the brakes, and crack growth.",
+    "Fatigue of the shell from the launch and the brakes, and crack growth.",
     "The hull full of water for its test, and the cradles that it then lies on.",
-    "The welds of the floor and the hangers to the frames, the hangers' bolt holes, and the joints of the valves.",
     "The flow through the relief valve, which its supplier must size.",
 )
 
@@ -41,7 +48,7 @@ def notices(spec: Spec) -> tuple[str, ...]:
 
 def assumptions(spec: Spec) -> tuple[str, ...]:
     limits = spec.limits
-    metal = "Every weld of the hull goes right through, and is as strong as the plate."
+    metal = "Every butt weld of the hull goes right through, and all its filler is as strong as the plate."
     laminate = (
         "The laminate is taken as isotropic, and its joints as no weaker than itself. Delamination and the strength "
         "through its thickness are not checked."
@@ -52,6 +59,12 @@ def assumptions(spec: Spec) -> tuple[str, ...]:
         f"of {limits.cyclic:.0f} MPa in each filling. These follow the sources named, but have not been compared with "
         "their text.",
         metal if spec.is_metal else laminate,
+        f"The pod and its track last {spec.launches} launches, one for each filling of the hold. "
+        f"Each loads every joint once, opens the door {OPENINGS} times, and lifts each box in and out. "
+        f"The flap meets {spec.blasts:.0f} blasts.",
+        "A jammed door, a stalled drive and a release with no pod are mishaps, and are not counted in fatigue.",
+        f"In the seams of the hull's fittings, the range counts {AT_A_TOE:g} times at a toe and {AT_A_ROOT:g} times at "
+        "a fillet's root.",
         f"Springs and air stations act on the hull {SUDDEN:g} times over, and the other stages {SHOCK:g} times.",
         "The pod's inertia takes the thrust, and levitation along the keel takes what else is left.",
         "The hold is evacuated at the depot only by mishap, so that case is not counted in fatigue.",

@@ -9,7 +9,9 @@ _FILLINGS = "The fillings tire the hull too soon: lower pressure_cycles or hold_
 _FLAP = "The flap's springs do not raise it in time and hold it up: lower top_speed or tunnel_pressure."
 _HOT = "The brakes run too hot: lower top_speed or payload, or raise length."
 _HEAVY = "The pod is too heavy for its bogies: lower length, payload, hold_pressure, pressure_cycles or station_trips."
+_JOINTS = "The joints tire too soon: lower pressure_cycles or station_trips."
 _BY_MODE = {
+    **dict.fromkeys(("seam-fatigue", "toe-fatigue", "root-fatigue", "bolt-fatigue"), _JOINTS),
     "pressure-cycles": _FILLINGS,
     "port-cycles": _FILLINGS,
     "blast-cycles": "Blasts and fillings tire the hull too soon: lower station_trips, top_speed or pressure_cycles.",

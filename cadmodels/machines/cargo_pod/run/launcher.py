@@ -5,7 +5,6 @@ the yoke and withdraws, so the cocking force never reaches the floor.
 """
 
 import math
-from dataclasses import replace
 
 import cadquery as cq
 
@@ -14,10 +13,10 @@ from cadmodels.components.bolting import Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.run import duty, forces, ids
 from cadmodels.machines.cargo_pod.run.layout import PIPE_STEEL, RAM_TAIL, SPRING_STEEL, Bank, Rams, Trestle, disc
-from cadmodels.machines.cargo_pod.run.parts import MOVING_COLOUR, Pipe, Strut, bought, facing_forward, steel
+from cadmodels.machines.cargo_pod.run.parts import MOVING_COLOUR, Pipe, Strut, facing_forward, track_steel
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -60,30 +59,38 @@ def _frame(spec: Spec) -> Group:
     tube, face, thick, (low, high) = trestle.tube, bank.abutment_back, spec["launcher_foot_thickness"], rams.levels
     holes = tuple(Hole(point, Z, trestle.anchor.diameter + 4, thick) for point in trestle.anchors)
     form = Plate(rectangle(*trestle.foot_size), thick, holes=holes)
-    foot = steel(ids.FOOT, "Launcher base plate", form, "launcher_foot_thickness", grounded=True)
-    post = steel(ids.POST, "Launcher post", Member(tube, trestle.top - thick), "launcher_post")
-    stay = steel(ids.BACKSTAY, "Backstay", Strut(tube, trestle.rise * math.sqrt(2), 45), "launcher_post")
+    foot = track_steel(ids.FOOT, "Launcher base plate", form, "launcher_foot_thickness", grounded=True)
+    post = track_steel(ids.POST, "Launcher post", Member(tube, trestle.top - thick), "launcher_post")
+    stay = track_steel(ids.BACKSTAY, "Backstay", Strut(tube, trestle.rise * math.sqrt(2), 45), "launcher_post")
     seats = tuple(Hole((y, z, 0), Z, bank.seat, spec["abutment_thickness"], fit="H7") for y, z in bank.centres)
     form = Plate(rectangle(trestle.plate_width, 2 * bank.pitch), spec["abutment_thickness"], holes=seats)
-    abutment, middle = steel(ids.ABUTMENT, "Spring abutment", form, "abutment_thickness"), (low + high) / 2
+    abutment, middle = track_steel(ids.ABUTMENT, "Spring abutment", form, "abutment_thickness"), (low + high) / 2
     bores = tuple(Hole((y, z - middle, 0), Z, spec["ram_diameter"], spec["ram_plate_thickness"]) for y, z in rams.axes)
     form = Plate(rectangle(trestle.plate_width, high - low), spec["ram_plate_thickness"], holes=bores)
     children = [
         Placed(abutment, facing_forward((face, 0, bank.z))),
-        Placed(steel(ids.RAM_PLATE, "Ram plate", form, "ram_plate_thickness"), facing_forward((face, 0, middle))),
+        Placed(track_steel(ids.RAM_PLATE, "Ram plate", form, "ram_plate_thickness"), facing_forward((face, 0, middle))),
     ]
+    outside = spec["ram_diameter"]
+    pipe = Pipe((Step(rams.reach + RAM_TAIL, outside, "h9"),), rams.bore)
+    ram = track_steel(ids.RAM, "Ram pipe", pipe, "ram_wall", material=PIPE_STEEL)
+    children += [Placed(ram, place((face - RAM_TAIL, y, z))) for y, z in rams.axes]
     for y in (side * trestle.y for side in SIDES):
         children += [Placed(post, post_at(trestle, face, y)), Placed(stay, stay_at(trestle, face, y))]
         children += [Placed(foot, place((face + x, y, 0))) for x in trestle.feet]
-    edge, leg = trestle.y + tube.width / 2, trestle.weld
+    edge, leg, (y, z) = trestle.y + tube.width / 2, trestle.weld, rams.axes[0]
     welds = (
         Weld((ids.POST, ids.FOOT), (face - tube.depth / 2, edge, thick), leg),
         Weld((ids.BACKSTAY, ids.FOOT), (face + trestle.feet[1], edge, thick), leg),
         Weld((ids.BACKSTAY, ids.POST), (face - tube.depth, edge, bank.z), leg),
         Weld((ids.ABUTMENT, ids.POST), (face, edge, bank.z), leg, extent="both sides"),
         Weld((ids.RAM_PLATE, ids.POST), (face, edge, middle), leg, extent="both sides"),
+        Weld((ids.RAM, ids.RAM_PLATE), (face, y, z + outside / 2), fillet_leg(spec["ram_wall"])),
     )
-    notes = ("Fill the rounded corners of the tubes flush before laying the fillets. Bore the bush seats last.",)
+    notes = (
+        "Fill the rounded corners of the tubes flush before laying the fillets. Bore the bush seats last.",
+        "Weld each ram pipe on site, on both faces of its plate, once it is aligned with its sleeve.",
+    )
     return Group(ids.FRAME, "Launcher frame", tuple(children), welds, notes=notes)
 
 
@@ -92,14 +99,14 @@ def _pusher(bank: Bank) -> Group:
     spec = bank.spec
     thick, rod = spec["pusher_thickness"], spec["guide_rod"]
     form = Plate(rectangle(2 * bank.pitch, 2 * bank.pitch), thick)
-    plate = steel(ids.PUSHER_PLATE, "Pusher plate", form, "pusher_thickness", colour=MOVING_COLOUR)
+    plate = track_steel(ids.PUSHER_PLATE, "Pusher plate", form, "pusher_thickness", colour=MOVING_COLOUR)
     bar = Shaft((Step(bank.rod_length(spec["abutment_thickness"]), rod, "f8"),), 0)
-    guide = steel(ids.GUIDE_ROD, "Guide rod", bar, "guide_rod", colour=MOVING_COLOUR)
+    guide = track_steel(ids.GUIDE_ROD, "Guide rod", bar, "guide_rod", colour=MOVING_COLOUR)
     children = (
         Placed(plate, facing_forward((-thick, 0, 0))),
         *(Placed(guide, place((-thick, y, z), AFT)) for y, z in bank.centres),
     )
-    weld = Weld((ids.GUIDE_ROD, ids.PUSHER_PLATE), (-thick, (bank.pitch + rod) / 2, bank.pitch / 2), rod / 2, "butt")
+    weld = Weld((ids.GUIDE_ROD, ids.PUSHER_PLATE), (-thick, (bank.pitch + rod) / 2, bank.pitch / 2), rod, "butt")
     notes = ("Weld the rods right through, while the abutment and its bushes hold them parallel.",)
     return Group(ids.PUSHER, "Pusher", children, (weld,), notes=notes)
 
@@ -128,7 +135,7 @@ def _on_rods(bank: Bank, drawn: float) -> list[Placed]:
     collar = bought(ids.COLLAR, "Locking collar", Ring((Step(grip, outside),), rod), wanted, "cocking_force")
     holes = tuple(Hole((y, z, 0), Z, rod + 1, thick) for y, z in bank.centres)
     form = Plate(rectangle(bank.yoke_side, bank.yoke_side), thick, holes=holes)
-    yoke = steel(ids.YOKE, "Cocking yoke", form, "yoke_thickness", colour=MOVING_COLOUR)
+    yoke = track_steel(ids.YOKE, "Cocking yoke", form, "yoke_thickness", colour=MOVING_COLOUR)
     stack = (
         (_spring(bank, drawn), bank.abutment_front),
         (bush, bank.abutment_back),
@@ -193,8 +200,6 @@ def build_launcher(spec: Spec, cocked: float = 0.0) -> Group:
 
 def build_rams(spec: Spec) -> Group:
     rams, tail, outside = Rams(spec), Bank(spec).abutment_back - RAM_TAIL, spec["ram_diameter"]
-    pipe = steel(ids.RAM, "Ram pipe", Pipe((Step(rams.reach + RAM_TAIL, outside, "h9"),), rams.bore), "ram_wall")
-    pipe = replace(pipe, material=PIPE_STEEL)
     heights, run = [z for _, z in rams.axes], round_up(300 - Trestle(spec).feet[1], 100)
     low, high = min(heights) - outside / 2 - 15, max(heights) + outside / 2 + 15
     body = Envelope(
@@ -215,16 +220,13 @@ def build_rams(spec: Spec) -> Group:
     litres = round_up(5 * rams.area * spec["ram_stroke"] / 1e6, 500)
     across = round_up((litres * 1e6 / disc(1)) ** (1 / 3), 50)
     form, wanted = Envelope((Cylinder(ORIGIN, Z, across, across),)), f"Water tank of {litres:g} L, with a return pump"
-    tank = bought(ids.TANK, "Water tank", form, wanted, mass=0.15 * litres, grounded=True)
+    tank = bought(ids.TANK, "Water tank", form, wanted, mass=0.15 * litres, structural=False, grounded=True)
     children = (
-        *(Placed(pipe, place((tail, y, z))) for y, z in rams.axes),
         Placed(pump, place((tail, 0, 0))),
         Placed(tank, place((tail - run - 1500 - across / 2, 0, 0))),
     )
-    leg = fillet_leg(spec["ram_wall"])
     notes = (
-        f"Pass each pipe through {ids.RAM_PLATE}, align it with its sleeve, and weld it all round on both faces "
-        f"with a {leg:g} fillet. Drain the pipes before a pod backs on to them.",
+        "Drain the pipes before a pod backs on to them.",
         "Fill and bleed the pipes and sleeves before each launch. Open the feed as the springs are let go.",
     )
     return Group(ids.RAMS, "Water rams", children, notes=notes)

@@ -204,7 +204,7 @@ class Trestle:
 
     @property
     def weld(self) -> float:
-        return fillet_leg(self.tube.wall)
+        return fillet_leg(self.tube.wall + 2)
 
     @property
     def anchor_lever(self) -> float:

@@ -1,13 +1,12 @@
-"""How the track's parts are declared, and the two forms that only it uses."""
+"""The colours of the track's parts, and the two forms that only it uses."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL
-from cadmodels.components.stock import BOUGHT_COLOUR
-from cadmodels.model import Colour, Part
-from cadmodels.parts.form import Form, Stock
+from cadmodels.model import steel
+from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import Point, X, Y, place, prism, times
 from cadmodels.parts.member import Member
 from cadmodels.parts.ring import Ring
@@ -45,25 +44,4 @@ def facing_forward(origin: Point) -> cq.Location:
     return place(origin, Y, X)
 
 
-def steel(
-    part_id: str, name: str, form: Form, *sized_by: str, grounded: bool = False, colour: Colour = TRACK_COLOUR
-) -> Part:
-    return Part(part_id, name, form, STRUCTURAL_STEEL, grounded=grounded, sized_by=sized_by, colour=colour)
-
-
-def bought(
-    part_id: str, name: str, form: Form, duty: str, *sized_by: str, mass: float | None = None, grounded: bool = False
-) -> Part:
-    """One that nothing sizes carries no load."""
-    return Part(
-        part_id,
-        name,
-        form,
-        AS_SUPPLIED,
-        duty,
-        bool(sized_by),
-        grounded,
-        rated_mass=mass,
-        sized_by=sized_by,
-        colour=BOUGHT_COLOUR,
-    )
+track_steel = partial(steel, colour=TRACK_COLOUR)

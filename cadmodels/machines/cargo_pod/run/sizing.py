@@ -8,6 +8,7 @@ from typing import Any
 
 from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
+from cadmodels.components.life_checks import Repeated, thread_stress
 from cadmodels.components.stock import round_up
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
@@ -27,7 +28,9 @@ from cadmodels.machines.cargo_pod.run.layout import (
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS, SIZE_KEYS, STATION_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.sizes import Chooser, Value
+from checks import fatigue
 from checks.elements.anchors import anchor_loads
+from checks.elements.bolts import PRYING
 from checks.elements.formulas.anchors import AnchorLoad
 from checks.elements.formulas.groups import bolt_forces
 from checks.elements.formulas.plates import overhang_moment
@@ -203,7 +206,13 @@ def _trestles(run: _Pass) -> None:
             cases.append(anchor_loads(trestle.on_anchors([post, stay])))
         return cases
 
-    LAUNCHER_ANCHORS.choose(choose, on_anchors, "The lightest that takes its share of the uplift and the thrust.")
+    def lasts(rod: Thread) -> bool:
+        """The first guess of the pull is high by a tenth."""
+        tension = 0.9 * PRYING * max(load.tension for load in on_anchors(rod)[0])
+        return thread_stress(rod.diameter, tension) <= Repeated(run.spec().launches, "").allowed(fatigue.BOLT)
+
+    reason = "The lightest that takes its share of the uplift and the thrust."
+    LAUNCHER_ANCHORS.choose(choose, on_anchors, reason, lasts)
     trestle = Trestle(run.spec())
     pulls = [(point, pull) for point in trestle.anchors]
     foot = _thickness(overhang_moment((trestle.tube.depth, trestle.tube.width), pulls), 1)

@@ -13,9 +13,9 @@ from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import ids
 from cadmodels.machines.cargo_pod.run.layout import CAM_ENTRY, DUCT_LENGTH, RUN_OUT, SKIRT, TIE_WIDTH, Station, disc
-from cadmodels.machines.cargo_pod.run.parts import Pipe, bought, facing_forward, steel
+from cadmodels.machines.cargo_pod.run.parts import Pipe, facing_forward, track_steel
 from cadmodels.machines.cargo_pod.run.size_keys import STATION_ANCHORS
-from cadmodels.model import Group, Placed
+from cadmodels.model import Group, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -24,6 +24,7 @@ from cadmodels.parts.turned import Step
 from drawings.spec import Interface, Weld
 
 DOWN = times(Z, -1)
+DECK_BOND = 0.5  # MPa that the deck's bond is ordered for
 _DECK_DENSITY = 130e-9  # kg/mm³; assumed
 
 
@@ -48,15 +49,15 @@ def _channel(station: Station) -> Group:
     holes = [Hole((x, y, top), Z, hole, thick) for x, y, _ in station.anchors]
     holes.append(Hole((station.duct_x, 0, top), Z, bore, thick))
     form = Plate(rectangle(length + thick, station.ceiling_width), thick).drilled(ceiling_at(station), holes)
-    ceiling = steel(ids.CEILING, "Channel ceiling", form, "channel_thickness", grounded=True)
-    side = steel(
+    ceiling = track_steel(ids.CEILING, "Channel ceiling", form, "channel_thickness", grounded=True)
+    side = track_steel(
         ids.SIDE_PLATE, "Channel side", Plate(rectangle(length + thick, height + SKIRT), thick), "channel_thickness"
     )
-    end = steel(ids.END_PLATE, "Channel end", Plate(rectangle(width, height), thick), "channel_thickness")
+    end = track_steel(ids.END_PLATE, "Channel end", Plate(rectangle(width, height), thick), "channel_thickness")
     wall = spec["duct_thickness"]
-    duct = steel(ids.DUCT, "Air duct", Pipe((Step(DUCT_LENGTH, bore + 2 * wall),), bore), "duct_thickness")
+    duct = track_steel(ids.DUCT, "Air duct", Pipe((Step(DUCT_LENGTH, bore + 2 * wall),), bore), "duct_thickness")
     vane = spec["cam_thickness"]
-    run_out = steel(ids.RUN_OUT, "Cam run-out", Plate(rectangle(RUN_OUT, height), vane), "cam_thickness")
+    run_out = track_steel(ids.RUN_OUT, "Cam run-out", Plate(rectangle(RUN_OUT, height), vane), "cam_thickness")
     children = (
         *(Placed(run_out, _upright((RUN_OUT / 2, way * meeting.ROLLER_Y + vane / 2, middle))) for way in SIDES),
         Placed(ceiling, ceiling_at(station)),
@@ -71,8 +72,8 @@ def _channel(station: Station) -> Group:
         Weld((ids.SIDE_PLATE, ids.CEILING), (length / 2, width / 2 + thick, top), thick, "butt", "both sides"),
         Weld((ids.END_PLATE, ids.SIDE_PLATE), (-thick, width / 2, middle), thick, "butt", "both sides"),
         Weld((ids.END_PLATE, ids.CEILING), (-thick, 0, top), thick, "butt", "both sides"),
-        Weld((ids.RUN_OUT, ids.CEILING), (RUN_OUT - 50, meeting.ROLLER_Y + vane / 2, top), 6, extent="both sides"),
-        Weld((ids.RUN_OUT, ids.END_PLATE), (0, meeting.ROLLER_Y + vane / 2, middle), 6, extent="both sides"),
+        Weld((ids.RUN_OUT, ids.CEILING), (RUN_OUT - 50, meeting.ROLLER_Y + vane / 2, top), 8, extent="both sides"),
+        Weld((ids.RUN_OUT, ids.END_PLATE), (0, meeting.ROLLER_Y + vane / 2, middle), 8, extent="both sides"),
         Weld((ids.DUCT, ids.CEILING), (station.duct_x + bore / 2 + wall, 0, top + thick), fillet_leg(wall)),
     )
     return Group(ids.CHANNEL, "Air channel", children, welds, notes=("Grind the inside of the channel flush.",))
@@ -83,10 +84,10 @@ def _cam(station: Station) -> Group:
     spec = station.spec
     length, thick, tie_thick = spec["cam_length"], spec["cam_thickness"], spec["channel_thickness"]
     wedge = ((0, 0, 0), (0, -CAM_ENTRY, 0), (length, -CAM_ENTRY - station.cam_drop, 0), (length, 0, 0))
-    rail = steel(ids.CAM_RAIL, "Cam rail", Plate(wedge, thick), "cam_thickness")
+    rail = track_steel(ids.CAM_RAIL, "Cam rail", Plate(wedge, thick), "cam_thickness")
     holes = tuple(Hole(point, Z, spec.thread("station_anchor").diameter + 4, tie_thick) for point in tie_holes(station))
     form = Plate(rectangle(TIE_WIDTH, station.ceiling_width), tie_thick, holes=holes)
-    tie = steel(ids.CAM_TIE, "Cam rail tie", form, "channel_thickness", grounded=True)
+    tie = track_steel(ids.CAM_TIE, "Cam rail tie", form, "channel_thickness", grounded=True)
     children = (
         *(Placed(rail, _upright((0, side * meeting.ROLLER_Y + thick / 2, 0))) for side in SIDES),
         *(Placed(tie, place((x, 0, 0))) for x in station.ties),
@@ -157,7 +158,8 @@ def build_deck(station: Station) -> Placed:
     form = Envelope((Block((0, length), about(meeting.FLAP_WIDTH), (0, meeting.FLAP_FOLDED)),))
     wanted = (
         f"Deck of structural foam in a laminate skin, {length:g} x {meeting.FLAP_WIDTH:g} x {meeting.FLAP_FOLDED:g}, "
-        f"bonded to the roof pad, for a working pressure of {station.spec['station_rating']:g} kPa"
+        f"bonded to the roof pad, for a working pressure of {station.spec['station_rating']:g} kPa; "
+        f"its bond must bear {DECK_BOND:g} MPa in shear"
     )
     deck = bought(ids.DECK, "Air deck", form, wanted, "station_rating", mass=_DECK_DENSITY * form.solid.Volume())
     return Placed(deck, place((station.deck[0], 0, roof.z)))

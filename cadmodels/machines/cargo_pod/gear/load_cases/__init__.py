@@ -7,8 +7,9 @@ from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.gear.assembly import gear_of
 from cadmodels.machines.cargo_pod.gear.bogie import BUMP, PAD_LENGTH, SIDEWAYS, WHEELS
 from cadmodels.machines.cargo_pod.gear.load_cases import bogie, brake, door, flap, sleeves, thruster
-from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard
+from cadmodels.machines.cargo_pod.gear.load_cases.aboard import LAUNCH, Aboard
 from cadmodels.machines.cargo_pod.gear.size_keys import SIZE_KEYS
+from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Model
@@ -22,7 +23,6 @@ REMEDIES = {
     f"{ids.BRAKE_CYLINDER}.lift-off": (),
     f"{ids.BRAKE_CYLINDER}.rod-buckling": ("brake_units",),
     f"{ids.LINING}.lining-temperature": ("lining_thickness", "shoe_length", "shoe_width"),
-    f"{ids.BRAKE_CHEEK}.weld-throat": (),
     f"{ids.BOGIE_BEAM}.tipping": (),
     f"{ids.TAXI_DRIVE}.torque": ("taxi_torque",),
     f"{ids.TAXI_DRIVE}.wheel-load": ("taxi_wheel_load",),
@@ -35,6 +35,8 @@ REMEDIES = {
     f"{ids.DAMPER}.speed": (),
     f"{ids.MAIN_BAR}.hole-tear-out": ("flap_bar_thickness", "flap_bar_depth"),
     f"{ids.THRUST_BOLT}.bolt-combined": ("thrust_bolt_rows", "keel_bolt"),
+    f"{ids.THRUST_BOLT}.bolt-fatigue": ("thrust_bolt_rows", "thrust_foot_thickness", "keel_bolt"),
+    f"{ids.PAD_BOLT}.bolt-fatigue": ("flap_bolt_rows", "flap_base_thickness", "keel_bolt"),
     f"{hull.KEEL}.flange-bending": ("keel_thickness",),
     f"{hull.KEEL}.hole-bearing": ("keel_bolt", "keel_thickness"),
     f"{hull.ROOF_PAD}.flange-bending": ("pad_thickness",),
@@ -42,6 +44,8 @@ REMEDIES = {
     f"{hull.SEAT}.thread-stripping": ("door_rail_screws", "seat_thickness"),
 }
 
+# A jam, a stall and a hold that is vented at the depot are mishaps, and do not count in fatigue.
+WORKING = (LAUNCH, door.SLIDING, brake.GRAB, bogie.TAXI, sleeves.RAMS, flap.BLOWN, flap.RISING, thruster.EMPTIED)
 LOAD_CASES = (
     LoadCase(door.SLIDING, "The leaf and its rack slide at 0.5 m/s, with a friction of 0.74."),
     LoadCase(door.JAMMED, "The door's torque limiter slips at twice the motor's rated torque."),
@@ -65,7 +69,8 @@ ASSUMPTIONS = (
 )
 NOTICES = ("The brakes' air pressure must fall in step with the pod's mass, or they would lift a light pod.",)
 NOT_CHECKED = (
-    "Fatigue of the flap, its springs, the brakes, the sleeves and the door's rails. Wear of linings and slides.",
+    "Fatigue of the flap, its springs, the brakes, the sleeves and the door's rails, away from their welds and bolts.",
+    "Wear of linings and slides, and the slip of bolted joints.",
     "The peaks at the holes, corners and welds of plates that are checked on nominal stress. They are up to three "
     "times that stress, and may yield locally on the first loading.",
     "The rollers' spin-up and impact on the cam rails, and whether a roller or damper for such speeds can be bought.",
@@ -75,8 +80,8 @@ NOT_CHECKED = (
 )
 
 
-def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool) -> Findings:
-    pod, forces = Aboard(model, fe, gear_of(spec), bulk), stage_forces(spec)
+def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool, joints: PodJoints) -> Findings:
+    pod, forces = Aboard(model, fe, gear_of(spec), bulk, joints), stage_forces(spec)
     checks = (
         *door.door_checks(pod),
         *brake.brake_checks(pod),

@@ -1,10 +1,11 @@
 """The pod as the checks of its mechanisms see it, and the checks of their bolts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cadquery as cq
+import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.bolting import Bolting, Site
@@ -13,13 +14,18 @@ from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear.assembly import Gear
 from cadmodels.machines.cargo_pod.gear.common import BOLT_LEVER, SAFETY, laden_mass
+from cadmodels.machines.cargo_pod.joints import PodJoints, bolt_fatigue
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.model import Group
 from cadmodels.parts.geometry import Point, along, moved, times
+from cadmodels.structure.handed import Life
 from checks.elements.bolts import PRYING, BoltForce, bolt_forces, check_bolt, check_bolt_holes, check_thread
 from checks.elements.flanges import check_flange_pull
 from checks.elements.formulas.shafts import ShaftLoad
+from checks.elements.outcome import guarded
 from checks.elements.shafts import check_shaft
+from checks.joints.bolts import T_STUB_SOURCE, Ply
+from checks.joints.contact import matrix_of
 from checks.piece import Piece
 from checks.verdict import Check
 
@@ -31,6 +37,7 @@ _YIELD_LINE = 6.3 * BOLT_LEVER  # of a channel's face, that one bolt needs to it
 class Aboard(UnderCheck):
     gear: Gear
     bulk: Bulk
+    joints: PodJoints
 
     @property
     def spec(self) -> Spec:
@@ -68,12 +75,19 @@ class Aboard(UnderCheck):
         return bolt_forces([site.at for site in sites], away, action.force, action.moment, action.at, heel)
 
     def fastened(
-        self, bolting: Bolting, forces: Sequence[BoltForce], case: str, joined: Sequence[Seated], prying: float = PRYING
+        self,
+        bolting: Bolting,
+        forces: Sequence[BoltForce],
+        case: str,
+        joined: Sequence[Seated],
+        prying: float = PRYING,
+        life: Life | None = None,
     ) -> list[Check]:
         """The bolts, their threads, and the holes of the bolts that bear most. Screws are tapped in the last part."""
         bolt, grip = self.piece(bolting.bolt.id), bolting.sites[0].grip
         pulled, pushed = max(forces, key=lambda f: f.tension), max(forces, key=lambda f: f.shear_size)
         checks = check_bolt(bolt, forces, SAFETY, case, prying)
+        checks += bolt_fatigue(self[bolt.id], pulled.tension, case, life or self.joints.life, prying)
         if bolting.nut:
             checks += check_thread(bolt, self.piece(bolting.nut.id), pulled.tension, SAFETY, case, prying=prying)
         else:
@@ -84,16 +98,46 @@ class Aboard(UnderCheck):
             tapped = not bolting.nut and index == len(joined) - 1
             worst = [replace(force, tension=0.0) if tapped else force for force in (pulled, pushed)]
             checks += check_bolt_holes(part.piece, bolt, worst, SAFETY, case, at, prying)
-        return checks
+        return self._bolted(bolting, joined, checks)
+
+    def _bolted(self, bolting: Bolting, joined: Sequence[Seated], checks: list[Check]) -> list[Check]:
+        pieces = (*(part for part, _ in joined), bolting.bolt, bolting.nut, bolting.washer)
+        return self.joints.join("bolted", [part.id for part in pieces if part], checks)
+
+    def _prying(self, bolting: Bolting, pulled: BoltForce, foot: Seated, root: Point, pitch: float) -> float:
+        """The factor on the bolt's pull, from the foot as a T-stub."""
+        (part, at), steel = foot, bolting.bolt.material
+        ply = Ply(part.piece, matrix_of(at), np.array([moved(root, at.inverse)]))
+        stub = ply.t_stub(np.array(pulled.point), np.array(pulled.axis), pitch)
+        stiffness = steel.elastic_modulus * bolting.thread.stress_area / bolting.sites[0].grip
+        return round(stub.elastic_prying(part.material.elastic_modulus, stiffness), 2) if stub else 1.0
 
     def on_channel(
-        self, bolting: Bolting, forces: Sequence[BoltForce], case: str, foot: Seated, channel: Seated, pitch: float
+        self,
+        bolting: Bolting,
+        forces: Sequence[BoltForce],
+        case: str,
+        seats: tuple[Seated, Seated],
+        *,
+        pitch: float,
+        root: Callable[[Point], Point],
+        life: Life | None = None,
     ) -> list[Check]:
-        """Bolts through a foot and the face of the keel or roof pad. Bolts that stand close share its strength."""
-        pulled, (part, at) = max(forces, key=lambda force: force.tension), channel
+        """Bolts through a foot and the face of the keel or roof pad. Bolts that stand close share its strength.
+
+        `root` gives the nearest weld on the foot to a bolt.
+        """
+        pulled, (foot, (channel, at)) = max(forces, key=lambda force: force.tension), seats
         point = moved(along(pulled.point, pulled.axis, 1 - bolting.sites[0].grip), at.inverse)
-        face = check_flange_pull(part.piece, point, pulled.tension * max(_YIELD_LINE / pitch, 1), SAFETY, case)
-        return [*self.fastened(bolting, forces, case, (foot, channel)), *face]
+
+        def work() -> list[Check]:
+            prying = self._prying(bolting, pulled, foot, root(pulled.point), pitch) if pulled.tension else 1.0
+            pull = prying * pulled.tension * max(_YIELD_LINE / pitch, 1)
+            face = check_flange_pull(channel.piece, point, pull, SAFETY, case)
+            # The channel's face pries too, by no more than the usual allowance.
+            return [*self.fastened(bolting, forces, case, seats, max(prying, PRYING), life), *face]
+
+        return self._bolted(bolting, seats, guarded(foot[0].id, "t-stub", T_STUB_SOURCE, case, work))
 
     def pin(
         self, part_id: str, supports: Sequence[float], loads: Sequence[tuple[float, Point]], case: str

@@ -1,5 +1,6 @@
 """The laden pod on its wheels: standing, taxiing, and with its drives stalled."""
 
+import math
 from collections.abc import Iterator
 
 import cadquery as cq
@@ -13,14 +14,12 @@ from cadmodels.machines.cargo_pod.gear.bogie import BUMP, PAD_BOLTS, PAD_WIDTH, 
 from cadmodels.machines.cargo_pod.gear.common import HOUSING_BEARING, HOUSING_WIDTH, MOTOR_RPM, SAFETY
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard, greatest_pull
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
-from cadmodels.parts.geometry import ORIGIN, moved
 from checks.elements.brackets import check_strip
 from checks.elements.formulas.shafts import ShaftLoad
 from checks.elements.keys import check_key
 from checks.elements.ratings import check_drive, check_rating, check_speed
 from checks.elements.shafts import check_shaft, check_shaft_fatigue
 from checks.elements.tracks import check_rolling_contact
-from checks.elements.welds import check_welds
 from checks.members import PointLoad, solve_beam
 from checks.piece import Piece
 from checks.verdict import Check, Term
@@ -72,13 +71,15 @@ def _drive(pod: Aboard) -> Iterator[Check]:
     yield from check_drive(ids.TAXI_DRIVE, torque, rpm, *rated, design.EFFICIENCY, design.SERVICE, TAXI)
     speed = design.taxi_speed(2 * bogie.radius, spec["taxi_ratio"])
     yield from check_speed(ids.TAXI_DRIVE, speed, design.TAXI_SPEED, 0.15, 0.1, case=TAXI)
-    yield check_rating(
+    held = check_rating(
         ids.TAXI_DRIVE, "wheel-load", BUMP * load / 1000, spec["taxi_wheel_load"], "kN", "wheel load", 1.0, TAXI
     )
+    yield from pod.joints.join("bearing", (ids.AXLE, ids.TAXI_DRIVE), [held])
     wheel, axle, x = pod.piece(ids.WHEEL), pod.piece(ids.AXLE), -bogie.stub.start
     rail = Piece(ids.WHEEL, cq.Solid.makeBox(1, 1, 1), design.RAIL_STEEL)
-    yield from check_rolling_contact(wheel, rail, BUMP * load, SAFETY, TAXI)
-    yield from check_key(pod.piece(ids.WHEEL_KEY), axle, x, wheel, stalled, SAFETY, STALLED)
+    yield from pod.joints.join("rolling", (ids.WHEEL,), check_rolling_contact(wheel, rail, BUMP * load, SAFETY, TAXI))
+    keyed = check_key(pod.piece(ids.WHEEL_KEY), axle, x, wheel, stalled, SAFETY, STALLED)
+    yield from pod.joints.join("keyed", (ids.WHEEL_KEY, ids.AXLE, ids.WHEEL), keyed)
 
     def loads(push: float, twist: float, side: float) -> list[ShaftLoad]:
         """The side force at the rail moves the wheel's load along the axle."""
@@ -103,29 +104,52 @@ def _frame(pod: Aboard) -> Iterator[Check]:
 
     # The bolts are pulled hardest when little weight holds the joints shut: a third of the laden pod's is counted.
     light = min(each for _, _, each in standing(pod)) / 3
-    forces = pod.shared(bogie.drive_sites(1), Action(STALLED, SAFETY, contacts[0], (pull, side, light)))
     joined = (pod.seated(ids.BOGIE, ids.TAXI_DRIVE), pod.seated(ids.BOGIE, ids.BOGIE_BEAM))
-    yield from pod.fastened(bogie.drive_bolts, forces, STALLED, joined)
+    for case, push in _pushes(pod).items():
+        forces = pod.shared(bogie.drive_sites(1), Action(case, SAFETY, contacts[0], (push, side, light)))
+        yield from pod.fastened(bogie.drive_bolts, forces, case, joined)
     pad, keel = pod.piece(ids.BOGIE_PAD), pod.host(ids.BOGIE, hull.KEEL)
-    stall = Action(STALLED, SAFETY, (0, 0, -GROUND_CLEARANCE), (2 * pull, -2 * side, 2 * light))
-    for action in (stall, pod.inertia(pod.group(ids.BOGIE))):
+    flat = bogie.tube.width / 2 - bogie.tube.bend
+    on_wheels = (
+        Action(case, SAFETY, (0, 0, -GROUND_CLEARANCE), (2 * push, -2 * side, 2 * light))
+        for case, push in _pushes(pod).items()
+    )
+    for action in (*on_wheels, pod.inertia(pod.group(ids.BOGIE))):
         forces = pod.shared(bogie.bolts.sites, action)
         for index, way in enumerate(SIDES):
-            own = [force for force in forces if way * force.point[1] > 0]
             yield from pod.on_channel(
-                bogie.bolts, own, action.case, pod.seated(ids.BOGIE, ids.BOGIE_PAD, index), keel, PAD_BOLTS
+                bogie.bolts,
+                [force for force in forces if way * force.point[1] > 0],
+                action.case,
+                (pod.seated(ids.BOGIE, ids.BOGIE_PAD, index), keel),
+                pitch=PAD_BOLTS,
+                root=lambda bolt: (math.copysign(flat, bolt[0]), bolt[1], bolt[2]),
             )
-        flat, how = (
-            bogie.tube.width / 2 - bogie.tube.bend,
-            "The pad as a cantilever from the beam, held flat by its bolt.",
-        )
+        how = "The pad as a cantilever from the beam, held flat by its bolt."
         yield from check_strip(
             pad, greatest_pull(forces) * (PAD_BOLTS / 2 - flat) / 2 / PAD_WIDTH, how, SAFETY, action.case
         )
-        lines = [((way * flat, -PAD_WIDTH / 2, 0.0), (way * flat, PAD_WIDTH / 2, 0.0)) for way in SIDES]
-        at = moved((0, bogie.pad_y, action.at[2]), pod.seated(ids.BOGIE, ids.BOGIE_PAD)[1].inverse)
-        yield from check_welds(pad, lines, bogie.weld, (action.force[0] / 2, 0, 0), ORIGIN, SAFETY, action.case, at)
+
+
+def _pushes(pod: Aboard) -> dict[str, float]:
+    """Along the track, at each wheel."""
+    return {STALLED: pod.gear.bogie.stalled_traction, TAXI: design.traction(pod.mass)}
+
+
+def _weld(pod: Aboard) -> None:
+    """One pad takes all the side force. The pod taxis both ways, and its wheels hang in flight."""
+    bogie, load = pod.gear.bogie, _heaviest(pod)
+    side, lever = SIDEWAYS * load, GROUND_CLEARANCE - bogie.pad
+    down = BUMP * load + side * lever / bogie.pad_y
+    actions = [
+        Action(case, SAFETY, (0, bogie.pad_y, -bogie.pad), (way * push, 2 * side, -down), (0, -way * push * lever, 0))
+        for case, push in _pushes(pod).items()
+        for way in SIDES
+    ]
+    remedies = ("bogie_profile", "bogie_pad_thickness")
+    pod.joints.weld(ids.BOGIE_FRAME, ids.BOGIE_PAD, ids.BOGIE_BEAM, actions, remedies=remedies)
 
 
 def bogie_checks(pod: Aboard) -> list[Check]:
+    _weld(pod)
     return [*_stability(pod), *_drive(pod), *_frame(pod)]

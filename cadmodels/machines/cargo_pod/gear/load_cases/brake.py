@@ -19,7 +19,7 @@ from cadmodels.parts.geometry import ORIGIN, Point, X, Y
 from checks.elements.brackets import check_free_body, check_ligament, check_slide, check_strip
 from checks.elements.formulas import brakes
 from checks.elements.pins import check_lug
-from checks.elements.welds import check_welds
+from checks.elements.ratings import check_rating
 from checks.members import check_forces
 from checks.sections import Axis
 from checks.sections.cutting import bounds
@@ -150,10 +150,11 @@ def _linkage(pod: Aboard) -> Iterator[Check]:
     hanging = (pod.group(ids.SHOE).mass + pod[ids.LINING].mass) * (GRAVITY + pod.spec.acceleration / 1000)
     checks = cylinder_checks(ids.BRAKE_CYLINDER, brake.actuator, brake.pressure, 0.0, hanging, LAUNCH)
     yield from (check for check in checks if check.mode != "advance-force")
+    bent = pod.pin(ids.BRAKE_PIN, cheeks, [(0.0, (0.0, thrust, 0.0))], GRAB)
     for middle, way in (((0.0, thrust, 0.0), -1), ((0.0, -drag, normal), 1), ((0.0, drag, normal), 1)):
         links = [(side * brake.link_y, (0.0, way * thrust / 2, -way * normal / 2)) for side in SIDES]
-        yield from pod.pin(ids.BRAKE_PIN, cheeks, [(0.0, middle), *links], GRAB)
-    yield from pod.pin(ids.BRAKE_PIN, cheeks, [(0.0, (0.0, thrust, 0.0))], GRAB)
+        bent += pod.pin(ids.BRAKE_PIN, cheeks, [(0.0, middle), *links], GRAB)
+    yield from pod.joints.join("pinned", (ids.BRAKE_CYLINDER, ids.BRAKE_PIN, ids.BRAKE_COLLAR), bent)
     link = pod.piece(ids.BRAKE_LINK)
     axis = Axis((0, 0, pod.spec["brake_link_thickness"] / 2))
     yield from check_forces(
@@ -167,14 +168,17 @@ def _linkage(pod: Aboard) -> Iterator[Check]:
         effective_length=LINK,
     )
     for x in (0.0, LINK):
-        yield from check_lug(link, pin, (x, 0, 1), (strut, 0, 0), SAFETY, GRAB)
-    yield from check_slide(pod.piece(ids.BRAKE_BLOCK), max(normal, thrust + drag) / 2, SLIDE_PRESSURE, GRAB)
+        eye = check_lug(link, pin, (x, 0, 1), (strut, 0, 0), SAFETY, GRAB)
+        yield from pod.joints.join("pinned", (ids.BRAKE_LINK, ids.BRAKE_PIN), [*eye, *bent])
+    slide = check_slide(pod.piece(ids.BRAKE_BLOCK), max(normal, thrust + drag) / 2, SLIDE_PRESSURE, GRAB)
+    yield from pod.joints.join("bearing", (ids.BRAKE_BLOCK, ids.BRAKE_PIN, ids.BRAKE_CHEEK), slide)
 
 
 def _shoe(pod: Aboard) -> Iterator[Check]:
     brake, (length, width, _) = pod.gear.brake, _lining(pod)
     normal, drag, web = brake.greatest_normal, brake.drag, pod.piece(ids.SHOE_WEB)
-    yield from check_lug(web, pod.piece(ids.BRAKE_PIN), (0, 0, 1), (drag, normal, 0), SAFETY, GRAB)
+    eye = check_lug(web, pod.piece(ids.BRAKE_PIN), (0, 0, 1), (drag, normal, 0), SAFETY, GRAB)
+    yield from pod.joints.join("pinned", (ids.SHOE_WEB, ids.BRAKE_PIN, ids.BRAKE_SPACER), eye)
     peak = brakes.peak_pressure(normal, length, width, design.GRABBING_FRICTION * PIN_HEIGHT)
     strips = [
         ((length * share, brake.sole_top, WEB / 2), (0.0, peak * width * length / 8, 0.0))
@@ -183,9 +187,12 @@ def _shoe(pod: Aboard) -> Iterator[Check]:
     yield from check_free_body(web, Axis(), strips, SAFETY, GRAB, (0, length / 2 - 20))
     how = "The sole as a cantilever from the web, under the greatest pressure."
     yield from check_strip(pod.piece(ids.SOLE), peak * ((width - WEB) / 2) ** 2 / 2, how, SAFETY, GRAB)
-    end = length / 2 - 10
-    lines = [((-end, brake.sole_top, z), (end, brake.sole_top, z)) for z in (0.0, WEB)]
-    yield from check_welds(web, lines, 5, (drag, normal, 0), ORIGIN, SAFETY, GRAB, (0, 0, WEB / 2))
+    braze = check_rating(
+        ids.LINING, "shear", design.GRABBING_FRICTION * peak, design.BRAZE, "MPa", "shear", SAFETY, GRAB
+    )
+    yield from pod.joints.join("bonded", (ids.LINING, ids.SOLE), [braze])
+    pushes = (Action(GRAB, SAFETY, ORIGIN, (way * drag, 0, -normal)) for way in SIDES)
+    pod.joints.weld(ids.SHOE, ids.SHOE_WEB, ids.SOLE, pushes)
 
 
 def _frame(pod: Aboard) -> Iterator[Check]:
@@ -197,6 +204,7 @@ def _frame(pod: Aboard) -> Iterator[Check]:
     def at(x: float, z: float) -> Point:
         return x, z, wall / 2
 
+    on_bars = []
     for drag in (way * brake.drag / 2 for way in SIDES):
         couple = drag * (top - low) / (front - rear)
         forces = [
@@ -208,8 +216,11 @@ def _frame(pod: Aboard) -> Iterator[Check]:
         yield from check_free_body(cheek, Axis(), forces, SAFETY, GRAB, (brake.cap_x, -half - 1))
         prong = (half + 10, brake.slot_top - 1, 0.0)
         yield from check_ligament(cheek, prong, X, thrust + drag, brake.slot_top - low, SAFETY, GRAB)
-        lines = [((-90.0, top, z), (90.0, top, z)) for z in (0.0, wall)]
-        yield from check_welds(cheek, lines, design.WELD, (drag, normal + couple, 0), ORIGIN, SAFETY, GRAB)
+        # Either bar may take all the drag.
+        on_bars += [
+            Action(GRAB, SAFETY, (x, brake.cheek_y, top), (drag, 0, push))
+            for x, push in ((rear, -couple), (front, normal + couple))
+        ]
         how = "The cross bar as a beam between the sides of the keel."
         lever = pod.spec.mounts.keel.half_width - brake.cheek_y
         yield from check_strip(pod.piece(ids.BRAKE_BAR), (normal + abs(couple)) * lever / BAR_WIDTH, how, SAFETY, GRAB)
@@ -219,12 +230,14 @@ def _frame(pod: Aboard) -> Iterator[Check]:
     yield from check_ligament(
         cheek, (STROKE / 2 - OFF, AXIS + half + 5, 0), Y, normal, (STROKE + 2 * half) / 4, SAFETY, GRAB
     )
-    yield from check_lug(cheek, pod.piece(ids.BRAKE_PIN), at(brake.cap_x, AXIS), (thrust, 0, 0), SAFETY, GRAB)
+    eye = check_lug(cheek, pod.piece(ids.BRAKE_PIN), at(brake.cap_x, AXIS), (thrust, 0, 0), SAFETY, GRAB)
+    yield from pod.joints.join("pinned", (ids.BRAKE_CHEEK, ids.BRAKE_PIN), eye)
+    pod.joints.weld(ids.BRAKE_FRAME, ids.BRAKE_CHEEK, ids.BRAKE_BAR, on_bars)
     yield from _bolts(pod, pod.inertia(pod.group(ids.BRAKE)))
 
 
 def _bolts(pod: Aboard, action: Action) -> list[Check]:
-    bolts, middle = pod.gear.brake.bolts, sum(pod.gear.brake.bar_places) / 2
+    bolts, middle, y = pod.gear.brake.bolts, sum(pod.gear.brake.bar_places) / 2, pod.gear.brake.cheek_y
     forces, keel = pod.shared(bolts.sites, action), pod.host(ids.BRAKE, hull.KEEL)
     return [
         check
@@ -233,14 +246,16 @@ def _bolts(pod: Aboard, action: Action) -> list[Check]:
             bolts,
             [force for force in forces if (force.point[0] > middle) == ahead],
             action.case,
-            pod.seated(ids.BRAKE, ids.BRAKE_BAR, index),
-            keel,
-            design.BAR_BOLTS,
+            (pod.seated(ids.BRAKE, ids.BRAKE_BAR, index), keel),
+            pitch=design.BAR_BOLTS,
+            root=lambda bolt: (bolt[0], math.copysign(y, bolt[1]), bolt[2]),
         )
     ]
 
 
 def brake_checks(pod: Aboard) -> list[Check]:
+    light = "The valve carries only its own weight."
+    pod.joints.add("bolted", (ids.LOAD_VALVE, ids.BRAKE_BAR), quantity=len(pod.gear.brake_places), waiver=light)
     return [*stop_checks(pod), *_linkage(pod), *_shoe(pod), *_frame(pod)]
 
 

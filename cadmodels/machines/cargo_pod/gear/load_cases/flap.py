@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action
 from cadmodels.components.stock import SIDES
@@ -32,13 +34,13 @@ from cadmodels.machines.cargo_pod.gear.meeting import (
     ROLLER_Y,
 )
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z
+from cadmodels.structure.handed import Life
 from checks.elements.bolts import BoltForce
 from checks.elements.brackets import check_ligament, check_notches, check_slide, check_strip
 from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.pins import check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.springs import check_torsion_spring, measure_coil
-from checks.elements.welds import check_welds
 from checks.fe import Case, Flat, Load, Support, check_solid
 from checks.members import LineLoad, PointLoad, solve_beam
 from checks.sections import Axis
@@ -46,6 +48,10 @@ from checks.verdict import Check, Term
 
 BLOWN, RISING, CAMMED = "Flap in a station", "Flap rising", "Flap folded"
 _SOURCE = "Lagrange's equation for the linkage, integrated with the measured masses and spring"
+
+
+def _life(pod: Aboard) -> Life:
+    return pod.joints.lasting(pod.spec.blasts)
 
 
 def _moving(pod: Aboard) -> Moving:
@@ -97,17 +103,20 @@ def _springs(pod: Aboard, swing: Swing) -> Iterator[Check]:
     cam, leg = torque / (2 * RIDGE.auxiliary * math.cos(FOLDED)), torque / SPRINGS / SPRING_ARM
     source = "The force that the cam rails are checked for"
     yield check_rating(ids.ROLLER, "cam-force", cam, ROLLER_FORCE, "N", "force", 1.0, CAMMED, source)
-    yield check_rating(ids.ROLLER, "load", cam, design.ROLLER_RATING, "N", "load", duty.SUDDEN, CAMMED)
+    rolled = check_rating(ids.ROLLER, "load", cam, design.ROLLER_RATING, "N", "load", duty.SUDDEN, CAMMED)
     rpm = 60 * spec.needs.top_speed / (math.pi * ROLLER_DIAMETER)
     yield check_rating(ids.ROLLER, "speed", rpm, spec["flap_roller_speed"], "rpm", "speed", 1.0, CAMMED)
-    yield check_rating(ids.ARBOR, "load", SPRINGS * leg, design.ARBOR_RATING, "N", "load", 1.0, CAMMED)
+    wound = check_rating(ids.ARBOR, "load", SPRINGS * leg, design.ARBOR_RATING, "N", "load", 1.0, CAMMED)
     yield check_rating(
         ids.DAMPER, "energy", swing.energy / DAMPERS / 1000, spec["flap_damper_energy"], "J", "energy", 1.0, RISING
     )
     yield check_rating(ids.DAMPER, "speed", swing.speed / 1000, duty.MOST_IMPACT / 1000, "m/s", "speed", 1.0, RISING)
     arms, bars = (-flap.arm_y, flap.arm_y), (-flap.main_y, flap.main_y)
-    yield from pod.pin(ids.SPRING_PIN, arms, [(0.0, (0, 0, SPRINGS * leg))], CAMMED)
-    yield from pod.pin(ids.KNEE_PIN, bars, [(side * ROLLER_Y, (0, 0, duty.SUDDEN * cam)) for side in SIDES], CAMMED)
+    yield from pod.joints.join("contact", (ids.SPRING, ids.ARBOR, ids.BASE_PIN), [wound])
+    lifted = pod.pin(ids.SPRING_PIN, arms, [(0.0, (0, 0, SPRINGS * leg))], CAMMED)
+    yield from pod.joints.join("pinned", (ids.SPRING_PIN, ids.SPRING, ids.AUXILIARY_BAR, ids.FLAP_COLLAR), lifted)
+    knee = pod.pin(ids.KNEE_PIN, bars, [(side * ROLLER_Y, (0, 0, duty.SUDDEN * cam)) for side in SIDES], CAMMED)
+    yield from pod.joints.join("bearing", (ids.ROLLER, ids.KNEE_PIN, ids.FLAP_COLLAR), [rolled, *knee])
     # One leg lies at the middle of the pin, and the other beside a bar.
     yield from _arm(pod, [PointLoad(SPRING_ARM, (0, 1.5 * leg, 0))], CAMMED)
 
@@ -124,14 +133,14 @@ def _linkage(pod: Aboard, joints: Joints, damper: float, sweep: float) -> Iterat
     flap, case, strut, pin = pod.gear.flap, joints.case, joints.strut / 2, pod.piece(ids.KNEE_PIN)
     forward, up = (value / 2 for value in joints.slider)
     cheeks, bar, start = (-flap.cheek_y, flap.cheek_y), pod.piece(ids.MAIN_BAR), flap.overhang
-    yield from pod.pin(ids.BASE_PIN, cheeks, [(side * flap.arm_y, (0, strut, 0)) for side in SIDES], case)
+    on_base = pod.pin(ids.BASE_PIN, cheeks, [(side * flap.arm_y, (0, strut, 0)) for side in SIDES], case)
     loads = [
         (side * y, force)
         for side in SIDES
         for y, force in ((flap.main_y, (0.0, forward, up)), (duty.DAMPER_Y, (0.0, -damper / 2, 0.0)))
     ]
-    yield from pod.pin(ids.BASE_PIN, cheeks, loads, case)
-    yield from pod.pin(
+    on_base += pod.pin(ids.BASE_PIN, cheeks, loads, case)
+    at_knee = pod.pin(
         ids.KNEE_PIN, (-flap.main_y, flap.main_y), [(side * flap.arm_y, (0, strut, 0)) for side in SIDES], case
     )
 
@@ -147,11 +156,14 @@ def _linkage(pod: Aboard, joints: Joints, damper: float, sweep: float) -> Iterat
     yield from solve_beam(
         bar, ends, [air, PointLoad(ends[1], (along, 0, 0))], SAFETY, case=case, twist_held=True
     ).checks()
-    for x in (0.0, RIDGE.auxiliary):
-        yield from check_lug(pod.piece(ids.AUXILIARY_BAR), pin, (x, 0, 1), (strut, 0, 0), SAFETY, case)
-    for x in ends:
-        yield from check_lug(bar, pin, (x, 0, 0), (0, 0, max(abs(strut), math.hypot(forward, up))), SAFETY, case)
-    yield from check_slide(pod.piece(ids.FLAP_BLOCK), math.hypot(forward - damper / 2, up), SLIDE_PRESSURE, case)
+    pins = {ids.BASE_PIN: on_base, ids.KNEE_PIN: at_knee}
+    for (pin_id, bent), on_arm, on_bar in zip(pins.items(), (0.0, RIDGE.auxiliary), ends, strict=True):
+        eye = check_lug(pod.piece(ids.AUXILIARY_BAR), pin, (on_arm, 0, 1), (strut, 0, 0), SAFETY, case)
+        yield from pod.joints.join("pinned", (ids.AUXILIARY_BAR, pin_id), [*eye, *bent])
+        eye = check_lug(bar, pin, (on_bar, 0, 0), (0, 0, max(abs(strut), math.hypot(forward, up))), SAFETY, case)
+        yield from pod.joints.join("pinned", (ids.MAIN_BAR, pin_id), [*eye, *bent])
+    slide = check_slide(pod.piece(ids.FLAP_BLOCK), math.hypot(forward - damper / 2, up), SLIDE_PRESSURE, case)
+    yield from pod.joints.join("bearing", (ids.FLAP_BLOCK, ids.BASE_PIN, ids.FLAP_CHEEK), slide)
 
 
 def _plate(pod: Aboard, air: Joints) -> Iterator[Check]:
@@ -164,19 +176,24 @@ def _plate(pod: Aboard, air: Joints) -> Iterator[Check]:
 
 
 def _base(pod: Aboard, joints: Joints, action: Action) -> Iterator[Check]:
-    flap, case, cheek, wall = pod.gear.flap, joints.case, pod.piece(ids.FLAP_CHEEK), pod.gear.flap.base
-    yield from check_lug(cheek, pod.piece(ids.BASE_PIN), (0, HINGE_HEIGHT, 1), (joints.strut / 2, 0, 0), SAFETY, case)
+    flap, case, cheek = pod.gear.flap, joints.case, pod.piece(ids.FLAP_CHEEK)
+    eye = check_lug(cheek, pod.piece(ids.BASE_PIN), (0, HINGE_HEIGHT, 1), (joints.strut / 2, 0, 0), SAFETY, case)
+    yield from pod.joints.join("pinned", (ids.FLAP_CHEEK, ids.BASE_PIN, ids.FLAP_COLLAR), eye)
     over = (flap.window[1] - flap.half_block, HINGE_HEIGHT + flap.half_block + 5, 0.0)
     yield from check_ligament(cheek, over, Y, joints.slider[1] / 2, flap.half_block, SAFETY, case)
-    # Only the weld within a height of the hinge is counted on to hold it.
-    lines = [((-HINGE_HEIGHT, wall, z), (flap.cheek_x[1], wall, z)) for z in (0.0, wall)]
-    force = (joints.strut / 2 * math.cos(RAISED), -joints.strut / 2 * math.sin(RAISED), 0.0)
-    yield from check_welds(cheek, lines, design.WELD, force, ORIGIN, SAFETY, case)
     # The pair of bolts nearest the slider takes its lift, besides its share of the whole.
     lift = max(joints.slider[1], 0) / 2
     forces = [BoltForce(f.point, f.axis, f.shear, f.tension + lift) for f in pod.shared(flap.bolts.sites, action)]
     seats = (pod.seated(ids.FLAP, ids.BASE_PLATE), pod.host(ids.FLAP, hull.ROOF_PAD))
-    yield from pod.on_channel(flap.bolts, forces, case, *seats, flap.bolt_pitch)
+    yield from pod.on_channel(
+        flap.bolts,
+        forces,
+        case,
+        seats,
+        pitch=flap.bolt_pitch,
+        root=lambda bolt: (bolt[0], math.copysign(flap.cheek_y + flap.base / 2, bolt[1]), bolt[2]),
+        life=_life(pod),
+    )
     lever = bolt_line(pod.spec.mounts.roof) - flap.cheek_y
     how = "The base as a cantilever from the side plate to a bolt, held flat by that bolt."
     yield from check_strip(
@@ -184,19 +201,31 @@ def _base(pod: Aboard, joints: Joints, action: Action) -> Iterator[Check]:
     )
 
 
+def _weld(pod: Aboard, *states: Joints) -> None:
+    """A side plate is too long to be rigid, so only the weld within a height of a pin is counted on to hold it.
+
+    The whole seam is given that force on each mm, for the hinge and then for the slider.
+    """
+    flap = pod.gear.flap
+    (rear, front), on_pins = flap.cheek_x, np.array([(each.hinge, each.slider) for each in states])
+    scale, middle = (front - rear) / (front + HINGE_HEIGHT) / 2, ((rear + front) / 2, flap.cheek_y, flap.base)
+    for forces in scale * on_pins.swapaxes(0, 1):
+        actions = (Action(each.case, SAFETY, middle, (x, 0, z)) for each, (x, z) in zip(states, forces, strict=True))
+        pod.joints.weld(ids.FLAP_BASE, ids.FLAP_CHEEK, ids.BASE_PLATE, actions, life=_life(pod))
+
+
 def _small_screws(pod: Aboard, swing: Swing, sweep: float) -> Iterator[Check]:
     flap = pod.gear.flap
     screws, push = flap.damper_screws[0], (swing.damper_force / DAMPERS, 0.0, 0.0)
     action = Action(RISING, SAFETY, (flap.damper_x, duty.DAMPER_Y, HINGE_HEIGHT), push)
     joined = (pod.seated(ids.FLAP, ids.DAMPER), pod.seated(ids.FLAP, ids.BASE_PLATE))
-    yield from pod.fastened(screws, pod.shared(screws.sites[:4], action), RISING, joined)
+    yield from pod.fastened(screws, pod.shared(screws.sites[:4], action), RISING, joined, life=_life(pod))
     screws, plate_at = flap.plate_screws[0], pod.seated(ids.FLAP, ids.FLAP_PLATE)[1]
     thrown = 2 * sweep * GRAVITY * pod[ids.FLAP_PLATE].mass / len(screws.sites)
     load = Action(RISING, SAFETY, (*screws.sites[0].at[:2], flap.plate), X, Z).moved(plate_at)
     force = BoltForce(load.at, load.moment, (thrown * load.force[0], 0.0, thrown * load.force[2]), thrown)
-    yield from pod.fastened(
-        screws, [force], RISING, (pod.seated(ids.FLAP, ids.FLAP_PLATE), pod.seated(ids.FLAP, ids.MAIN_BAR))
-    )
+    joined = (pod.seated(ids.FLAP, ids.FLAP_PLATE), pod.seated(ids.FLAP, ids.MAIN_BAR))
+    yield from pod.fastened(screws, [force], RISING, joined, life=_life(pod))
 
 
 def flap_checks(pod: Aboard) -> Iterator[Check]:
@@ -213,3 +242,4 @@ def flap_checks(pod: Aboard) -> Iterator[Check]:
     yield from _base(pod, air, Action(BLOWN, SAFETY, (x, 0, HINGE_HEIGHT + z), push))
     yield from _base(pod, stopped, Action(RISING, SAFETY, (flap.damper_x, 0, HINGE_HEIGHT), (swing.damper_force, 0, 0)))
     yield from _small_screws(pod, swing, sweep)
+    _weld(pod, air, stopped)

@@ -10,12 +10,11 @@ from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.gear.common import SAFETY
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard, greatest_pull
 from cadmodels.machines.cargo_pod.gear.sleeves import disc_moment
-from cadmodels.machines.cargo_pod.gear.thruster import ALLOY, FOOT, HOLE_FACTOR, RIM, WELD
+from cadmodels.machines.cargo_pod.gear.thruster import ALLOY, FOOT, HOLE_FACTOR
 from cadmodels.parts.geometry import ORIGIN
 from checks.elements.brackets import check_strip
 from checks.elements.ratings import check_rating
 from checks.elements.round_walls import check_round_wall
-from checks.elements.welds import check_welds
 from checks.verdict import Check
 
 EMPTIED = "Plenum open to the tunnel"
@@ -24,10 +23,10 @@ EMPTIED = "Plenum open to the tunnel"
 def thruster_checks(pod: Aboard, thrust: float) -> Iterator[Check]:
     thruster, needs = pod.gear.thruster, pod.spec.needs
     pressure, nozzle, end = needs.design_pressure, thruster.bare_nozzle, pod.piece(ids.PLENUM_END)
-    for part_id in (ids.SHUT_OFF, ids.REGULATOR):
-        yield check_rating(
-            part_id, "pressure", 1000 * pressure, pod.spec["fitting_pressure"], "kPa", "pressure", 1.0, EMPTIED
-        )
+    rating = pod.spec["fitting_pressure"]
+    for parts in ((ids.SHUT_OFF, ids.PLENUM_END, ids.NOZZLE), (ids.REGULATOR, ids.PLENUM_END)):
+        rated = check_rating(parts[0], "pressure", 1000 * pressure, rating, "kPa", "pressure", 1.0, EMPTIED)
+        yield from pod.joints.join("fitted", parts, [rated])
     yield from check_round_wall(pod.piece(ids.NOZZLE), -pressure, SAFETY, EMPTIED, nozzle.flange + 1)
     yield from check_round_wall(pod.piece(ids.PLENUM_TUBE), -pressure, SAFETY, EMPTIED)
     moment, how = (
@@ -51,7 +50,12 @@ def thruster_checks(pod: Aboard, thrust: float) -> Iterator[Check]:
     yield from pod.fastened(thruster.floor_bolts, forces, launch.case, joined)
     how = "The foot as a cantilever from the plenum's end to a bolt."
     yield from check_strip(pod.piece(ids.PLENUM_FOOT), greatest_pull(forces), how, SAFETY, launch.case)
-    half, low = thruster.radius + RIM, FOOT - thruster.height
-    lines = [((-half, low, z), (half, low, z)) for z in (0.0, pod.spec["plenum_end_thickness"])]
-    force = (0.0, 2 * greatest_pull(forces), push / 2)
-    yield from check_welds(end, lines, WELD, force, ORIGIN, SAFETY, launch.case, filler_yield=ALLOY.yield_strength)
+
+    # Either end may take all of the push. The ends are pressed on the tube, and are free to turn on it.
+    thick, low = pod.spec["plenum_end_thickness"], FOOT - thruster.height
+    couple = push * -low / (thruster.end - thruster.start - thick) + launch.force[2]
+    on_foot = Action(launch.case, SAFETY, (thruster.start + thick / 2, 0, low), (push, 0, couple))
+    pod.joints.weld(ids.PLENUM, ids.PLENUM_END, ids.PLENUM_FOOT, [on_foot])
+    pressed = (push - pressure * math.pi * thruster.radius**2, 0, couple)
+    on_end = Action(EMPTIED, SAFETY, (thruster.start + thick, 0, 0), pressed)
+    pod.joints.weld(ids.PLENUM, ids.PLENUM_TUBE, ids.PLENUM_END, [on_end])

@@ -2,6 +2,7 @@
 
 from cadmodels.machines.cargo_pod.findings import Bulk, Findings, HullLoad
 from cadmodels.machines.cargo_pod.gear import meeting
+from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.run import forces, ids
 from cadmodels.machines.cargo_pod.run.layout import Rams, Station
 from cadmodels.machines.cargo_pod.run.load_cases import statements
@@ -31,15 +32,6 @@ _REMEDIES: dict[str, tuple[str, ...]] = {
     **LAUNCHER_ANCHORS.remedies(ids.ANCHOR),
     **STATION_ANCHORS.remedies(ids.STATION_ANCHOR),
     f"{ids.CAM_RAIL}.cam-slope": ("cam_length",),
-    **{
-        f"{part}.{mode}": (key,)
-        for part, key in (
-            (ids.ABUTMENT, "launcher_post"),
-            (ids.RAM_PLATE, "launcher_post"),
-            (ids.CAM_TIE, "cam_thickness"),
-        )
-        for mode in ("weld-throat", "weld-base-metal")
-    },
 }
 
 
@@ -68,8 +60,8 @@ def _hull_loads(track: Track) -> tuple[HullLoad, ...]:
     )
 
 
-def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool) -> Findings:
-    track = Track(model, fe, spec, bulk)
+def analyse(model: Model, spec: Spec, bulk: Bulk, fe: bool, joints: PodJoints) -> Findings:
+    track = Track(model, fe, spec, bulk, joints)
     speeds, trestles = Speeds(track), Trestles(track)
     station = StationChecks(track, speeds.empty_launch[-1].end.speed)
     checks = [

@@ -1,18 +1,22 @@
 """Follows the springs' force and the rams' through the launcher to the floor."""
 
 import math
+from collections.abc import Iterable
 
 from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action, BoltGroup, actions_of, end_weld_checks
-from cadmodels.components.stock import SIDES, fillet_leg
+from cadmodels.components.life_checks import Repeated
+from cadmodels.components.stock import SIDES
+from cadmodels.machines.cargo_pod.joints import bolt_fatigue
 from cadmodels.machines.cargo_pod.run import duty, forces, ids
-from cadmodels.machines.cargo_pod.run.launcher import AFT, post_at, stay_at
+from cadmodels.machines.cargo_pod.run.launcher import post_at, stay_at
 from cadmodels.machines.cargo_pod.run.layout import RAM_TAIL, Rams, Trestle, disc
 from cadmodels.machines.cargo_pod.run.load_cases.track import COCKED, DRY, RELEASE, WATER, Track
 from cadmodels.machines.cargo_pod.run.motion import WATER as WATER_DENSITY
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place, times
+from checks import fatigue
 from checks.elements.anchors import check_anchors
 from checks.elements.bars import surveyed
 from checks.elements.cranes import check_limit, check_strip, check_web
@@ -22,7 +26,6 @@ from checks.elements.ratings import check_rating
 from checks.elements.round_walls import check_round_wall
 from checks.elements.springs import check_compression_spring
 from checks.elements.tube_joints import check_chord_face
-from checks.elements.welds import check_end_weld, check_welds
 from checks.members import Frame, LineLoad, PointLoad, check_forces, solve_beam
 from checks.sections import torsion
 from checks.verdict import Check
@@ -30,6 +33,10 @@ from checks.verdict import Check
 _CATALOGUE = "Polimold R 63-305: the last rated travel, 30 % of the free length, as Rocha (2018) prints it"
 _DRAINED, _TWIST = "Rams drained", "St Venant torsion of the plate's least section, between the rams and the posts"
 _BARS = (ids.POST, ids.BACKSTAY)
+_TIRED = {
+    "weld-throat": ("root-fatigue", fatigue.FILLET_ROOT),
+    "weld-base-metal": ("toe-fatigue", fatigue.TUBE_FILLETED),
+}
 _GRAVITY = (0.0, 0.0, -1.0)
 
 
@@ -40,10 +47,12 @@ def _caught(track: Track) -> float:
 def spring_checks(track: Track) -> list[Check]:
     spec, bank, force, spring = track.spec, track.bank, track.spring_force, track[ids.SPRING]
     watts, energy = forces.cocking_watts(force, bank.stroke / duty.COCKING_TIME), force * bank.stroke / 4e3
+    jack = check_rating(ids.COCKING_JACK, "force", force / 1e3, spec["cocking_force"], "kN", "force", case=COCKED)
+    damper = check_rating(ids.DAMPER, "energy", energy, spec["damper_energy"], "J", "energy", case=DRY)
     checks = [
-        check_rating(ids.COCKING_JACK, "force", force / 1e3, spec["cocking_force"], "kN", "force", case=COCKED),
+        *track.joints.join("contact", (ids.COCKING_JACK, ids.ABUTMENT), [jack]),
         check_rating(ids.COCKING_JACK, "power", watts / 1e3, spec["cocking_power"], "kW", "power", case=COCKED),
-        check_rating(ids.DAMPER, "energy", energy, spec["damper_energy"], "J", "energy", case=DRY),
+        *track.joints.join("contact", (ids.DAMPER, ids.ABUTMENT, ids.YOKE), [damper]),
     ]
     if not bank.dies:
         return checks + check_compression_spring(spring.piece, bank.stroke, duty.SPRING_SAFETY, COCKED)
@@ -61,13 +70,27 @@ def pusher_checks(track: Track) -> list[Check]:
     carried = GRAVITY * track.moving_mass / 4 + duty.SIDE_SHARE * force / 4
     edge = 6 * moment / (spec["abutment_thickness"] + bank.spigot[0])
     held = 0.75 * spec["cocking_force"]
+    plate = check_strip(track[ids.PUSHER_PLATE].piece, duty.SAFETY, RELEASE, shear=force / 2, flatwise=pushed)
+    bush = check_bush(track[ids.BUSH].piece, carried + edge, duty.BUSH_PRESSURE, RELEASE)
+    collar = check_rating(ids.COLLAR, "force", caught / 4e3, held, "kN", "force", duty.SAFETY, DRY)
+    _rod_weld(track, moment)
     return [
-        *check_strip(track[ids.PUSHER_PLATE].piece, duty.SAFETY, RELEASE, shear=force / 2, flatwise=pushed),
+        *track.joints.join("contact", (ids.SPRING, ids.PUSHER_PLATE, ids.ABUTMENT), plate),
         *check_strip(track[ids.YOKE].piece, duty.SAFETY, DRY, flatwise=pulled, between=inside),
         *check_forces(rod.piece, (caught / 4, 0, 0), (0, moment, 0), duty.SAFETY, case=DRY),
-        *check_bush(track[ids.BUSH].piece, carried + edge, duty.BUSH_PRESSURE, RELEASE),
-        check_rating(ids.COLLAR, "force", caught / 4e3, held, "kN", "force", duty.SAFETY, DRY),
+        *track.joints.join("bearing", (ids.BUSH, ids.GUIDE_ROD, ids.ABUTMENT), bush),
+        *track.joints.join("fitted", (ids.COLLAR, ids.GUIDE_ROD, ids.YOKE), [collar]),
     ]
+
+
+def _rod_weld(track: Track, moment: float) -> None:
+    """The rod holds its spring when cocked, and stops the pusher in a release with no pod."""
+    at = (-track.spec["pusher_thickness"], *track.bank.centres[0])
+    actions = (
+        Action(case, duty.SAFETY, at, (-pull / 4, 0, 0), (0, moment, 0))
+        for case, pull in ((RELEASE, track.spring_force), (DRY, _caught(track)))
+    )
+    track.joints.weld(ids.PUSHER, ids.GUIDE_ROD, ids.PUSHER_PLATE, actions)
 
 
 def _ram_tilt(track: Track) -> list[Check]:
@@ -86,13 +109,14 @@ def ram_checks(track: Track) -> list[Check]:
     thrust = PointLoad(tip, (-rams.pressure * disc(spec["ram_diameter"]), 0, 0))
     working = solve_beam(pipe, [root], [water, thrust], duty.SAFETY, case=WATER, gravity=_GRAVITY)
     drained = solve_beam(pipe, [root], [], duty.SAFETY, case=_DRAINED, gravity=_GRAVITY)
-    (held,), leg = working.reactions, fillet_leg(spec["ram_wall"])
+    (held,), at = working.reactions, (track.bank.abutment_back + spec["ram_plate_thickness"], *rams.axes[0])
+    on_plate = Action(WATER, duty.SAFETY, at, held.force, held.moment).reversed()
+    track.joints.weld(ids.FRAME, ids.RAM, ids.RAM_PLATE, [on_plate])
     return [
         *working.checks(),
         drained.deflection(duty.RAM_SAG),
         *guarded(ids.RAM_PLATE, "twist", _TWIST, _DRAINED, lambda: _ram_tilt(track)),
-        *check_round_wall(pipe, rams.pressure, duty.SAFETY, WATER),
-        *check_end_weld(pipe, (root, 0, 0), AFT, leg, held.force, held.moment, duty.SAFETY, WATER),
+        *track.joints.join("fitted", (ids.RAM, ids.PUMP), check_round_wall(pipe, rams.pressure, duty.SAFETY, WATER)),
     ]
 
 
@@ -130,10 +154,17 @@ class Trestles:
         return (hung + self.spec["ram_count"] * track.weight(ids.RAM)) / 2
 
     def checks(self) -> list[Check]:
-        return [*self.result.checks(), *self._plates(), *self._welds(), *self._feet()]
+        self._foot_welds()
+        self._stay_weld()
+        anchored = (ids.FOOT, ids.ANCHOR, ids.ANCHOR_NUT, ids.ANCHOR_WASHER)
+        return [*self.result.checks(), *self._plates(), *self.track.joints.join("anchored", anchored, self._feet())]
+
+    def _in_frame(self, actions: Iterable[Action]) -> list[Action]:
+        """In the coordinates of the weldment."""
+        return [each.moved(place((self.track.bank.abutment_back, self.trestle.y, 0))) for each in actions]
 
     def _plates(self) -> list[Check]:
-        track, trestle, tube, (low, high) = self.track, self.trestle, self.trestle.tube, self.rams.levels
+        track, trestle, (low, high) = self.track, self.trestle, self.rams.levels
         inner = min(abs(y) for y, _ in self.rams.axes)
         checks = []
         for part, case, lever, height in (
@@ -143,33 +174,35 @@ class Trestles:
         ):
             (thrust, z), plate = self.thrusts[case], track[part].piece
             checks += check_strip(plate, duty.SAFETY, case, shear=thrust, flatwise=thrust * lever)
-            edges = (trestle.y + side * tube.width / 2 for side in SIDES)
-            lines = [((y, 1 - height / 2, 0.0), (y, height / 2 - 1, 0.0)) for y in edges]
-            force = (duty.SIDE_SHARE * thrust, -self._carried, thrust)
-            checks += check_welds(plate, lines, trestle.weld, force, ORIGIN, duty.SAFETY, case)
+            on_post = Action(case, duty.SAFETY, (0, 0, z), (thrust, duty.SIDE_SHARE * thrust, -self._carried))
+            track.joints.weld(
+                ids.FRAME, part, ids.POST, self._in_frame([on_post]), remedies=("launcher_post",), wall_checked=True
+            )
             point = (z - self.spec["launcher_foot_thickness"], 0, 0)
             checks += check_web(track[ids.POST].piece, point, (Y, Z), height, thrust, duty.SAFETY, case)
         return checks
 
-    def _welds(self) -> list[Check]:
-        post, stay, tube = self.track[ids.POST], self.track[ids.BACKSTAY], self.trestle.tube
-        post_place, stay_place = self.places
-        leg, start, lean = self.trestle.weld, tube.depth / 2, math.sqrt(0.5)
-        at_top = actions_of(self.result, self.joint, self.cases)
-        ends = (
-            (post, post_place, ORIGIN, AFT, self.on_feet[0]),
-            (stay, stay_place, (start, 0, 0), (-lean, 0, -lean), self.on_feet[1]),
-            (stay, stay_place, (start + self.trestle.rise / lean, 0, 0), (lean, 0, -lean), at_top),
-        )
-        checks = [
-            check
-            for part, at, end, outward, actions in ends
-            for check in end_weld_checks(part, end, outward, leg, [each.moved(at.inverse) for each in actions])
-        ]
-        for each in (action.moved(post_place.inverse) for action in at_top):
+    def _foot_welds(self) -> None:
+        for part, actions in zip(_BARS, self.on_feet, strict=True):
+            self.track.joints.weld(ids.FRAME, part, ids.FOOT, self._in_frame(actions), remedies=("launcher_post",))
+
+    def _stay_weld(self) -> None:
+        """The stay's sides meet the post's rounded corners, which are filled, so the seam is the stay's whole end."""
+        track, tube, (post_place, stay_place) = self.track, self.trestle.tube, self.places
+        weld, lean = track.joints.drawn(ids.FRAME, ids.BACKSTAY, ids.POST), math.sqrt(0.5)
+        actions = actions_of(self.result, self.joint, self.cases)
+        end = (tube.depth / 2 + self.trestle.rise / lean, 0, 0)
+        on_stay = [each.moved(stay_place.inverse) for each in actions]
+        checks = end_weld_checks(track[ids.BACKSTAY], end, (lean, 0, -lean), weld.size, on_stay)
+        life = track.joints.life
+        for check in [each for each in checks if each.case in life.cases]:
+            checks += Repeated(life.cycles, check.case).of_range([check], *_TIRED[check.mode])
+        for each in (action.moved(post_place.inverse) for action in actions):
             load = (each.force, each.moment, each.safety, each.case)
-            checks += check_chord_face(post.piece, each.at, times(Z, -1), tube.width, *load, tube.depth / lean)
-        return checks
+            checks += check_chord_face(
+                track[ids.POST].piece, each.at, times(Z, -1), tube.width, *load, tube.depth / lean
+            )
+        track.joints.weld_checked(ids.FRAME, ids.BACKSTAY, ids.POST, checks)
 
     def _concrete(self) -> list[Check]:
         """All four feet stand in one block."""
@@ -188,6 +221,9 @@ class Trestles:
             each.moved(place((-x, 0, 0))) for x, found in zip(trestle.feet, self.on_feet, strict=True) for each in found
         ]
         checks = anchors.checks(actions, [(foot, place(ORIGIN))]) + self._concrete()
+        for action in actions:
+            pull = max(bolt.tension for bolt in anchors.shared(action))
+            checks += bolt_fatigue(anchors.bolt, pull, action.case, track.joints.life)
         for action, bolts in anchors.worst(actions):
             factored = (action.safety, action.case)
             row = max(sum(bolt.tension for bolt in bolts if side * bolt.point[1] > 0) for side in SIDES)

@@ -11,8 +11,8 @@ from cadmodels.machines.cargo_pod.run.load_cases.track import Track
 NOT_CHECKED = (
     "The seals of the rams and of the air channel, and the timing of the valves.",
     "The levitation under a station's downward force, and the pod's pitching under the rams and the flap.",
-    "Fatigue of the welds, plates and anchors on the track; surge in the springs; water hammer beyond the allowance.",
-    "The fixings of the cocking jack, dampers and pipework, and the bond of the deck.",
+    "Fatigue of the track's plates, away from their welds; surge in the springs; water hammer beyond the allowance.",
+    "The fixings of the cocking jack, dampers and pipework.",
     "The tunnel's roof and floor, its room for the stations, and the air and water that each run leaves in it.",
 )
 

@@ -1,11 +1,13 @@
 """The checks of an air station, at the pressure of the last one, and of the first one's cam rails."""
 
+from functools import partial
+
 from cadmodels.analysis import SupportLoad
 from cadmodels.components.joint_checks import Action, BoltGroup
-from cadmodels.components.stock import SIDES, fillet_leg
+from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import meeting
+from cadmodels.machines.cargo_pod.joints import bolt_fatigue
 from cadmodels.machines.cargo_pod.run import duty, ids
-from cadmodels.machines.cargo_pod.run.launcher import AFT
 from cadmodels.machines.cargo_pod.run.layout import CAM_ENTRY, RUN_OUT, RUNNING_GAP, SKIRT, TIE_WIDTH, Station, disc
 from cadmodels.machines.cargo_pod.run.load_cases.track import AIR, EMPTY, FOLDING, Track
 from cadmodels.machines.cargo_pod.run.station import DOWN, ceiling_at, tie_holes
@@ -16,7 +18,6 @@ from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.probe import depth
 from checks.elements.ratings import check_rating
 from checks.elements.round_walls import check_round_wall
-from checks.elements.welds import check_end_weld, check_welds
 from checks.verdict import Check
 
 _STRIKE = "The pod's speed times the measured slope; the limit is assumed"
@@ -39,8 +40,11 @@ class StationChecks:
     def checks(self) -> list[Check]:
         spec, highest = self.spec, self.station.pressure * 1e3
         rated = (spec["station_rating"], "kPa", "pressure", duty.RELIEF, AIR)
+        piped = (check_rating(part, "pressure", highest, *rated) for part in (ids.VESSEL, ids.BLAST_VALVE))
+        self._channel_welds()
         return [
-            *(check_rating(part, "pressure", highest, *rated) for part in (ids.VESSEL, ids.BLAST_VALVE, ids.DECK)),
+            *self.track.joints.join("fitted", (ids.BLAST_VALVE, ids.VESSEL, ids.DUCT), piped),
+            check_rating(ids.DECK, "pressure", highest, *rated),
             *self._channel(),
             *self._headroom(),
             *self._cam(),
@@ -52,7 +56,31 @@ class StationChecks:
         """Everything is in the plate's own coordinates."""
         track, rating = self.track, self.spec["station_anchor_rating"]
         anchors = BoltGroup(track[ids.STATION_ANCHOR], track[ids.STATION_NUT], points, DOWN, heel)
-        return anchors.checks([action], [(plate, place(ORIGIN))]) + anchors.concrete_checks([action], rating)
+        checks = anchors.checks([action], [(plate, place(ORIGIN))]) + anchors.concrete_checks([action], rating)
+        pull = max(bolt.tension for bolt in anchors.shared(action))
+        checks += bolt_fatigue(anchors.bolt, pull, action.case, track.joints.life)
+        return track.joints.join(
+            "anchored", (plate.id, ids.STATION_ANCHOR, ids.STATION_NUT, ids.STATION_WASHER), checks
+        )
+
+    def _channel_welds(self) -> None:
+        """The end plate may hang from the ceiling alone, or be clamped between the sides alone."""
+        station, pressure, weld = self.station, self.pressure, partial(self.track.joints.weld, ids.CHANNEL)
+        thick, width, height = self.spec["channel_thickness"], station.width, station.height
+        middle, deep = station.bottom + height / 2, height + SKIRT
+        air, folding = partial(Action, AIR, duty.SAFETY), partial(Action, FOLDING, duty.SAFETY)
+        outwards = (-self.thrust / 2, pressure * deep * (station.length + thick), 0)
+        weld(
+            ids.SIDE_PLATE, ids.CEILING, [air(((station.length - thick) / 2, width / 2, middle - SKIRT / 2), outwards)]
+        )
+        weld(ids.END_PLATE, ids.CEILING, [air((-thick / 2, 0, middle), (-self.thrust, 0, 0))])
+        held, clamped = (-self.thrust / 2, -pressure * height * deep, 0), (0, 0, -self.thrust * width / 12)
+        weld(ids.END_PLATE, ids.SIDE_PLATE, [air((-thick / 2, width / 2, middle), held, clamped)])
+        weld(ids.DUCT, ids.CEILING, [air((station.duct_x, 0, middle), (0, 0, pressure * disc(station.duct_bore)))])
+        # A roller at the run-out's tip is held by the ceiling, and one at its root by the end plate.
+        for plate, x in ((ids.CEILING, RUN_OUT), (ids.END_PLATE, 0.0)):
+            pushes = ((0, way * duty.ROLLER_SIDE_SHARE * self.roller, self.roller) for way in SIDES)
+            weld(ids.RUN_OUT, plate, [folding((x, meeting.ROLLER_Y, station.bottom), push) for push in pushes])
 
     def _channel(self) -> list[Check]:
         """The sides are cantilevers and the end spans between them. The roof takes the uplift in bearing."""
@@ -62,14 +90,12 @@ class StationChecks:
         into = ceiling_at(station).inverse
         action = Action(AIR, duty.SAFETY, (0, 0, station.bottom + height / 2), (-self.thrust, 0, -self.hung))
         points = [moved(point, into) for point in station.anchors]
-        leg, pull = fillet_leg(self.spec["duct_thickness"]), (pressure * disc(station.duct_bore), 0, 0)
         side, end = track[ids.SIDE_PLATE].piece, track[ids.END_PLATE].piece
         return [
             *check_strip(side, *factored, shear=pressure * (height + SKIRT) * length, flatwise=root * length, along=Y),
             *check_strip(track[ids.CEILING].piece, *factored, flatwise=(root + across) * length, along=Y),
             *check_strip(end, *factored, shear=self.thrust / 2, flatwise=across * height),
             *check_round_wall(duct, pressure, *factored),
-            *check_end_weld(duct, ORIGIN, AFT, leg, pull, ORIGIN, *factored),
             *self._anchored(track[ids.CEILING], points, action.moved(into)),
         ]
 
@@ -88,32 +114,27 @@ class StationChecks:
         """A roller stands midway between two ties, where the rail is shallowest, or under one, where it is deepest."""
         track, station, tie, factored = self.track, self.station, self.track[ids.CAM_TIE], (duty.SAFETY, FOLDING)
         side, deepest, bending = duty.ROLLER_SIDE_SHARE * self.roller, CAM_ENTRY + station.cam_drop, self.span / 4
-        thick, hanging = self.spec["cam_thickness"], self.on_tie / 2
-        lines = [
-            ((1 - TIE_WIDTH / 2, y, 0.0), (TIE_WIDTH / 2 - 1, y, 0.0))
-            for y in (meeting.ROLLER_Y + way * thick / 2 for way in SIDES)
-        ]
-        leg, roller_at = track.weld(ids.CAM, ids.CAM_RAIL, ids.CAM_TIE), (0, meeting.ROLLER_Y, -deepest)
+        hanging, roller_at = self.on_tie / 2, (station.ties[-1], meeting.ROLLER_Y, -deepest)
+        on_tie = (
+            Action(FOLDING, duty.SAFETY, roller_at, (0, way * side, up))
+            for way in SIDES
+            for up in (-hanging, self.roller)
+        )
+        track.joints.weld(ids.CAM, ids.CAM_RAIL, ids.CAM_TIE, on_tie)
         action = Action(FOLDING, duty.SAFETY, (0, 0, -deepest), (0, 2 * side, -self.on_tie))
         rail = track[ids.CAM_RAIL].piece
         return [
             *check_strip(rail, *factored, shear=self.roller, edgewise=self.roller * bending, flatwise=side * bending),
             *check_strip(tie.piece, *factored, flatwise=side * deepest + hanging * station.anchor_y, along=Y),
-            *check_welds(tie.piece, lines, leg, (0, side, -hanging), ORIGIN, *factored, roller_at),
             *self._anchored(tie, tie_holes(station), action, TIE_WIDTH / 2),
         ]
 
     def _run_out(self) -> list[Check]:
         """With a roller at its tip, and held only by the ceiling beyond the duct."""
         station, plate, factored = self.station, self.track[ids.RUN_OUT].piece, (duty.SAFETY, FOLDING)
-        side, top, half = duty.ROLLER_SIDE_SHARE * self.roller, station.height / 2, RUN_OUT / 2
-        start = station.duct_x + station.duct_bore / 2 - half
-        lines = [((start, top, z), (half, top, z)) for z in (0.0, self.spec["cam_thickness"])]
-        leg, bending = self.track.weld(ids.CHANNEL, ids.RUN_OUT, ids.CEILING), side * station.height
-        return [
-            *check_strip(plate, *factored, pull=self.roller, flatwise=bending * RUN_OUT / (half - start), along=Y),
-            *check_welds(plate, lines, leg, (0, self.roller, side), ORIGIN, *factored, (half, -top, 0)),
-        ]
+        held = RUN_OUT - station.duct_x - station.duct_bore / 2
+        bending = duty.ROLLER_SIDE_SHARE * self.roller * station.height
+        return check_strip(plate, *factored, pull=self.roller, flatwise=bending * RUN_OUT / held, along=Y)
 
     def _slope(self) -> list[Check]:
         solid, length = self.track[ids.CAM_RAIL].solid, self.spec["cam_length"]

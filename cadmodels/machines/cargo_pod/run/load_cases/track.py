@@ -6,6 +6,7 @@ from functools import cached_property
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.cargo_pod.findings import Bulk
+from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.run import forces, ids
 from cadmodels.machines.cargo_pod.run.journey import Plan
 from cadmodels.machines.cargo_pod.run.layout import Bank
@@ -15,12 +16,14 @@ from checks.elements.springs import measure_coil
 
 COCKED, RELEASE, DRY = "Springs cocked", "Spring launch", "Release with no pod"
 WATER, AIR, FOLDING, RUN, EMPTY = "Water stroke", "Air station", "Folding the flap", "Laden run", "Empty run"
+WORKING = (RELEASE, WATER, AIR, FOLDING)  # a release with no pod is a mishap, and does not count in fatigue
 
 
 @dataclass(frozen=True)
 class Track(UnderCheck):
     spec: Spec
     bulk: Bulk
+    joints: PodJoints
 
     @property
     def bank(self) -> Bank:
