@@ -224,7 +224,7 @@ def test_the_published_design_fails_where_its_thesis_slipped():
         f"{winch.gearmotor}.brake",
         f"{winch.gearmotor}.headroom",
         f"{winch.shaft}.shaft-fatigue",
-        f"{winch.anchor_flange}.hub-weld-fatigue",
+        f"{winch.drum}.W2.{winch.anchor_flange}.hub-weld-fatigue",
         f"{winch.shell}.fleet-angle",
         f"{ids.HOOK_BLOCK}.sheave-ratio",
         f"{ids.GEAR['bridge'].driven_axle}.shaft-fatigue",
