@@ -47,6 +47,8 @@ def assemble(needs: ScrewJackRequirements, sizes: Mapping[str, Value]) -> Model:
         f"The bracket's middle is {closed:g} above the ground when closed, and {closed + spec.travel:g} when open."
     )
 
+    notes = (heights, *NOTES, housing.bolting.tightening)
+
     def pose(fraction: float) -> Group:
         rise = fraction * spec.travel
         housing_at = place((0, 0, spec.closed_height + rise))
@@ -56,7 +58,7 @@ def assemble(needs: ScrewJackRequirements, sizes: Mapping[str, Value]) -> Model:
             Interface("Bracket", (face, 0, 0), (face, 0, closed + rise), "z"),
             Interface("Axis to bracket", (0, 0, closed + rise), (face, 0, closed + rise), "x"),
         )
-        return Group(ids.JACK, "Screw jack", children, interfaces=interfaces, notes=(heights, *NOTES))
+        return Group(ids.JACK, "Screw jack", children, interfaces=interfaces, notes=notes)
 
     # Near mid-stroke, where the crank points away from the drawbar.
     turns = spec.travel / 2 // spec.power_thread.pitch + 0.5

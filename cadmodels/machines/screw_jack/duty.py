@@ -16,6 +16,7 @@ LEAST_FRICTION = 0.10  # running, with the best workmanship and grease; de Paula
 BEARING_FRICTION = 0.01  # of the thrust bearing and bush together, at the thread's diameter
 REDUCER_EFFICIENCY = 0.9
 PULL_SHARE = 0.25  # of the load, to draw the foot out of mud
+LIFTS = 10_000  # two a working day for twenty years, each over the whole stroke at the rated load
 LONGEST_CRANK = 355.0  # beyond this a reducer is chosen
 
 GRIP_LENGTH = 100.0

@@ -14,7 +14,6 @@ from cadmodels.components.screw_drive import nut_part, thrust_bearing_part
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.spec import (
     PLAY,
-    WELD_LEG,
     Spec,
     bolt_edge,
     bolt_gauge,
@@ -23,8 +22,9 @@ from cadmodels.machines.screw_jack.spec import (
     flange_sizes,
     flat_of,
     mouth_width,
+    weld_leg,
 )
-from cadmodels.model import Colour, Group, Part, Placed
+from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Cylinder, Envelope
 from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle
@@ -38,7 +38,6 @@ from drawings.spec import Weld
 
 DOWN: Point = (0.0, 0.0, -1.0)
 RED: Colour = (0.72, 0.20, 0.16)
-GREY: Colour = (0.62, 0.64, 0.67)
 _CORNERS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 
@@ -53,10 +52,6 @@ class Unit:
     @property
     def placed(self) -> list[Placed]:
         return [Placed(self.weldment), *self.fittings, *self.bolting.placed]
-
-
-def steel(part_id: str, name: str, form: Form, *sized_by: str, colour: Colour = GREY) -> Part:
-    return Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=sized_by, colour=colour)
 
 
 def fixing_screws(spec: Spec, part_id: str, name: str, tube: Tube, top: float, grip: float) -> Bolting:
@@ -86,14 +81,14 @@ def build_leg(spec: Spec) -> Unit:
     holes = [Hole((0, 0, top), Z, spec["nut_diameter"] + PLAY, thickness), *screws.tapped_holes(thickness)]
     plate = Plate(rectangle(tube.width, tube.width, tube.bend), thickness).drilled(seat_at, holes)
     drain = Hole((16, 0, -tube.width / 2), Z, 8, tube.wall)
-    foot = steel(ids.FOOT, "Foot", Plate(spec["foot_diameter"], base), "foot_thickness")
+    foot = steel(ids.FOOT, "Foot", Plate(spec["foot_diameter"], base), "foot_thickness", grounded=True)
     children = (
         Placed(
             steel(ids.INNER_TUBE, "Inner tube", Member(tube, spec.inner_length, holes=(drain,)), "tubes"),
             place((0, 0, base), Z),
         ),
         Placed(steel(ids.SEAT, "Nut seat", plate, "seat_thickness", "tubes"), seat_at),
-        Placed(replace(foot, grounded=True)),
+        Placed(foot),
     )
     welds = (
         Weld((ids.INNER_TUBE, ids.FOOT), (tube.width / 2, 0, base), tube.wall),
@@ -142,7 +137,7 @@ def _fittings(spec: Spec, nipple_at: Point) -> tuple[Placed, ...]:
         Cylinder((-12, 0, 0), X, 6.5, 8),
     )
     duty = "Straight grease nipple M6, whose thread does not stand out inside the tube"
-    nipple = Part(ids.NIPPLE, "Grease nipple", Envelope(bodies), AS_SUPPLIED, duty, structural=False, colour=ZINC)
+    nipple = bought(ids.NIPPLE, "Grease nipple", Envelope(bodies), duty, structural=False, colour=ZINC)
     return (
         Placed(bush, place((0, 0, cap + spec.bush_flange), DOWN)),
         Placed(thrust, place(ORIGIN, DOWN)),
@@ -176,7 +171,7 @@ def build_housing(spec: Spec, reducer_screws: Bolting | None) -> Unit:
     )
     welds = (
         Weld((ids.OUTER_TUBE, ids.CAP), (-half, 0, 0), tube.wall),
-        Weld((ids.OUTER_TUBE, ids.MOUTH), (-half, 0, -length), WELD_LEG),
+        Weld((ids.OUTER_TUBE, ids.MOUTH), (-half, 0, -length), weld_leg(tube.wall)),
         Weld(
             (ids.OUTER_TUBE, ids.BRACKET),
             (half, flat_of(tube) / 2, -spec.bracket_depth),

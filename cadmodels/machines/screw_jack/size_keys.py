@@ -54,5 +54,5 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _length("foot_diameter", "Foot", 80, 700, 10, 2),
     _plate("foot_thickness", "Foot", 5),
     _plate("arm_thickness", "Arm of the crank", 6),
-    SizeKey("grip_spindle", "Spindle of the crank's grip", (14.0, 16.0, 18.0, 20.0), "mm"),
+    SizeKey("grip_spindle", "Spindle of the crank's grip", (14.0, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0), "mm"),
 )

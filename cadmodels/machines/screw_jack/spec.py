@@ -12,15 +12,19 @@ from cadmodels.machines.screw_jack.duty import thread_of
 from cadmodels.machines.screw_jack.requirements import ScrewJackRequirements
 from cadmodels.machines.screw_jack.size_keys import TELESCOPES
 from cadmodels.parts.screw import relief
+from checks.joints.welds import least_leg
 from checks.material import Material
 
 THICKEST_PIN = 0.45  # over the diameter of its shaft
 PLAY = 0.5  # on each side of the nut's flange, and across the hole in its seat
 FINGER_GAP = 25.0  # between the foot and the housing, when closed
 BRACKET_MARGIN = 15.0  # of tube beyond each end of the bracket
-WELD_LEG = 4.0
 INPUT_SHAFT = 20.0  # of a reducer
 _MEAN_RADIUS = 0.574  # of the outline of a square, over its side
+
+
+def weld_leg(thinner: float) -> float:
+    return max(4.0, least_leg(thinner))
 
 
 def bore_of(tube: Tube) -> float:

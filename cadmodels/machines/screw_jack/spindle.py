@@ -13,9 +13,9 @@ from cadmodels.components.drive import CONFIRM
 from cadmodels.components.screw_drive import screw_part
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
-from cadmodels.machines.screw_jack.frame import DOWN, fixing_screws, steel
-from cadmodels.machines.screw_jack.spec import INPUT_SHAFT, WELD_LEG, Spec, corner_offset, stop_length
-from cadmodels.model import Group, Part, Placed
+from cadmodels.machines.screw_jack.frame import DOWN, fixing_screws
+from cadmodels.machines.screw_jack.spec import INPUT_SHAFT, Spec, corner_offset, stop_length, weld_leg
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Z, place, rectangle
 from cadmodels.parts.holes import Hole
@@ -151,7 +151,8 @@ class Spindle:
     def crank(self) -> Group:
         """Z is up from the underside of the hub, and the arm lies along +X."""
         spec, hub = self.spec, self.hub
-        radius, spindle, width = spec["crank_radius"], spec["grip_spindle"], hub.diameter + 2 * WELD_LEG + 2
+        radius, spindle, leg = spec["crank_radius"], spec["grip_spindle"], weld_leg(spec["arm_thickness"])
+        width = max(hub.diameter, spindle) + 2 * leg + 2
         outline = tuple((x + radius / 2, y, r) for x, y, r in rectangle(radius + width, width, width / 4))
         arm = steel(ids.ARM, "Crank arm", Plate(outline, spec["arm_thickness"]), "arm_thickness", colour=DARK)
         base, rise = hub.length + spec["arm_thickness"], rules.GRIP_HEIGHT - rules.GRIP_LENGTH / 2
@@ -161,11 +162,11 @@ class Spindle:
             Placed(hub.sleeve, place((0, 0, hub.length), DOWN)),
             Placed(arm, place((0, 0, hub.length))),
             Placed(steel(ids.SPINDLE, "Grip spindle", Shaft(steps, 0.5), "grip_spindle"), place((radius, 0, base), Z)),
-            Placed(replace(grip, structural=False), place((radius, 0, base + rise), Z)),
+            Placed(grip, place((radius, 0, base + rise), Z)),
         )
         welds = (
-            Weld((ids.HUB, ids.ARM), (0, hub.diameter / 2, hub.length), WELD_LEG),
-            Weld((ids.SPINDLE, ids.ARM), (radius, spindle / 2, base), WELD_LEG),
+            Weld((ids.HUB, ids.ARM), (0, hub.diameter / 2, hub.length), leg),
+            Weld((ids.SPINDLE, ids.ARM), (radius, spindle / 2, base), leg),
         )
         notes = ("Put the grip on its spindle before welding. It must turn freely.",)
         return Group(ids.CRANK, "Crank", children, welds, notes=notes)
@@ -231,7 +232,5 @@ class Spindle:
             f"Ø{spec.bearing.bore:g}; input shaft Ø{INPUT_SHAFT:g} with a Ø{spec['crank_pin']:g} cross hole, for "
             f"{spec.needs.jam_force:g} N on the crank. {CONFIRM}"
         )
-        part = Part(
-            ids.REDUCER, "Reducer", form, AS_SUPPLIED, duty, sized_by=("reducer_torque",), colour=(0.2, 0.33, 0.5)
-        )
+        part = bought(ids.REDUCER, "Reducer", form, duty, "reducer_torque", colour=(0.2, 0.33, 0.5))
         return [Placed(part), *screws.placed, *self._crank_at(place((0, 0, hub_top), DOWN, (-1, 0, 0)))]

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from cadmodels.analysis import Analysis
 from cadmodels.machines.screw_jack import ids
-from cadmodels.machines.screw_jack.load_cases import drive, statements, structure, studies
-from cadmodels.machines.screw_jack.load_cases.jack import Jack
+from cadmodels.machines.screw_jack.load_cases import drive, statements, structure, studies, welds
+from cadmodels.machines.screw_jack.load_cases.jack import LIFE, Jack
 from cadmodels.model import Model
+from cadmodels.structure.handed import HandedJoints
 from checks.verdict import Check, governing
 
 REMEDIES = {
     f"{ids.ARM}.crank-force": ("crank_radius", "gear_ratio"),
     f"{ids.FOOT}.ground-pressure": ("foot_diameter",),
-    f"{ids.OUTER_TUBE}.bracket-weld-throat": ("bracket_length", "tubes"),
-    f"{ids.OUTER_TUBE}.bracket-weld-base-metal": ("bracket_length", "tubes"),
     f"{ids.OUTER_TUBE}.guide-bearing": ("nut_flange",),
+    f"{ids.INNER_TUBE}.guide-bearing": ("mouth_thickness",),
     f"{ids.SCREW}.collar-root": ("collar_thickness",),
     f"{ids.SCREW}.collar-pressure": ("thrust_bearing",),
     f"{ids.SCREW}.keyway-crushing": ("thrust_bearing",),
@@ -47,9 +47,11 @@ def _remedies(jack: Jack, checks: Sequence[Check]) -> dict[str, tuple[str, ...]]
 
 def analyse(model: Model, fe: bool) -> Analysis:
     jack = Jack(model)
-    found = [*drive.checks(jack), *structure.checks(jack), *(structure.second_opinion(jack) if fe else ())]
-    checks = sorted(governing(found), key=lambda check: check.part)
-    return Analysis(
+    joints = HandedJoints(model, LIFE)
+    welds.hand_over(jack, joints)
+    found = joints.take((*drive.findings(jack), *structure.findings(jack)))
+    checks = governing((*found, *joints.checks, *(structure.second_opinion(jack) if fe else ())))
+    analysis = Analysis(
         checks=tuple(checks),
         rating=f"{jack.duty.load // 10 / 100:g} kN",
         load_cases=statements.load_cases(jack),
@@ -60,3 +62,4 @@ def analyse(model: Model, fe: bool) -> Analysis:
         remedies=_remedies(jack, checks),
         exhibits=(studies.thread_forms(jack), studies.materials(jack, checks)),
     )
+    return joints.complete(analysis)

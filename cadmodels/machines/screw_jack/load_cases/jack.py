@@ -1,10 +1,12 @@
 """A modelled jack with the forces on it."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import cadquery as cq
 
+from cadmodels.components.joint_checks import Action
 from cadmodels.components.screw_drive import Friction, ScrewDrive
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
@@ -12,6 +14,7 @@ from cadmodels.machines.screw_jack.assembly import Layout
 from cadmodels.machines.screw_jack.duty import Duty
 from cadmodels.machines.screw_jack.spec import PLAY, Spec, bore_of
 from cadmodels.model import Model, Part
+from cadmodels.structure.handed import Life
 from checks.columns import amplification, euler
 from checks.piece import Piece
 from checks.sections import measure
@@ -19,6 +22,8 @@ from drawings.spec import Weld
 
 LIFTING, SIDE, PULL = "Lifting", "Side load", "Foot stuck"
 JAM, STOP = "Jammed crank", "Against a stop"
+WAYS = tuple((math.cos(eighth * math.tau / 8), math.sin(eighth * math.tau / 8)) for eighth in range(8))
+LIFE = Life(rules.LIFTS, (LIFTING, SIDE, PULL))
 
 
 @dataclass(frozen=True)
@@ -50,10 +55,6 @@ class Jack:
     def piece(self, part_id: str) -> Piece:
         return self.part(part_id).piece
 
-    def weld(self, *part_ids: str) -> Weld:
-        """As it is drawn."""
-        return next(weld for group in self.model.root.groups.values() for weld in group.welds if weld.parts == part_ids)
-
     def within(self, group_id: str, part_id: str) -> cq.Location:
         return self.model.root.groups[group_id].locations(part_id)[0]
 
@@ -66,6 +67,34 @@ class Jack:
     @cached_property
     def duty(self) -> Duty:
         return Duty(self.spec.needs, self.drive.mechanics(), self.spec["crank_radius"], self.spec["gear_ratio"])
+
+    @property
+    def hands(self) -> tuple[tuple[str, float, float], ...]:
+        """The case, the force on the grip, and the safety factor."""
+        needs = self.spec.needs
+        return (LIFTING, needs.hand_force, rules.SERVICE_FACTOR), (JAM, needs.jam_force, rules.JAM_FACTOR)
+
+    def hand_moment(self, hand: float) -> float:
+        """On the screw at the bush. A reducer's case takes it instead. A bare screw is bent by the whole crank."""
+        spec = self.spec
+        if spec.needs.screw_support == "bare":
+            return hand * spec["crank_radius"]
+        return 0.0 if spec.geared else hand * (self.layout.spindle.hand_height - spec["cap_thickness"] / 2)
+
+    def on_bush(self, hand: float) -> float:
+        """It is pressed hardest when closed, as the nut is then nearest."""
+        spec = self.spec
+        return hand + self.hand_moment(hand) / (spec["cap_thickness"] / 2 + spec.nut_depth + spec.nut_length / 2)
+
+    @property
+    def turns(self) -> float:
+        """Of the screw, in raising the load over the jack's life."""
+        return rules.LIFTS * self.spec.travel / self.spec.power_thread.pitch
+
+    @property
+    def cranking(self) -> Life:
+        """The hand's force comes and goes with each turn of the crank."""
+        return Life(self.turns * self.duty.ratio, (LIFTING,))
 
     def above_ground(self, depth: float) -> float:
         """The height of a place on the housing, at full extension."""
@@ -115,3 +144,15 @@ class Jack:
         """At the mouth, and at the nut's flange."""
         upper = thrust.side * self.above_ground(self.spec.mouth_depth) / self.guide_span
         return upper + thrust.side, upper
+
+    @cached_property
+    def on_housing(self) -> list[Action]:
+        """What the ground and the hand put on the housing at full extension, in its coordinates."""
+        foot, reach = (0.0, 0.0, -self.above_ground(0)), self.above_ground(0) + self.layout.spindle.hand_height
+        actions = [Action(PULL, rules.SERVICE_FACTOR, foot, (0, 0, -self.duty.pull))]
+        for each, (_, hand, _) in zip(self.thrusts, self.hands, strict=True):
+            for x, y in WAYS:
+                force = ((each.side - hand) * x, (each.side - hand) * y, each.up)
+                moment = (hand * y * reach, -hand * x * reach, hand * self.spec["crank_radius"])
+                actions.append(Action(each.case, each.safety, foot, force, moment))
+        return actions

@@ -18,6 +18,9 @@ ASSUMPTIONS = (
     "The drawbar holds the bracket rigidly. The foot is free to tilt, and the ground presses on it evenly.",
     "The jack's own weight is left out. Strengths are the least that each material's source gives: ask for "
     "certificates.",
+    f"The life is {rules.LIFTS} lifts: two a working day for twenty years. Each has the rated load over the whole "
+    "stroke, the side load both ways, and a stuck foot. Each turn of the crank in raising is a cycle for its welds and "
+    "a reducer's screws. Jams are too rare to count.",
     "Bolts carry shear by bearing. Welds are made with a filler of the E70 class or stronger.",
 )
 
@@ -25,8 +28,8 @@ NOT_CHECKED = (
     "The drawbar and the ground. Their loads are listed.",
     "Towing with the foot down, a drawbar dropped on to the jack, and a foot that stands on one edge.",
     f"A foot stuck harder than {rules.PULL_SHARE:.0%} of the load, and a crank that has been lengthened.",
-    "Side load or a tilted nut in a jam. Fatigue, wear of the nut, the thrust bearing's life, and corrosion.",
-    "Denting of the inner tube's wall at the mouth, and the inside of a reducer.",
+    "Side load or a tilted nut in a jam. Fatigue of the screw and pins, wear of the nut, and corrosion.",
+    "The inside of a reducer.",
 )
 
 

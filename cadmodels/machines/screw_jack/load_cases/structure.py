@@ -9,9 +9,13 @@ from cadmodels.components.plate_checks import DOWN, at_holes, footprint
 from cadmodels.components.under_check import prefixed
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
-from cadmodels.machines.screw_jack.load_cases.jack import LIFTING, PULL, Jack, Thrust
+from cadmodels.machines.screw_jack.load_cases.jack import LIFE, LIFTING, PULL, Jack, Thrust
 from cadmodels.machines.screw_jack.spec import bore_of, flat_of, wing
-from cadmodels.parts.geometry import ORIGIN, Point, X, Z, times
+from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, times
+from cadmodels.catalogue.profiles import Tube
+from checks.piece import Piece
+from cadmodels.structure.cycling import cycled_bolts
+from cadmodels.structure.handed import Found, Joined
 from checks.elements.bolts import check_thread
 from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.probe import depth
@@ -24,23 +28,24 @@ from checks.members import check_forces
 from checks.verdict import Check, Term
 
 _BACK: Point = (-1.0, 0.0, 0.0)
-_WAYS = ((1, 0), (-1, 0), (0, 1), (math.sqrt(0.5), math.sqrt(0.5)), (-math.sqrt(0.5), math.sqrt(0.5)))
 
 
-def checks(jack: Jack) -> Iterator[Check]:
+def findings(jack: Jack) -> Iterator[Found]:
     for thrust in jack.thrusts:
         yield from _tubes(jack, thrust)
-        yield from _upper_guide(jack, thrust)
+        yield from _guides(jack, thrust)
         yield from _rings(jack, thrust)
-    yield from _ground(jack)
+    yield Joined("contact", (ids.FOOT,), _ground(jack))
     yield from _foot(jack)
     yield from _mouth(jack)
     yield from _nut_fixing(jack)
-    yield from _bracket(jack)
+    yield _bracket(jack)
+    yield from _wings(jack)
+    yield Joined("threaded", (ids.NIPPLE, ids.OUTER_TUBE), waiver="The grease nipple carries only itself.")
 
 
 def _tubes(jack: Jack, thrust: Thrust) -> Iterator[Check]:
-    """Each takes its greatest moment all along, about a diagonal. The leg's plates bear through their welds alone."""
+    """Each takes its greatest moment all along, about a diagonal."""
     spec, inner, outer = jack.spec, jack.piece(ids.INNER_TUBE), jack.piece(ids.OUTER_TUBE)
     (mouth, upper), up, safety, case = jack.guide_forces(thrust), thrust.up, thrust.safety, thrust.case
     each = thrust.side * jack.above_ground(spec.mouth_depth) / math.sqrt(2)
@@ -51,38 +56,36 @@ def _tubes(jack: Jack, thrust: Thrust) -> Iterator[Check]:
     each = thrust.side * jack.above_ground(spec.bracket_depth) / math.sqrt(2)
     moment = (thrust.torque, each + 0.1 * up * spec.outer.width / 2, each)
     yield from check_forces(outer, (up, mouth, 0), moment, safety, case=case)
-    ends = (
-        ("foot", inner, ORIGIN, _BACK, ids.FOOT, (up, thrust.side, 0)),
-        ("seat", inner, (spec.inner_length, 0, 0), X, ids.SEAT, (up, upper, 0)),
-        ("cap", outer, ORIGIN, _BACK, ids.CAP, (up, jack.spec.needs.jam_force, 0)),
-        ("mouth", outer, (spec.outer_length, 0, 0), X, ids.MOUTH, (0, mouth, 0)),
-    )
-    for name, tube, end, outward, plate, force in ends:
-        weld = jack.weld(tube.id, plate)
-        twist = (thrust.torque if name == "cap" and spec.geared else 0.0, 0.0, 0.0)
-        yield from prefixed(
-            name, check_end_weld(tube, end, outward, weld.size, force, twist, safety, case, kind=weld.kind)
-        )
 
 
-def _upper_guide(jack: Jack, thrust: Thrust) -> list[Check]:
-    """The nut's flange presses by the corners of the outer tube, with the side force and the screw's torque."""
-    spec, tube, source = jack.spec, jack.piece(ids.OUTER_TUBE), "Bearing on a wall, spread at 1 in 2.5 through it"
+def _guides(jack: Jack, thrust: Thrust) -> Iterator[Joined]:
+    """Each guide presses by two corners of a tube. The nut's flange also brings the screw's torque."""
+    spec, (mouth, upper) = jack.spec, jack.guide_forces(thrust)
+    at_flange = spec.nut_depth + spec.travel + spec["nut_flange"] / 2
+    at_mouth = jack.above_ground(spec.mouth_depth) - spec["foot_thickness"]
+    force = upper / 2 + thrust.torque / (2 * flat_of(spec.outer))
+    outer = _wall_bearing(jack.piece(ids.OUTER_TUBE), spec.outer, at_flange, spec["nut_flange"], force, thrust)
+    inner = _wall_bearing(jack.piece(ids.INNER_TUBE), spec.inner, at_mouth, spec["mouth_thickness"], mouth / 2, thrust)
+    yield Joined("contact", (ids.NUT, ids.OUTER_TUBE), outer)
+    yield Joined("contact", (ids.MOUTH, ids.INNER_TUBE), inner)
+
+
+def _wall_bearing(tube: Piece, profile: Tube, x: float, guide: float, force: float, thrust: Thrust) -> list[Check]:
+    """Under a guide of this thickness, at x."""
+    source, half = "Bearing on a wall, spread at 1 in 2.5 through it", bore_of(profile) / 2
 
     def work() -> list[Check]:
-        x, half = spec.nut_depth + spec.travel + spec["nut_flange"] / 2, bore_of(spec.outer) / 2
         wall = min(depth(tube.solid, (x, y * half, z * half), (0, y, z)) for y, z in ((1, 0), (-1, 0), (0, 1), (0, -1)))
         if wall < 0.01:
-            raise OutsideRange("the outer tube has no wall at the nut's flange")
-        force = jack.guide_forces(thrust)[1] / 2 + thrust.torque / (2 * flat_of(spec.outer))
+            raise OutsideRange("the tube has no wall at its guide")
         terms = (
             Term("R", force, "N", "force by one corner"),
-            Term("b", spec["nut_flange"], "mm", "thickness of the nut's flange"),
+            Term("b", guide, "mm", "thickness of the guide"),
             Term("t", wall, "mm", "measured wall"),
             Term("S_y", tube.material.yield_strength, "MPa", "yield strength"),
             factor_term(thrust.safety),
         )
-        stress, limit = force / (wall * (spec["nut_flange"] + 5 * wall)), tube.material.yield_strength / thrust.safety
+        stress, limit = force / (wall * (guide + 5 * wall)), tube.material.yield_strength / thrust.safety
         formula = "R / (t (b + 5 t)) <= S_y / n"
         return [Check(tube.id, "guide-bearing", stress, limit, "MPa", formula, terms, source, thrust.case)]
 
@@ -142,32 +145,21 @@ def _mouth(jack: Jack) -> list[Check]:
     return check_solid(jack.piece(ids.MOUTH), (), cases)
 
 
-def _nut_fixing(jack: Jack) -> Iterator[Check]:
+def _nut_fixing(jack: Jack) -> Iterator[Joined]:
     """The flange bears on the seat. The screws only draw the leg up, since the flange's flats take the torque."""
     spec, nut, seat, screws = jack.spec, jack.part(ids.NUT), jack.part(ids.SEAT), jack.layout.leg.bolting
     bore, outside = spec.seat_ring
     for each in jack.thrusts:
         found = check_shoulder(nut.piece, spec["nut_flange"], 1, bore, outside, each.up, each.safety, each.case)
-        yield from prefixed("flange", found)
+        yield Joined("contact", (ids.NUT, ids.SEAT), prefixed("flange", found))
     points, pull = [site.at for site in screws.sites], jack.duty.pull
     group = BoltGroup(jack.part(ids.NUT_SCREW), None, points, Z)
     action = Action(PULL, rules.SERVICE_FACTOR, (0, 0, points[0][2]), times(Z, pull))
-    yield from group.checks([action], [(nut, jack.layout.leg.fittings[0].location)])
+    held = group.checks([action], [(nut, jack.layout.leg.fittings[0].location)])
     hole, grip = (*points[0][:2], 0.0), spec["nut_flange"] + screws.thread.washer_thickness
-    yield from check_thread(group.bolt.piece, seat.piece, pull / len(points), action.safety, PULL, hole, grip)
-
-
-def _on_housing(jack: Jack) -> list[Action]:
-    """What the ground and the hand put on the housing at full extension, in its coordinates."""
-    spec, needs = jack.spec, jack.spec.needs
-    foot, actions = (0.0, 0.0, -jack.above_ground(0)), []
-    for each, hand in zip(jack.thrusts, (needs.hand_force, needs.jam_force), strict=True):
-        reach = jack.above_ground(0) + jack.layout.spindle.hand_height
-        for x, y in _WAYS:
-            force = ((each.side - hand) * x, (each.side - hand) * y, each.up)
-            moment = (hand * y * reach, -hand * x * reach, hand * spec["crank_radius"])
-            actions.append(Action(each.case, each.safety, foot, force, moment))
-    return actions
+    held += check_thread(group.bolt.piece, seat.piece, pull / len(points), action.safety, PULL, hole, grip)
+    held += cycled_bolts(group, [[action]], LIFE)
+    yield Joined("bolted", (ids.NUT, ids.SEAT, ids.NUT_SCREW, ids.SCREW_WASHER), held)
 
 
 def _bolt_group(jack: Jack) -> BoltGroup:
@@ -176,24 +168,20 @@ def _bolt_group(jack: Jack) -> BoltGroup:
     return BoltGroup(jack.part(ids.BRACKET_BOLT), jack.part(ids.BRACKET_NUT), points, _BACK)
 
 
-def _bracket(jack: Jack) -> Iterator[Check]:
-    """The bolts alone hold the plate, with no help from the drawbar's face."""
-    spec, actions, plate = jack.spec, _on_housing(jack), jack.part(ids.BRACKET)
-    plate_at, tube_at = (jack.within(ids.HOUSING, part) for part in (ids.BRACKET, ids.OUTER_TUBE))
-    group, length = _bolt_group(jack), spec["bracket_length"]
-    yield from group.checks(actions, [(plate, plate_at)])
-    top, edge = spec.bracket_depth - length / 2, flat_of(spec.outer) / 2
-    lines = [((top, y, spec.outer.width / 2), (top + length, y, spec.outer.width / 2)) for y in (-edge, edge)]
-    leg = jack.weld(ids.OUTER_TUBE, ids.BRACKET).size
-    for each in (action.moved(tube_at.inverse) for action in actions):
-        load = (each.force, each.moment, each.safety, each.case, each.at)
-        yield from prefixed("bracket", check_welds(jack.piece(ids.OUTER_TUBE), lines, leg, *load))
-    yield from _wings(jack, group, actions)
+def _bracket(jack: Jack) -> Joined:
+    """The bolts alone hold the plate, with no help from the drawbar's face. It can still pry on them."""
+    spec, actions, group = jack.spec, jack.on_housing, _bolt_group(jack)
+    plies = [(jack.part(ids.BRACKET), jack.within(ids.HOUSING, ids.BRACKET))]
+    holes = (moved(point, plies[0][1].inverse) for point in group.points)
+    roots = [(math.copysign(flat_of(spec.outer) / 2, x), y, spec["bracket_thickness"]) for x, y, _ in holes]
+    held = group.checks(actions, plies) + cycled_bolts(group, [actions], LIFE, plies, roots=roots, preloaded=True)
+    return Joined("bolted", (ids.BRACKET, ids.BRACKET_BOLT, ids.BRACKET_NUT, ids.BRACKET_WASHER), held)
 
 
-def _wings(jack: Jack, group: BoltGroup, actions: list[Action]) -> Iterator[Check]:
+def _wings(jack: Jack) -> Iterator[Check]:
     """The plate's whole height is checked as if bent like the strip of the worst bolt: at the welds, then the holes."""
     spec, plate, bolt = jack.spec, jack.piece(ids.BRACKET), jack.spec.thread("bracket_bolt")
+    group, actions = _bolt_group(jack), jack.on_housing
     (to_weld, strip), line, hole = wing(spec.outer, bolt, spec["bracket_length"]), group.points[0][1], bolt.hole / 2
     for action, forces in group.worst([*actions, *(action.reversed() for action in actions)]):
         pull, shear = max(force.tension for force in forces), 2 * max(force.shear_size for force in forces)
@@ -212,7 +200,7 @@ def second_opinion(jack: Jack) -> list[Check]:
 
 
 def support_loads(jack: Jack) -> tuple[SupportLoad, ...]:
-    forces = [force for _, shared in _bolt_group(jack).worst(_on_housing(jack)) for force in shared]
+    forces = [force for _, shared in _bolt_group(jack).worst(jack.on_housing) for force in shared]
     pull, shear = max(force.tension for force in forces), max(force.shear_size for force in forces)
     service, jam = jack.thrusts
     return (
