@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.bolting import ZINC, Bolting, Hardware, Site
 from cadmodels.components.screw_drive import nut_part, thrust_bearing_part
@@ -26,7 +26,6 @@ from cadmodels.machines.screw_jack.spec import (
 )
 from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Cylinder, Envelope
-from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member

@@ -16,12 +16,17 @@ from cadmodels.machines.screw_jack.spec import Spec
 from cadmodels.parts.screw import relief
 from cadmodels.sizes import Chooser
 from checks.elements.formulas.screws import core_stresses, von_mises
+from checks import fatigue
+from checks.elements.formulas.cranes import fatigue_strength
+from checks.joints.bolts import FRICTION, LEAST_PRELOAD, preload
 from checks.material import Material
 
 JAM_STEEL = STRUCTURAL_STEEL.yield_strength / rules.JAM_FACTOR
 SERVICE_STEEL = STRUCTURAL_STEEL.yield_strength / rules.SERVICE_FACTOR
 PIN_SHEAR = bolt_steel("10.9").yield_strength / math.sqrt(3) / rules.JAM_FACTOR
 BOLT = bolt_steel("8.8").yield_strength
+LEAST_CLAMP = LEAST_PRELOAD * preload(1, bolt_steel("8.8").ultimate_strength)  # for each mm² of bolt
+_CHAMFER = 1.0  # on the end of the grip's spindle
 _OPTIONS = {key.name: key.options for key in SIZE_KEYS}
 
 
@@ -117,7 +122,11 @@ def _crank(needs: ScrewJackRequirements, thread: PowerThread, choose: Chooser) -
     )
     per_stress = max(force / JAM_STEEL, needs.hand_force / SERVICE_STEEL)
     spindle = (1.6 * 32 * per_stress * rules.GRIP_HEIGHT / math.pi) ** (1 / 3)
-    choose.at_least("grip_spindle", spindle, "Bending under the hand")
+    turns = rules.LIFTS * ratio * (needs.stroke / thread.pitch + 1)
+    root = fatigue_strength(fatigue.FILLET_ROOT.category, turns) / fatigue.SAFETY_FACTOR
+    throat = shapes.weld_leg(0) / math.sqrt(2)
+    welded = math.sqrt(1.02 * 4 * needs.hand_force * rules.GRIP_HEIGHT / (math.pi * throat * root)) + 2 * _CHAMFER
+    choose.at_least("grip_spindle", max(spindle, welded), "Bending under the hand, and its weld at every turn")
     return duty
 
 
@@ -147,7 +156,8 @@ def _bearing_and_pins(duty: Duty, thread: PowerThread, steel: Material, choose: 
     def serves(name: str) -> bool:
         bearing = THRUST_BEARINGS[name]
         journal = _stress(bearing.bore, 0, duty.jam_torque, _crank_moment(duty))
-        return bearing.static_rating >= rating and bearing.bore >= 0.8 * thread.diameter and journal <= 0.6 * allowed
+        rated = bearing.static_rating >= rating and bearing.dynamic_rating >= 2 * duty.load
+        return rated and bearing.bore >= 0.8 * thread.diameter and journal <= 0.6 * allowed
 
     reason = f"A static rating of {rating / 1000:.3g} kN, on a journal that takes the torque of a jam."
     bearing = THRUST_BEARINGS[choose.first("thrust_bearing", serves, reason)]
@@ -223,9 +233,20 @@ def _bracket(duty: Duty, spec: Spec, choose: Chooser) -> None:
             and length >= 2 * outer.width
         )
 
-    length = choose.first(
-        "bracket_length", weld_holds, "Twice the tube's width; its welds hold a jam and the side load."
-    )
+    def grips(name: str, length: float) -> bool:
+        """The side load turns the bracket to and fro on the drawbar."""
+        bolt, (up, tipping), (_, turning) = THREADS[name], loads(length, 0.7 * outer.width)[0], loads(length, 0)[0]
+        rows = max(length - 2 * shapes.bolt_edge(bolt), 1)
+        shear = up / 4 + turning / (2 * math.hypot(rows, shapes.bolt_gauge(outer, bolt)))
+        return shear / FRICTION + (tipping - turning / 2) / (2 * rows) <= LEAST_CLAMP * bolt.stress_area
+
+    def serves(length: float) -> bool:
+        thickest = min(max(12, outer.width / 4), length / 7)
+        slender = (name for name, bolt in THREADS.items() if bolt.diameter <= thickest)
+        return weld_holds(length) and any(grips(name, length) for name in slender)
+
+    reason = "Twice the tube's width; its welds hold a jam and the side load; its bolts do not slip."
+    length = choose.first("bracket_length", serves, reason)
 
     def on_bolt(name: str) -> tuple[float, float]:
         rows = max(length - 2 * shapes.bolt_edge(THREADS[name]), 1)
@@ -234,9 +255,10 @@ def _bracket(duty: Duty, spec: Spec, choose: Chooser) -> None:
 
     def bolt_holds(name: str) -> bool:
         (pull, shear), bolt = on_bolt(name), THREADS[name]
-        return math.hypot(1.3 * pull / bolt.stress_area, math.sqrt(3) * shear / bolt.root_area) <= 0.95 * BOLT
+        stress = math.hypot(1.3 * pull / bolt.stress_area, math.sqrt(3) * shear / bolt.root_area)
+        return stress <= 0.95 * BOLT and grips(name, length)
 
-    bolt = choose.first("bracket_bolt", bolt_holds, "Four bolts in shear and tension.")
+    bolt = choose.first("bracket_bolt", bolt_holds, "Four bolts in shear and tension, which do not slip.")
     lever, strip = shapes.wing(outer, THREADS[bolt], length)
     thickness = math.sqrt(1.1 * 6 * on_bolt(bolt)[0] * lever / (strip * STRUCTURAL_STEEL.yield_strength))
     choose.at_least("bracket_thickness", thickness, "Bending between the welds and the bolts")

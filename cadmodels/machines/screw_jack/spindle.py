@@ -1,12 +1,12 @@
 """What turns: the screw with its stop, the crank, and any reducer between them."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import cadquery as cq
 
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL, bolt_steel
+from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL, bolt_steel
 from cadmodels.catalogue.tables import series
 from cadmodels.components.bolting import ZINC, Bolting
 from cadmodels.components.drive import CONFIRM

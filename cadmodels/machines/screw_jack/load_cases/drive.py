@@ -23,10 +23,8 @@ from checks.elements.pins import check_bush
 from checks.elements.ratings import check_rating
 from checks.elements.screws import check_screw
 from checks.elements.shoulders import check_shoulder
-from checks.elements.welds import check_end_weld
 from checks.members import check_forces
 from checks.verdict import Check, Term
-
 
 
 def findings(jack: Jack) -> Iterator[Found]:

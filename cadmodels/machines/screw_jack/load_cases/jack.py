@@ -18,7 +18,6 @@ from cadmodels.structure.handed import Life
 from checks.columns import amplification, euler
 from checks.piece import Piece
 from checks.sections import measure
-from drawings.spec import Weld
 
 LIFTING, SIDE, PULL = "Lifting", "Side load", "Foot stuck"
 JAM, STOP = "Jammed crank", "Against a stop"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from cadmodels.analysis import SupportLoad
+from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, at_holes, footprint
 from cadmodels.components.under_check import prefixed
@@ -12,8 +13,6 @@ from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.load_cases.jack import LIFE, LIFTING, PULL, Jack, Thrust
 from cadmodels.machines.screw_jack.spec import bore_of, flat_of, wing
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, times
-from cadmodels.catalogue.profiles import Tube
-from checks.piece import Piece
 from cadmodels.structure.cycling import cycled_bolts
 from cadmodels.structure.handed import Found, Joined
 from checks.elements.bolts import check_thread
@@ -21,10 +20,10 @@ from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.probe import depth
 from checks.elements.ring_plates import check_ring_plate
 from checks.elements.shoulders import check_shoulder
-from checks.elements.welds import check_end_weld, check_welds
 from checks.fe import Case, Faces, Flat, Load, check_solid
 from checks.fe.member import check_member
 from checks.members import check_forces
+from checks.piece import Piece
 from checks.verdict import Check, Term
 
 _BACK: Point = (-1.0, 0.0, 0.0)
