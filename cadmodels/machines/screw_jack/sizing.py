@@ -15,9 +15,9 @@ from cadmodels.machines.screw_jack.size_keys import SIZE_KEYS, TELESCOPES
 from cadmodels.machines.screw_jack.spec import Spec
 from cadmodels.parts.screw import relief
 from cadmodels.sizes import Chooser
-from checks.elements.formulas.screws import core_stresses, von_mises
 from checks import fatigue
 from checks.elements.formulas.cranes import fatigue_strength
+from checks.elements.formulas.screws import core_stresses, von_mises
 from checks.joints.bolts import FRICTION, LEAST_PRELOAD, preload
 from checks.material import Material
 
@@ -286,7 +286,7 @@ def _plates(duty: Duty, spec: Spec, choose: Chooser) -> None:
     service, jam = _side_forces(duty, spec["overlap"])
     side = max(service / SERVICE_STEEL, jam / JAM_STEEL) * (1 + (needs.stroke + 40) / spec["overlap"])
     width = shapes.mouth_width(outer) + outer.wall
-    choose.at_least("mouth_thickness", 0.85 * side * outer.width / width**2, "Bending under the side load")
+    choose.at_least("mouth_thickness", 0.95 * side * outer.width / width**2, "Bending under the side load")
     needed = max(math.sqrt(4 * duty.load / (math.pi * needs.ground_pressure)), math.sqrt(2) * inner.width + 16)
     foot = choose.at_least("foot_diameter", needed, "The pressure on the ground")
     spread = foot / (1.1 * inner.width)

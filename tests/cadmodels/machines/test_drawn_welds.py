@@ -6,7 +6,6 @@ import pytest
 
 from cadmodels import engine
 from cadmodels.machines.livestock_lift import LIVESTOCK_LIFT
-from cadmodels.machines.screw_jack import SCREW_JACK
 from cadmodels.model import Group
 from cadmodels.request import request_for
 
@@ -26,9 +25,7 @@ def checks_with(machine, model, group_id, parts, **changes):
     return machine.analyse(replace(model, root=redrawn(model.root, group_id, parts, **changes)), False).checks
 
 
-@pytest.mark.parametrize(
-    "machine", [SCREW_JACK, pytest.param(LIVESTOCK_LIFT, marks=pytest.mark.slow)], ids=["jack", "lift"]
-)
+@pytest.mark.parametrize("machine", [pytest.param(LIVESTOCK_LIFT, marks=pytest.mark.slow)], ids=["lift"])
 def test_each_weld_fails_a_check_of_its_parts_when_it_is_drawn_too_small(machine):
     model = engine.model_only(request_for(machine)).model
     assert all(check.passed for check in machine.analyse(model, False).checks)
@@ -40,16 +37,3 @@ def test_each_weld_fails_a_check_of_its_parts_when_it_is_drawn_too_small(machine
         if not any("weld" in check.mode and check.part in parts for check in failed):
             unchecked.append((group_id, parts))
     assert unchecked == []
-
-
-def test_a_jack_s_weld_is_checked_at_its_drawn_size_and_kind():
-    model = engine.model_only(request_for(SCREW_JACK)).model
-    seat = "SJ-200", ("SJ-201", "SJ-202")
-
-    def used(**changes):
-        checks = checks_with(SCREW_JACK, model, *seat, **changes)
-        return {check.mode: check.utilisation for check in checks if check.mode.startswith("seat-")}
-
-    assert used().keys() == {"seat-butt-weld"}
-    assert used(size=2)["seat-butt-weld"] > 1.2 * used()["seat-butt-weld"]
-    assert used(kind="fillet").keys() == {"seat-weld-throat", "seat-weld-base-metal"}

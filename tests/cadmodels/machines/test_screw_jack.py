@@ -16,7 +16,7 @@ from cadmodels.machines.screw_jack.load_cases import drive
 from cadmodels.machines.screw_jack.load_cases.jack import Jack
 from cadmodels.machines.screw_jack.requirements import drawbar_mass
 from cadmodels.machines.screw_jack.size_keys import TELESCOPES
-from cadmodels.machines.screw_jack.spec import PLAY, Spec, flange_sizes
+from cadmodels.machines.screw_jack.spec import PLAY, Spec, bolt_edge, flange_sizes
 from cadmodels.parts.geometry import ORIGIN, X, Z, moved, turned
 from cadmodels.parts.member import Member
 from cadmodels.request import request_for
@@ -173,9 +173,27 @@ def test_the_side_load_at_full_extension_agrees_with_statics(jack, analysis):
     assert 600 < side.side < 750
     assert (at_mouth - at_flange, at_mouth * mouth) == approx((side.side, at_flange * flange))
     # The jam's thrust at the bracket's face, as a couple on two rows of bolts; the hand and the lean add to it.
-    rows = jack.spec["bracket_length"] - 2 * 18
+    rows = jack.spec["bracket_length"] - 2 * bolt_edge(jack.spec.thread("bracket_bolt"))
     couple = jack.duty.jam_thrust * (30 + jack.spec["bracket_thickness"]) / (2 * rows)
     assert couple < term(analysis, "SJ-121.bolt-tension", "F") < 1.5 * couple
+
+
+def test_the_welds_agree_with_a_hand_calculation(jack, analysis):
+    checks = {check.id: check for check in analysis.checks}
+    # The grip's spindle is Ø12 inside its chamfer, and is bent once in each of 61 turns of each lift.
+    grip = checks["SJ-400.W2.root-fatigue"]
+    assert grip.demand == approx(150 * 60 / (math.pi * 12**2 / 4) / (4 / math.sqrt(2)), rel=0.02)
+    assert term(analysis, grip.id, "N") == approx(10_000 * jack.spec.travel / 5)
+    # The seat's butt weld is fused through 0.8 of a 3 mm wall, and the foot's fillet is sheared.
+    outline = 4 * 50 - (8 - 2 * math.pi) * jack.spec.inner.bend
+    assert 1 < checks["SJ-200.W2.weld-throat"].demand / (jack.duty.jam_thrust / (outline * 2.4)) < 1.25
+    sheared = math.sqrt(3) * jack.duty.jam_thrust / (outline * 3 / math.sqrt(2))
+    assert checks["SJ-200.W1.weld-throat"].demand == approx(sheared, rel=0.02)
+
+
+def test_bolts_that_are_strong_enough_can_still_slip():
+    model = engine.model_only(request_for(SCREW_JACK, bracket_bolt="M10", bracket_length="120 mm")).model
+    assert [check.id for check in SCREW_JACK.analyse(model, False).checks if not check.passed] == ["SJ-121.slip"]
 
 
 def test_the_nut_travels_from_stop_to_stop_and_anticlockwise_raises(jack):
@@ -203,7 +221,7 @@ def test_the_flange_of_the_nut_clears_the_corners_of_the_outer_tube(tubes):
 
 
 def test_the_report_compares_threads_and_materials(analysis):
-    forms, materials = analysis.exhibits
+    _, forms, materials = analysis.exhibits
     rows = {name: tuple(map(float, cells)) for name, *cells in forms.table[1:]}
     assert forms.table[0][1:] == ("Tr24x5 (chosen)", "Sq24x5")
     assert rows["Root diameter, mm"] == (18.5, 19) and rows["Efficiency, %"][0] < rows["Efficiency, %"][1]
@@ -213,9 +231,9 @@ def test_the_report_compares_threads_and_materials(analysis):
     ]
 
 
-def test_a_geared_jack_passes_its_drive_checks_and_is_clear_between_the_poses():
+def test_a_geared_jack_passes_its_checks_and_is_clear_between_the_poses():
     model = engine.model_only(request_for(SCREW_JACK, load="30 kN", stroke="50 mm", thread_form="square")).model
-    checks = list(drive.checks(Jack(model)))
+    checks = SCREW_JACK.analyse(model, False).checks
     assert {ids.REDUCER, ids.KEY, ids.RETAINER} <= {check.part for check in checks}
     assert [check.id for check in checks if not check.passed] == []
     assert not assembly_faults([(part.piece, at, part.grounded) for part, at in model.pose(0.137).leaves])
