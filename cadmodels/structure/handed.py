@@ -24,6 +24,7 @@ from checks.interference.outline import moved_boxes, outline_of
 from checks.joints.contact import contact, matrix_of
 from checks.joints.hosts import host_of
 from checks.joints.welds import seam
+from checks.sections.axis import as_point
 from checks.states import Array, Cycle, States, about, placed
 from checks.verdict import Check, governing
 from drawings.spec import Weld
@@ -115,11 +116,13 @@ class HandedJoints:
         life: Life | None = None,
         remedies: Sequence[str] = (),
         wall_checked: bool = False,
+        along: Point | None = None,
     ) -> None:
         """Check a weld on its real seam, under what the first part puts on the second, in the weldment's coordinates.
 
         Where the two parts meet more than once, each action goes to the place nearest to `near`, or to its own point.
         `wall_checked` says that the machine itself checks the side of a member under the weld.
+        With `along`, only the sides of the seam that run in that direction are counted on.
         """
         name = self._name(weldment, first, second)
         group, weld = self._welds[name]
@@ -130,7 +133,9 @@ class HandedJoints:
         parts = group.parts[first], group.parts[second]
         for index, own in shared.items():
             loads = tabled(own, life or self.life)
-            work = partial(_weld_checks, weldment, weld, parts, pairs[index][:2], *loads, hosted=not wall_checked)
+            work = partial(
+                _weld_checks, weldment, weld, parts, pairs[index][:2], *loads, hosted=not wall_checked, along=along
+            )
             self._add_to_weld(name, guarded(weldment, "fit", JOINT_SOURCE, "", work), remedies)
 
     def weld_checked(
@@ -290,6 +295,7 @@ def _weld_checks(
     states: States,
     *,
     hosted: bool,
+    along: Point | None,
 ) -> Iterator[Check]:
     inward, pieces = np.linalg.inv(placements[0]), (parts[0].piece, parts[1].piece)
     touching = contact(pieces[0].solid, pieces[1].solid, inward @ placements[1])
@@ -303,6 +309,7 @@ def _weld_checks(
         sides=_SIDES[weld.extent],
         stitched=weld.stitch[0] / weld.stitch[1] if weld.stitch else 1.0,
         depth=weld.size if weld.kind == "butt" else math.inf,
+        along=as_point(inward[:3, :3] @ along) if along else None,
     )
     own = placed(wrenches, inward)
     yield from found.checks(weldment, pieces, own, states)

@@ -15,7 +15,7 @@ from checks.joints.hosts import Host
 from checks.joints.sharing import Springs
 from checks.piece import Piece
 from checks.states import Array, States, resultant, vector_range
-from checks.verdict import Check, Term
+from checks.verdict import Check, Point, Term
 
 SOURCE = "Shigley's Mechanical Engineering Design, chapter 9: welds treated as lines, on the measured seam"
 VALIDITY = "A seam counts only where the weld has room, and pulls only where there is metal behind it."
@@ -51,7 +51,7 @@ class Seam:
 
     Loads are what the first solid puts on the second, about the first's origin. `hosts` are the members that are
     welded on their sides. With `sides`, only one or both of the contact's long sides are welded. `stitched` is the
-    share of the length that an intermittent weld covers.
+    share of the length that an intermittent weld covers. With `along`, only the sides in that direction count.
     """
 
     contact: Contact
@@ -60,13 +60,18 @@ class Seam:
     sides: Literal[1, 2] | None = None
     stitched: float = 1.0
     depth: float = math.inf
+    along: Point | None = None
 
     @cached_property
     def _borders(self) -> list[Border]:
-        borders = self.contact.borders
+        borders = list(self.contact.borders)
+        if self.along:
+            borders = [b for b in borders if abs((b.points[-1] - b.points[0]) @ self.along) > 0.999 * b.length]
+            if not borders:
+                raise OutsideRange("the two parts leave no room for a weld")
         longest = max(borders, key=lambda border: round(border.length, 3))
         if not self.sides or (self.sides == 2 and not self.contact.flat):
-            return list(borders)
+            return borders
         start, chord = longest.points[0], longest.points[-1] - longest.points[0]
         across = np.cross(chord, longest.normals[len(longest.normals) // 2]) / np.linalg.norm(chord)
         offsets = [(border, (border.points - start) @ across) for border in borders]

@@ -53,6 +53,17 @@ def test_a_weld_is_checked_at_its_drawn_size_and_over_the_life():
     assert failing(handed(post(leg=0.1))) == {"P-100.W1.fit": "the fillet is too small to count on"}
 
 
+@pytest.mark.parametrize(("along", "length"), [(None, 200), ((1, 0, 0), 80), ((0, 1, 0), 200)])
+def test_the_sides_that_count_are_the_long_ones_unless_a_direction_is_given(along, length):
+    foot = cm.part("P-110", "Foot", cm.plate(200, 200, 10), grounded=True)
+    block = cm.Placed(cm.part("P-120", "Block", cm.plate(100, 40, 10)), cq.Location((0, 0, 10), (0, 0, 1), 90))
+    weld = Weld(("P-120", "P-110"), (0, 50, 10), 5, extent="both sides")
+    root = cm.Group("P-100", "Post", (cm.Placed(foot), block), (weld,))
+    joints = HandedJoints(cm.Model(root, lambda fraction: root, None), Life(1, ()))
+    joints.weld("P-100", "P-120", "P-110", [PULL], along=along)
+    assert joints.checks[0].demand == pytest.approx(math.sqrt(3) * 50_000 / (length * 5 / math.sqrt(2)))
+
+
 def test_a_drawn_weld_that_is_given_no_force_fails():
     assert failing(handed(post(), weld=False)) == {"P-100.W1.P-120.joint": "this joint has no check under a load"}
     unloaded = handed(post(), weld=False)
