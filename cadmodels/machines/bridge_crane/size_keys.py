@@ -47,8 +47,8 @@ def _running_gear(level: str, beams: str) -> tuple[SizeKey, ...]:
         SizeKey(f"{level}_beam", beams, tuple(CRANE_TUBES)),
         SizeKey(f"{level}_rail", f"Rails under the {level}", tuple(CRANE_RAILS)),
         _rated(f"{level}_clip_rating", f"Least rated side force of the clips under the {level}", 1, 160, "kN"),
-        SizeKey(f"{level}_wheel", f"Tread diameter of the {level}'s wheels", _DRUMS[1:-2], "mm", True),
-        _steps(f"{level}_axle", f"The {level}'s axles at their bearings", 25, 190, 5, 3),
+        SizeKey(f"{level}_wheel", f"Tread diameter of the {level}'s wheels", _DRUMS[1:], "mm", True),
+        _steps(f"{level}_axle", f"The {level}'s axles at their bearings", 25, 220, 5, 3),
         _plate(f"{level}_wheel_plate", f"Plates that hold the {level}'s bearings and buffers", 10, 80),
         _rated(f"{level}_bearing_rating", f"Least dynamic rating of the {level}'s bearings", 10, 2500, "kN"),
         SizeKey(f"{level}_motor_power", f"Each of the {level}'s two motors", _POWERS[:16], "kW", True),
@@ -83,7 +83,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _rated("gearbox_torque", "Least rated output torque of the hoist's gearbox", 200, 80000, "N.m"),
     _rated("brake_torque", "Hoist brake torque, referred to the drum", 200, 80000, "N.m"),
     _rated("coupling_torque", "Least rated torque of the hoist's coupling", 200, 80000, "N.m"),
-    _bolts("hoist_bolt", "Bolts of the drum bearings and gearmotor", 10, 30),
+    _bolts("hoist_bolt", "Bolts of the drum bearings and gearmotor", 10, 36),
     _plate("pad_thickness", "Pads under the drum bearings and gearmotor", 12),
     SizeKey("bed_profile", "Main and cross beams of the trolley", _STOCKY),
     SizeKey("gauge_allowance", "Added to the trolley's gauge against tipping", _ALLOWANCES, "mm", True),
@@ -91,7 +91,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     SizeKey(
         "girder", "Bridge girders: rolled, or a box of depth x width x flange x web", (*_ROLLED_GIRDERS, *BOX_GIRDERS)
     ),
-    _plate("diaphragm_thickness", "Diaphragms of a box girder", 5, 32),
+    _plate("diaphragm_thickness", "Diaphragms of a box girder", 5, 40),
     _bolts("girder_bolt", "Bolts from the girders to the end carriages", 12, 36),
     _plate("seat_thickness", "Plates between the girders and the end carriages", 10),
     *_running_gear("bridge", "End carriages of the bridge"),

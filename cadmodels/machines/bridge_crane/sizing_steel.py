@@ -134,7 +134,7 @@ def _axle(duty: Duty, load: float, beam: Tube) -> float:
     bore = 25.0
     while True:
         moment = load / 2 * (beam.width / 4 + bearing_for(bore, 0).centre + 2)
-        if 32 * moment / (math.pi * (bore + SHOULDER) ** 3) <= (60 if bore < 80 else 54) / duty.safety or bore >= 190:
+        if 32 * moment / (math.pi * (bore + SHOULDER) ** 3) <= (60 if bore < 80 else 54) / duty.safety or bore >= 220:
             return bore
         bore += 5
 
