@@ -162,3 +162,11 @@ def test_what_the_checks_find_in_the_published_design():
     failing |= {"GL-442.peak-torque", "GL-442.power", "GL-442.speed"}
     failing |= {"GL-111.t-stub", "GL-112.t-stub", "GL-113.t-stub", "GL-121.slip"}
     assert {name for name, check in checks.items() if not check.passed} == failing
+
+
+@pytest.mark.slow
+def test_thin_tubes_fail_where_the_bedplates_beams_cross_and_a_thin_sling_at_its_gussets():
+    request = request_for("goods-lift", bed_profile="Tube 50x50x3", sling_profile="U 100x50x2.65")
+    checks = request.machine.analyse(engine.model_only(request).model, False).checks
+    laps = {f"GL-410.W2.{mode}" for mode in ("root-fatigue", "GL-411.joint-face", "GL-412.joint-face")}
+    assert {check.id for check in checks if not check.passed} == {*laps, "GL-113.t-stub"}
