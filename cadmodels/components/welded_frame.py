@@ -24,6 +24,7 @@ from checks.sections.axis import as_point
 from checks.states import Array
 from checks.verdict import Check
 
+FILL_GROOVES = "Where a weld runs beside a tube's rounded corner, fill the groove flush first."
 _HEAVIEST = 2  # of the welds that are alike, and of the loads on each, by an estimate of the force on each mm
 _TOES = 10.0  # mm that its welds add to the length of an attachment
 

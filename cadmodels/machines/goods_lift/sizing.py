@@ -25,7 +25,7 @@ from checks.elements.formulas.cranes import fatigue_strength
 
 STEEL = STRUCTURAL_STEEL.yield_strength / rules.EMERGENCY_FACTOR
 STAINLESS = MATERIALS["AISI 304"].yield_strength / rules.EMERGENCY_FACTOR
-LAPPED = 0.5  # the same for a tube that is welded across another, where the faces give first
+LAPPED = 0.5  # the same for a square tube that is welded across another, where the faces give first
 ROOT_RANGE = fatigue_strength(fatigue.FILLET_ROOT.category, rules.CYCLES) / fatigue.SAFETY_FACTOR
 NET = 0.7  # the share of a gross section's strength that is counted on, before its holes and buckling are known
 
@@ -123,7 +123,7 @@ def _drive(duty: Duty, choose: Chooser) -> None:
     def carries(name: str) -> bool:
         tube = TUBES[name]
         takes_pads = tube.width - 2 * tube.bend >= 2.5 * thread and tube.wall >= 3
-        return takes_pads and tube.modulus * LAPPED * STEEL >= moment
+        return takes_pads and tube.modulus * tube.width / tube.depth * LAPPED * STEEL >= moment
 
     choose.first(
         "bed_profile", carries, f"{moment / 1000:.0f} N.m in each main beam, and a flat wide enough for the pads."
@@ -208,8 +208,9 @@ def _cabin(duty: Duty, choose: Chooser) -> None:
         lambda name: carries(CHANNELS[name]),
         f"{moment / 1000:.0f} N.m where it overhangs the sling, and {uplift:.0f} N on a bolt.",
     )
-    # The sheet bends with its joists, so the welds take about 1.2 V / h, where V is 1.3 times the uplift.
-    flow = 1.2 * 1.3 * uplift / CHANNELS[chosen].depth
+    # The sheet bends with its joists, so the welds take about 1.2 V / h, between the beams or beside them.
+    shear = max(1.3 * uplift, rules.RUNNING_IMPACT * duty.floor_pressure * pitch * 0.45 * needs.car_depth)
+    flow = 1.2 * shear / CHANNELS[chosen].depth
     throat = fillet_leg(_number(choose, "floor_thickness"), CHANNELS[chosen].wall) / math.sqrt(2)
     length = min(STITCH_PITCH * flow / (throat * ROOT_RANGE), LONGEST_STITCH)
     choose.at_least("stitch_length", length, f"Fatigue under {flow:.0f} N on each mm of joist")
