@@ -13,10 +13,10 @@ from checks.elements.bars import stretches_between, surveyed, turning_modulus
 from checks.elements.bolts import PRYING, measure_bolt
 from checks.elements.formulas.threads import stress_area
 from checks.elements.notches import notches
-from checks.elements.outcome import guarded
+from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.ratings import check_rating
 from checks.joints import bolts
-from checks.sections import torsion
+from checks.sections import measure, torsion
 from checks.states import Array, Cycle, States, about
 from checks.verdict import Check, Term
 
@@ -119,7 +119,9 @@ def slip_checks(group: BoltGroup, actions: Sequence[Action]) -> list[Check]:
 
 def stress_range(part: Part, x: float, loads: Sequence[Action]) -> float:
     """The greatest range of principal stress on the measured section at `x`, between any two of the `loads`."""
-    section, swings = surveyed(part.solid).at(x).section, _swings(loads, x)
+    section, swings = measure(part.solid, (x, 0, 0), (1, 0, 0)), _swings(loads, x)
+    if section is None:
+        raise OutsideRange(f"there is no material at x = {x:g}")
     centred = about(swings, np.zeros(3), section.centroid * (0, 1, 1))
     forces, moments = centred[:, :3], centred[:, 3:]
     slopes = np.cross(section.frame[0], moments) @ section.frame[1:].T @ np.linalg.inv(section.moments)

@@ -25,6 +25,11 @@ THRUST_WASHER = 4.0  # between the bosses of the two claws
 STOP, STOP_HEIGHT, STOP_GAP = 20.0, 20.0, 10.0  # a stop's diameter, how far it stands out, and how far off the pad
 
 
+def cap_ledge(tube: Tube) -> float:
+    """How much of the tube's end a cap leaves bare for its fillet: half the wall, or 3 mm where that is more."""
+    return min(max(tube.wall / 2, 3), tube.wall - 0.5)
+
+
 def lap_width(tube: Tube) -> float:
     """Of the end piece under the tube, with room for a fillet on each side."""
     return max(FINGER_WIDTH, tube.width + 24)
@@ -155,8 +160,8 @@ class Claw(Form):
             return ring, [place((x, 0, -self.boss_length / 2), Z)]
 
         stop = self.thickness + 2 * STOP_HEIGHT
-        wall = self.tube.wall
-        cap = Plate(rectangle(self.tube.width - wall, self.tube.depth - wall, self.tube.bend - wall / 2), CAP)
+        ledge = cap_ledge(self.tube)
+        cap = Plate(rectangle(self.tube.width - 2 * ledge, self.tube.depth - 2 * ledge, self.tube.bend - ledge), CAP)
         return {
             "tube": (self.member, [cq.Location()]),
             "end piece": (self.end_piece, [place(self.end_origin)]),

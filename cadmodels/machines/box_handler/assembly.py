@@ -14,7 +14,7 @@ from cadmodels.components.soy_box.parts import build_box
 from cadmodels.components.stock import round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.box_handler import duty, ids
-from cadmodels.machines.box_handler.bought import bought
+from cadmodels.machines.box_handler.bought import to_confirm
 from cadmodels.machines.box_handler.carriage import CORNERS, Carriage
 from cadmodels.machines.box_handler.gripper import Gripper, carried
 from cadmodels.machines.box_handler.lift import build_lift, build_support, on_piston, rack_at, rack_form
@@ -25,7 +25,7 @@ from cadmodels.machines.box_handler.stock import (
     flat_of,
 )
 from cadmodels.machines.box_handler.turntable import build_turntable
-from cadmodels.model import Group, Model, Placed
+from cadmodels.model import Group, Model, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place
 from cadmodels.parts.worm import WormWheel
@@ -135,6 +135,12 @@ def require_fit(spec: Spec) -> None:
         "rack_module",
     )
     need(
+        spec.anchor_square >= spec.chamber + 100,
+        "the anchors stand too near the chamber",
+        "anchor_square",
+        "piston_diameter",
+    )
+    need(
         spec.flat("leg_bar").depth >= 2 * spec.roller.stud,
         "the legs are too narrow for the rollers' studs",
         "leg_bar",
@@ -165,7 +171,9 @@ class Layout:
             for x, y in CORNERS
         )
         rated = f"Table or conveyor {spec.table_z:.0f} high, for {table_rating(spec):g} kg"
-        table = bought(ids.TABLE, "Loading table", Envelope((top, *legs)), rated, mass=round(table_rating(spec) / 12))
+        table = bought(
+            ids.TABLE, "Loading table", Envelope((top, *legs)), to_confirm(rated), mass=round(table_rating(spec) / 12)
+        )
         crane = crane_group(self.crane, site.length / 2, 0.0, self.crane.highest)
         return [
             Placed(replace(table, grounded=True, colour=(0.72, 0.72, 0.70)), place((-half - spec.radius, 0, 0))),

@@ -4,32 +4,22 @@ import math
 from dataclasses import dataclass
 
 from cadmodels.catalogue.hardware import Thread, key_for
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS
+from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.tables import series
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR
-from cadmodels.model import Part
+from cadmodels.machines.box_handler.stock import SHOULDER
+from cadmodels.model import Part, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
-from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import ORIGIN, X
+from cadmodels.parts.holes import Hole
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Key, Step
 
 COLLAR = 16.0
 
 
-def bought(part_id: str, name: str, form: Form, duty: str, *sized_by: str, mass: float | None = None) -> Part:
-    return Part(
-        part_id,
-        name,
-        form,
-        AS_SUPPLIED,
-        duty,
-        rated_mass=mass,
-        sized_by=sized_by,
-        colour=BOUGHT_COLOUR,
-        notes=(CONFIRM,),
-    )
+def to_confirm(duty: str) -> str:
+    return f"{duty}. {CONFIRM}"
 
 
 def key_part(part_id: str, key: Key, *sized_by: str) -> Part:
@@ -46,8 +36,14 @@ def collar(part_id: str, name: str, bore: float, thrust: float = 0.0) -> Part:
     """It only retains, unless it must hold a `thrust`."""
     form = Ring((Step(COLLAR, bore + 20),), bore)
     if thrust:
-        return bought(part_id, name, form, f"Clamping collar for a shaft of Ø{bore:g}, to hold {thrust:g} N along it")
-    return Part(part_id, name, form, AS_SUPPLIED, f"Clamping collar for a shaft of Ø{bore:g}", structural=False)
+        rated = f"Clamping collar for a shaft of Ø{bore:g}, to hold {thrust:g} N along it"
+        return bought(part_id, name, form, to_confirm(rated))
+    return bought(part_id, name, form, f"Clamping collar for a shaft of Ø{bore:g}", structural=False)
+
+
+def over_shoulder(bore: float) -> Hole:
+    """Clears a shoulder's radius, at the start of a ring."""
+    return Hole(ORIGIN, X, bore + 2 * SHOULDER, SHOULDER)
 
 
 @dataclass(frozen=True)

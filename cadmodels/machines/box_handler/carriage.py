@@ -1,28 +1,30 @@
 """The carriage, with the slewing column, the worm's drive and the pinion's. Its origin is on top of the deck."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site
-from cadmodels.components.stock import SIDES, fillet_leg
+from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
-from cadmodels.machines.box_handler.bought import InlineGearmotor, bought, key_length, key_part
+from cadmodels.machines.box_handler.bought import InlineGearmotor, key_length, key_part, over_shoulder, to_confirm
 from cadmodels.machines.box_handler.gripper import DOWN
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
     BEARING_FLANGE,
     BEARING_RING,
     GEAR_STEEL,
+    SHOULDER,
     SLEEVE_STEEL,
+    THICK_FILLET,
     TUBE_STEEL,
     WORM_TURNS,
     plate_steel,
 )
-from cadmodels.model import Colour, Group, Part, Placed
+from cadmodels.model import Colour, Group, Placed, bought, steel
 from cadmodels.parts.envelope import about
 from cadmodels.parts.gear import SpurGear
 from cadmodels.parts.geometry import ORIGIN, Point, Y, Z, place, rectangle, times
@@ -121,43 +123,47 @@ class Carriage:
         shelf = Plate(outline, middle.depth, holes=(middle,)).drilled(self.shelf_at, worm_bolts.holes)
         studs = tuple(Hole((x, -bar.width / 2, 0), Y, stud, bar.width, fit="H7") for x in spec.roller_levels)
         form = Member(bar, math.ceil(spec.roller_levels[1] + 1.6 * stud), holes=studs)
-        leg = Part(ids.LEG, "Leg", form, TUBE_STEEL, sized_by=("leg_bar",), colour=BLUE)
+        leg = steel(ids.LEG, "Leg", form, "leg_bar", colour=BLUE, material=TUBE_STEEL)
         column = Ring((Step(spec.column_length, spec.column),), spec.bearing[0], "H7")
         children = (
             Placed(
-                Part(ids.DECK, "Deck", deck, plate_steel(thickness), sized_by=("deck_thickness",), colour=BLUE),
+                steel(ids.DECK, "Deck", deck, "deck_thickness", colour=BLUE, material=plate_steel(thickness)),
                 self.deck_at,
             ),
             Placed(
-                Part(ids.COLUMN, "Column", column, SLEEVE_STEEL, sized_by=("column_wall",), colour=BLUE),
+                steel(ids.COLUMN, "Column", column, "column_wall", colour=BLUE, material=SLEEVE_STEEL),
                 place(ORIGIN, Z),
             ),
             Placed(
-                Part(ids.SHELF, "Shelf", shelf, plate_steel(middle.depth), sized_by=("shelf_thickness",), colour=BLUE),
+                steel(ids.SHELF, "Shelf", shelf, "shelf_thickness", colour=BLUE, material=plate_steel(middle.depth)),
                 self.shelf_at,
             ),
             *(Placed(leg, self.leg_at(*corner)) for corner in CORNERS),
         )
         half = spec["carriage_gauge"] / 2
         welds = (
-            Weld((ids.COLUMN, ids.DECK), (0, -spec.column / 2, 0), min(spec["column_wall"], 16)),
-            Weld((ids.SHELF, ids.COLUMN), (spec.column / 2, 0, self.shelf_top), 8),
+            Weld((ids.COLUMN, ids.DECK), (0, -spec.column / 2, 0), spec["column_wall"], "butt"),
+            Weld((ids.SHELF, ids.COLUMN), (spec.column / 2, 0, self.shelf_top), THICK_FILLET),
             Weld(
                 (ids.LEG, ids.DECK),
                 (half, half + spec.leg_offset + bar.width / 2, -thickness),
-                fillet_leg(bar.width / 2, 16),
+                bar.width,
+                "butt",
             ),
         )
-        notes = ("Weld the shelf on both faces. Bore the column and the legs after welding.",)
+        notes = (
+            "Bevel the column and the legs, and weld them right through.",
+            "Weld the shelf on both faces. Bore the column and the legs after welding.",
+        )
         return Group(ids.CARRIAGE_FRAME, "Carriage frame", children, welds, notes=notes)
 
     def _rollers(self) -> list[Placed]:
         spec, form = self.spec, self.spec.roller
         rated = (
             f"Flanged track roller Ø{form.diameter:g} on a stud of Ø{form.stud:g} with its nut; "
-            f"{spec['roller_rating']:g} kN static, and half that on the flange"
+            f"{spec['roller_rating']:g} kN static and dynamic, and half that on the flange"
         )
-        roller = bought(ids.ROLLER, "Roller", form.form, rated, "roller_rating")
+        roller = bought(ids.ROLLER, "Roller", form.form, to_confirm(rated), "roller_rating")
         half = spec["carriage_gauge"] / 2
         face = half + form.rail / 2 + form.shoulder
         return [
@@ -168,22 +174,24 @@ class Carriage:
 
     def _bearings(self) -> list[Placed]:
         spec, (outside, width), bore = self.spec, self.spec.bearing, self.spec["slew_shaft"]
-        form = Ring((Step(BEARING_RING, bore + 24), Step(BEARING_FLANGE, outside + 10), Step(width, outside)), bore)
+        steps = (Step(BEARING_RING, bore + 24), Step(BEARING_FLANGE, outside + 10), Step(width, outside))
+        form = Ring(steps, bore, holes=(over_shoulder(bore),))
         rated = (
             f"Tapered roller bearing with a flanged cup, {bore:g}x{outside:g}, "
-            f"{spec['slew_bearing_rating']:g} kN static"
+            f"{spec['slew_bearing_rating']:g} kN static and dynamic; its bore relieved for a radius of {SHOULDER:g}"
         )
         bearing, proud = (
-            bought(ids.SLEW_BEARING, "Slewing bearing", form, rated, "slew_bearing_rating"),
+            bought(ids.SLEW_BEARING, "Slewing bearing", form, to_confirm(rated), "slew_bearing_rating"),
             BEARING_RING + BEARING_FLANGE,
         )
         x, _, z = self.mesh_point
         places = [place((x, side * spec.worm_span, z), Y) for side in SIDES]
         rated = (
-            f"Housed roller bearing, Ø{spec.journal:g}, {spec['worm_bearing_rating']:g} kN static both across and along"
+            f"Housed roller bearing, Ø{spec.journal:g}, {spec['worm_bearing_rating']:g} kN static and dynamic, "
+            "both across and along"
         )
         drilled = spec.worm_block.form.drilled(places[0], self.bolts[0].holes)
-        block = bought(ids.WORM_BEARING, "Worm bearing", drilled, rated, "worm_bearing_rating")
+        block = bought(ids.WORM_BEARING, "Worm bearing", drilled, to_confirm(rated), "worm_bearing_rating")
         return [
             Placed(bearing, place((0, 0, spec.column_length + proud), DOWN)),
             Placed(bearing, place((0, 0, -proud), Z)),
@@ -196,12 +204,24 @@ class Carriage:
         form = travel.form.drilled(at, self.bolts[1].holes)
         return [
             Placed(
-                bought(ids.SLEW_MOTOR, "Slewing gearmotor", slew.form, _slew_duty(slew), "slew_torque", mass=slew.mass),
+                bought(
+                    ids.SLEW_MOTOR,
+                    "Slewing gearmotor",
+                    slew.form,
+                    to_confirm(_slew_duty(slew)),
+                    "slew_torque",
+                    mass=slew.mass,
+                ),
                 place((x, -spec.shelf[2] - 5, z), times(Y, -1)),
             ),
             Placed(
                 bought(
-                    ids.TRAVEL_MOTOR, "Travel gearmotor", form, _travel_duty(spec), "travel_torque", mass=travel.mass
+                    ids.TRAVEL_MOTOR,
+                    "Travel gearmotor",
+                    form,
+                    to_confirm(_travel_duty(spec)),
+                    "travel_torque",
+                    mass=travel.mass,
                 ),
                 at,
             ),
@@ -241,7 +261,7 @@ class Carriage:
     @cached_property
     def with_worm(self) -> list[Placed]:
         key, at = self.worm.key(self.worm.keyways[0])
-        worm = Part(ids.WORM, "Worm", self.worm, GEAR_STEEL, sized_by=("worm_diameter",))
+        worm = steel(ids.WORM, "Worm", self.worm, "worm_diameter", material=GEAR_STEEL)
         return [Placed(worm), Placed(key_part(ids.WORM_KEY, key, "worm_diameter"), at)]
 
     @cached_property
@@ -267,14 +287,10 @@ class Carriage:
         form = self.pinion_shaft
         at = cq.Location((self.pinion.face + 4 - form.stations[-1], 0, 0))
         (upper, upper_at), (lower, lower_at) = map(form.key, form.keyways)
-        notes = ("Lock it on its shaft with retaining compound.",)
+        pinion = steel(ids.PINION, "Pinion", self.pinion, "pinion_face", "rack_module", material=GEAR_STEEL)
         return [
-            Placed(
-                Part(
-                    ids.PINION, "Pinion", self.pinion, GEAR_STEEL, sized_by=("pinion_face", "rack_module"), notes=notes
-                )
-            ),
-            Placed(Part(ids.PINION_SHAFT, "Pinion shaft", form, GEAR_STEEL, sized_by=("pinion_shaft",)), at),
+            Placed(replace(pinion, notes=("Lock it on its shaft with retaining compound.",))),
+            Placed(steel(ids.PINION_SHAFT, "Pinion shaft", form, "pinion_shaft", material=GEAR_STEEL), at),
             Placed(key_part(ids.MOTOR_KEY, upper, "pinion_shaft"), at * upper_at),
             Placed(key_part(ids.PINION_KEY, lower, "pinion_face"), at * lower_at),
         ]

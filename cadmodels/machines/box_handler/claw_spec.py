@@ -7,6 +7,7 @@ from functools import cached_property
 from cadmodels.catalogue.cylinders import RODS, Actuator
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import FlatBar, Tube
+from cadmodels.components.life_checks import Repeated
 from cadmodels.components.soy_box.spec import Box
 from cadmodels.components.stock import Decided, round_up
 from cadmodels.machines.box_handler import duty
@@ -15,7 +16,7 @@ from cadmodels.machines.box_handler.linkage import Linkage
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.size_keys import FLATS, TUBES
 from cadmodels.machines.box_handler.stock import (
-    LEAST_CAP_WELD,
+    LEAST_FILLET,
     LONGEST_JAW,
     MARGIN,
     SLIDE_LENGTH,
@@ -23,7 +24,7 @@ from cadmodels.machines.box_handler.stock import (
     SPACER,
     boss_for,
 )
-from cadmodels.parts.claw import FINGER_WIDTH, THRUST_WASHER, throat
+from cadmodels.parts.claw import FINGER_WIDTH, THRUST_WASHER, cap_ledge, throat
 from cadmodels.parts.geometry import Point
 from checks.material import Material
 
@@ -37,6 +38,15 @@ class ClawSpec(Decided):
     @cached_property
     def box(self) -> Box:
         return Box(self.sizes, self.needs.load, self.needs.bulk_density, duty.SURGE)
+
+    @property
+    def life(self) -> Repeated:
+        return Repeated(self.needs.boxes, duty.HANDLING)
+
+    @property
+    def drive_life(self) -> Repeated:
+        """Of what takes the forces of starting and stopping."""
+        return Repeated(duty.DRIVE_CYCLES * self.needs.boxes, duty.HANDLING)
 
     def tube(self, key: str) -> Tube:
         return TUBES[str(self.sizes[key])]
@@ -104,8 +114,8 @@ class ClawSpec(Decided):
 
     @property
     def _cap_ledge(self) -> float:
-        """The largest fillet round a cap, which leaves half of the tube's wall bare."""
-        return max(LEAST_CAP_WELD, math.floor(self.tube("claw_tube").wall / 2))
+        """The largest fillet round a cap."""
+        return max(LEAST_FILLET, math.floor(cap_ledge(self.tube("claw_tube"))))
 
     @property
     def cap_weld(self) -> float:
@@ -127,6 +137,10 @@ class ClawSpec(Decided):
     def across_slide(self, force: Point) -> float:
         """The level part of the track's force on a slide, with the friction along the slot."""
         return math.hypot(force[0], self.needs.friction * (abs(force[0]) + abs(force[2])))
+
+    def pin_lever(self, side: int) -> float:
+        """From a claw's boss down to the middle of the transmission plate."""
+        return self.claw_z(side) - self.boss_length / 2 - (self.plate_z + self.plate_top) / 2
 
     @property
     def strip(self) -> float:

@@ -3,6 +3,7 @@
 import math
 
 from cadmodels.catalogue.hardware import GRAVITY
+from cadmodels.catalogue.profiles import Tube
 
 HANDLING, EMERGENCY, GRIP_STALL, COLLISION = "Handling", "Emergency stop", "Stalled grip", "Collision"
 ACCIDENT = "Envelope of the accidents"
@@ -29,7 +30,9 @@ COLLAR_HOLD = 200.0  # N along the shaft, for each mm of its diameter
 BOND = 3.0  # MPa, of retaining compound in shear
 FOUR_POINTS = 1.15  # on a round plate's moment, for a square one that is held at its corners
 BESIDE_HOLES = 1.5  # on the deck's and the shelf's moments, as a first guess at what finite elements will find
-WELD_DETAIL = 71.0  # MPa: the range of stress that a welded member is taken to bear two million times
+DRIVE_CYCLES = 2  # for each box: slew and travel each start and stop once laden, and once empty
+ROUNDED = 0.93  # of a tube's sharp-cornered moduli
+THRUST_FACTOR = 1.4  # Y of a tapered roller bearing; assumed
 GEARBOX_EFFICIENCY, PUMP_EFFICIENCY = 0.9, 0.7
 WORM_RPM, WHEEL_TEETH = 180.0, 40
 LIFT_SPEED = 25.0  # mm/s
@@ -103,6 +106,27 @@ def sleeve_stress(force: float, radius: float, wall: float, length: float) -> fl
     or 0.045 F r. The higher ones bring that to under 0.05.
     """
     return 0.05 * force * radius / (length * wall**2 / 6) + force / (2 * length * wall)
+
+
+def wall_bending(tube: Tube, torque: float, thrust: float, boss: float) -> float:
+    """In a tube's wall beside a boss of this diameter, which brings in a torque about the tube's axis and a thrust.
+
+    A fit to solid finite elements on 16 tubes.
+    """
+    depth, width, wall = tube.depth, tube.width, tube.wall
+    twist = abs(torque) / (2 * (depth - wall) * (width - wall) * wall)
+    ligament = (2 * max(width - wall - boss, 1) / boss) ** 0.33
+    return (0.5 * abs(torque) / depth + 0.267 * abs(thrust)) * ligament / wall**2 - 10.4 * twist
+
+
+def induced_thrust(force: float) -> float:
+    """With which a tapered roller bearing pushes its cone out, under a `force` across it (ISO 281's 0.5 F / Y)."""
+    return 0.5 * force / THRUST_FACTOR
+
+
+def dynamic_rating(force: float, turns: float) -> float:
+    """That a roller bearing needs, by ISO 281. Its formula ends at half the rating."""
+    return force * max((turns / 1e6) ** 0.3, 2)
 
 
 def root_peak(thickness: float, bolt: float) -> float:

@@ -1,21 +1,12 @@
 """Stresses by formula, for the first pick of each size. No check uses them."""
 
 import math
-from collections.abc import Iterable
 
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.joint_checks import Action
-from cadmodels.machines.box_handler.statics import resultant
+from cadmodels.machines.box_handler.duty import ROUNDED, wall_bending
 from cadmodels.parts.geometry import Point
-
-ROUNDED = 0.93  # of a tube's sharp-cornered moduli
-
-
-def beyond(actions: Iterable[Action], at: Point, way: Point) -> Action:
-    """The resultant of those that act past a cut."""
-    actions = list(actions)
-    past = [each for each in actions if sum((a - b) * w for a, b, w in zip(each.at, at, way, strict=True)) > 1e-6]
-    return resultant([Action(actions[0].case, actions[0].safety, at, (0, 0, 0)), *past], at)
+from checks import fatigue
 
 
 def resolved(action: Action, heading: Point) -> tuple[float, float, float]:
@@ -43,8 +34,7 @@ def hole_stress(tube: Tube, moments: tuple[float, float, float], boss: tuple[flo
     (twist, upright, sideways), (bore, outside), wall = tube_parts(tube, moments), boss, tube.wall
     relief = (bore / outside) ** 1.3 * (2 * wall / (outside - bore)) ** 0.44
     in_bore = 4.77 * relief * upright + 0.92 * sideways + 1.1 * twist
-    ligament = (2 * max(tube.width - wall - outside, 1) / outside) ** 0.33
-    in_wall = (0.5 * moments[0] / tube.depth + 0.267 * abs(thrust)) * ligament / wall**2 - 10.4 * twist
+    in_wall = wall_bending(tube, moments[0], thrust, outside)
     return 1.11 * max(in_bore, math.hypot(1.11 * upright, in_wall), upright + sideways)
 
 
@@ -59,7 +49,12 @@ def sleeve_modulus(outside: float, bore: float) -> float:
     return math.pi * (outside**4 - bore**4) / (32 * outside)
 
 
+def butted_detail(outside: float, bore: float) -> fatigue.Detail:
+    """Of a sleeve that is butt welded to a plate. A thick one counts as a bar on a thick plate."""
+    return fatigue.TUBE_BUTTED if outside**2 < 2 * bore**2 else fatigue.weld_toe(math.inf)
+
+
 def through_post_holds(tube: Tube, diameter: float, safety: float, moment: float, thrust: float, torque: float) -> bool:
-    """The fillets round a post that passes a moment into a tube's two walls."""
+    """The welds round a post that passes a moment into a tube's two walls."""
     force = moment / (tube.depth - tube.wall) + thrust / 2 + torque / diameter
-    return 1.1 * safety * force / (math.pi * diameter) <= min(tube.wall, 11) * 270 / math.sqrt(3)
+    return 1.1 * safety * force / (math.pi * diameter) <= tube.wall * 270 / math.sqrt(3)

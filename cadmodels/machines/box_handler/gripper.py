@@ -10,20 +10,22 @@ import cadquery as cq
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.cylinder import cylinder_part
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
+from cadmodels.components.stock import SIDES, YELLOW, round_up
 from cadmodels.machines.box_handler import duty, ids
-from cadmodels.machines.box_handler.bought import bought, collar
+from cadmodels.machines.box_handler.bought import collar, over_shoulder, to_confirm
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.stock import (
     BRONZE,
     PIN_STEEL,
     PREHEAT,
+    SHOULDER,
     SLEEVE_STEEL,
+    THICK_FILLET,
     TUBE_STEEL,
     flat_of,
     plate_steel,
 )
-from cadmodels.model import Colour, Group, Part, Placed
+from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.claw import STOP, THRUST_WASHER, Claw
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.fastener import HexBolt
@@ -67,34 +69,34 @@ class Gripper:
     @cached_property
     def claw(self) -> Group:
         spec, form, tube = self.spec, self.form, self.form.tube
-        steel = spec.material("claw_steel")
+        grade = spec.material("claw_steel")
         described = {
-            "tube": (ids.CLAW_TUBE, "Claw tube", steel, ("claw_tube",)),
+            "tube": (ids.CLAW_TUBE, "Claw tube", grade, ("claw_tube",)),
             "end piece": (ids.END_PIECE, "End piece", plate_steel(form.thickness), ("end_piece_thickness",)),
             "cap": (ids.CAP, "Tube cap", TUBE_STEEL, (*["cap_weld"] * spec.cap_weld_may_grow, "claw_tube")),
-            "pivot boss": (ids.PIVOT_BOSS, "Pivot boss", steel, ("pivot_post",)),
-            "slide boss": (ids.SLIDE_BOSS, "Slide boss", steel, ("slide_pin",)),
+            "pivot boss": (ids.PIVOT_BOSS, "Pivot boss", grade, ("pivot_post",)),
+            "slide boss": (ids.SLIDE_BOSS, "Slide boss", grade, ("slide_pin",)),
             "stop": (ids.STOP, "Stop", spec.material("stop_steel"), ("stop_steel",)),
         }
         children = tuple(
             Placed(part, at)
             for name, (piece, places) in form.pieces.items()
             for part_id, title, material, keys in [described[name]]
-            for part in [Part(part_id, title, piece, material, sized_by=keys, colour=RED)]
+            for part in [steel(part_id, title, piece, *keys, colour=RED, material=material)]
             for at in places
         )
-        leg, top, (x, y, z) = fillet_leg(tube.wall), tube.depth / 2, form.stops[0]
+        top, (x, y, z) = tube.depth / 2, form.stops[0]
         welds = (
             Weld(
                 (ids.CLAW_TUBE, ids.END_PIECE),
                 (form.tip_x - form.lap / 2, flat_of(tube) / 2, -top),
-                leg,
+                THICK_FILLET,
                 extent="both sides",
             ),
             Weld((ids.CLAW_TUBE, ids.PIVOT_BOSS), (form.pivot_x + form.pivot_boss[1] / 2, 0, top), tube.wall, "butt"),
             Weld((ids.CLAW_TUBE, ids.SLIDE_BOSS), (form.slide_x + form.slide_boss[1] / 2, 0, top), tube.wall, "butt"),
             Weld((ids.CAP, ids.CLAW_TUBE), (0, 0, top - tube.wall / 2), spec.cap_weld),
-            Weld((ids.STOP, ids.END_PIECE), (x + STOP / 2, y, z + form.thickness / 2), 4),
+            Weld((ids.STOP, ids.END_PIECE), (x + STOP / 2, y, z + form.thickness / 2), THICK_FILLET),
         )
         notes = (
             "Both claws are alike: the lower one is fitted upside down.",
@@ -115,7 +117,8 @@ class Gripper:
         ):
             ring = Ring((Step(form.boss_length, outside),), outside - 5)
             size = f"{ring.bore:g}x{outside:g}x{ring.length:g}"
-            part = bought(part_id, name, ring, f"Bronze bush {size}, greased, for {duty.BUSH_PRESSURE:g} MPa", key)
+            rated = f"Bronze bush {size}, greased, for {duty.BUSH_PRESSURE:g} MPa"
+            part = bought(part_id, name, ring, to_confirm(rated), key)
             placed.append(
                 Placed(replace(part, material=BRONZE, colour=BRONZE_COLOUR), place((x, 0, -ring.length / 2), Z))
             )
@@ -124,10 +127,13 @@ class Gripper:
     @cached_property
     def on_post(self) -> list[Placed]:
         spec, post, pitch = self.spec, self.spec["pivot_post"], self.form.boss_length + THRUST_WASHER
-        ring = Ring((Step(THRUST_WASHER, self.form.pivot_boss[1]),), post)
+        ring = Ring((Step(THRUST_WASHER, self.form.pivot_boss[1]),), post, holes=(over_shoulder(post),))
         size = f"{post:g}x{self.form.pivot_boss[1]:g}x{THRUST_WASHER:g}"
         rated = f"Bronze thrust washer {size}, greased, for {duty.BUSH_PRESSURE:g} MPa"
-        washer = replace(bought(ids.THRUST_WASHER, "Thrust washer", ring, rated, "pivot_post"), material=BRONZE)
+        rated += f"; its bore relieved for a radius of {SHOULDER:g}"
+        washer = replace(
+            bought(ids.THRUST_WASHER, "Thrust washer", ring, to_confirm(rated), "pivot_post"), material=BRONZE
+        )
         stack = [(washer, 0.0), (washer, pitch), (washer, 2 * pitch)]
         stack.append((collar(ids.POST_COLLAR, "Post collar", post), 2 * pitch + THRUST_WASHER))
         return [Placed(part, place((spec.post_x, 0, spec.shoulder_z + z), Z)) for part, z in stack]
@@ -139,7 +145,7 @@ class Gripper:
         tongue = Block(about(spec.slot - 0.4), about(spec["slide_length"]), (0, height))
         hole = Hole((0, 0, 0), Z, spec.thread("slide_pin").diameter, height, fit="H9")
         form = Envelope((flange, tongue), holes=(hole,))
-        return Part(ids.SLIDE, "Slide", form, BRONZE, sized_by=("slide_length",), colour=BRONZE_COLOUR)
+        return steel(ids.SLIDE, "Slide", form, "slide_length", colour=BRONZE_COLOUR, material=BRONZE)
 
     @cached_property
     def slides(self) -> dict[int, list[Placed]]:
@@ -150,7 +156,7 @@ class Gripper:
         for side, (pin_id, spacer_id) in PINS.items():
             under, over = about(spec.boss_length, spec.claw_z(side))
             ring = Ring((Step(under - seat, spec.slot + 20),), thread.diameter + 0.5)
-            spacer = Part(spacer_id, "Long spacer" if side > 0 else "Short spacer", ring, SLEEVE_STEEL)
+            spacer = steel(spacer_id, "Long spacer" if side > 0 else "Short spacer", ring, material=SLEEVE_STEEL)
             length = round_up(over - bottom + thread.washer_thickness + thread.nut_height + 2 * thread.pitch, 10)
             size = f"{thread.name}x{length:g}"
             rated = f"Fitted bolt {size}, class 10.9, with a plain shank through its bush; leave 0.2 of end play"
@@ -205,23 +211,18 @@ class Gripper:
             self.plate_at, foot_bolts.holes + eye_bolt.holes
         )
         notes = ("Mill the slots, and machine both faces beside them flat.",)
-        plate = Part(
-            ids.PLATE,
-            "Transmission plate",
-            form,
-            plate_steel(form.thickness),
-            sized_by=("transmission_thickness",),
-            colour=YELLOW,
-            notes=notes,
-        )
+        grade = plate_steel(form.thickness)
+        plate = steel(ids.PLATE, "Transmission plate", form, "transmission_thickness", colour=YELLOW, material=grade)
         places = [place((-x, way * spec.rail_y, spec.rail_z), X, DOWN) for x in spec.feet for way in SIDES]
         rated = (
             f"Self-aligning plain linear bearing, Ø{spec.foot.bore:g} x {spec.foot.width:g}, "
             f"for {duty.SLIDING_PRESSURE:g} MPa"
         )
-        foot = bought(ids.FOOT, "Foot", spec.foot.form.drilled(places[0], foot_bolts.holes), rated, "grip_rail")
+        foot = bought(
+            ids.FOOT, "Foot", spec.foot.form.drilled(places[0], foot_bolts.holes), to_confirm(rated), "grip_rail"
+        )
         children = (
-            Placed(plate, self.plate_at),
+            Placed(replace(plate, notes=notes), self.plate_at),
             *(Placed(foot, at) for at in places),
             *foot_bolts.placed,
             *eye_bolt.placed,

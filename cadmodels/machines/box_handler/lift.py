@@ -9,7 +9,7 @@ from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.box_handler import duty, ids
-from cadmodels.machines.box_handler.bought import bought
+from cadmodels.machines.box_handler.bought import to_confirm
 from cadmodels.machines.box_handler.carriage import CORNERS
 from cadmodels.machines.box_handler.gripper import BRONZE_COLOUR, DOWN
 from cadmodels.machines.box_handler.size_keys import ANCHORS
@@ -23,11 +23,12 @@ from cadmodels.machines.box_handler.stock import (
     PROUD,
     SEAL,
     SLEEVE_STEEL,
+    THICK_FILLET,
     TUBE_STEEL,
     plate_steel,
 )
 from cadmodels.machines.box_handler.turntable import pierced
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.gear import Rack
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle
@@ -39,7 +40,6 @@ from cadmodels.parts.turned import Shaft, Step
 from drawings.spec import Weld
 
 DARK = (0.36, 0.38, 0.42)
-RACK_WELD = 4.0
 
 
 def rack_form(spec: Spec) -> Rack:
@@ -68,23 +68,19 @@ def _piston(spec: Spec) -> Shaft:
 
 def build_support(spec: Spec) -> Group:
     tube, bar, end, half = spec.tube("beam_tube"), spec.flat("rail_bar"), spec.end_bar, spec.span / 2
-    top, gauge, leg = tube.depth / 2, spec["carriage_gauge"], min(fillet_leg(tube.wall), PROUD - 1)
+    top, gauge = tube.depth / 2, spec["carriage_gauge"]
     posts = {0.0: spec["piston_diameter"], spec.stay_x: spec["stay_diameter"]}
-    rail = Part(ids.RAIL, "Rail", Member(bar, spec.span), TUBE_STEEL, sized_by=("rail_bar",), colour=DARK)
+    rail = steel(ids.RAIL, "Rail", Member(bar, spec.span), "rail_bar", colour=DARK, material=TUBE_STEEL)
     across = Member(end, gauge + bar.width + 30)
-    end_bar = Part(ids.END_BAR, "End bar", across, plate_steel(end.width), sized_by=("end_bar_thickness",), colour=DARK)
-    beam = Part(
-        ids.BEAM, "Middle beam", pierced(tube, (-half, half), posts), TUBE_STEEL, sized_by=("beam_tube",), colour=DARK
+    end_bar = steel(ids.END_BAR, "End bar", across, "end_bar_thickness", colour=DARK, material=plate_steel(end.width))
+    beam = steel(
+        ids.BEAM, "Middle beam", pierced(tube, (-half, half), posts), "beam_tube", colour=DARK, material=TUBE_STEEL
     )
     length = math.ceil(top + PROUD + spec.stay_drop + spec["stay_plate_thickness"] / 2 + spec["lift_stroke"] + 25)
-    stay = Part(
-        ids.STAY,
-        "Stay",
-        Shaft((Step(length, spec["stay_diameter"], "h9"),), 0.0),
-        BAR_STEEL,
-        sized_by=("stay_diameter",),
+    stay = steel(
+        ids.STAY, "Stay", Shaft((Step(length, spec["stay_diameter"], "h9"),), 0.0), "stay_diameter", material=BAR_STEEL
     )
-    rack = Part(ids.RACK, "Rack", rack_form(spec), GEAR_STEEL, sized_by=("pinion_face", "rack_module"))
+    rack = steel(ids.RACK, "Rack", rack_form(spec), "pinion_face", "rack_module", material=GEAR_STEEL)
     children = (
         *(Placed(rail, place((-half, side * gauge / 2, top - bar.depth / 2))) for side in SIDES),
         *(
@@ -93,7 +89,7 @@ def build_support(spec: Spec) -> Group:
         ),
         Placed(beam, place((-half, 0, 0))),
         Placed(
-            Part(ids.PISTON, "Piston", _piston(spec), BAR_STEEL, sized_by=("piston_diameter",)),
+            steel(ids.PISTON, "Piston", _piston(spec), "piston_diameter", material=BAR_STEEL),
             place((0, 0, piston_bottom(spec)), Z),
         ),
         Placed(stay, place((spec.stay_x, 0, top + PROUD), DOWN)),
@@ -104,13 +100,14 @@ def build_support(spec: Spec) -> Group:
         Weld((ids.RAIL, ids.END_BAR), (half, gauge / 2, top), fillet_leg(bar.width / 2, end.width, 12)),
         Weld((ids.BEAM, ids.END_BAR), (half, 0, top), fillet_leg(tube.wall, end.width)),
         *(
-            Weld((ids.BEAM, part), (x, size / 2, top), leg)
+            Weld((ids.BEAM, part), (x, size / 2, top), tube.wall, "butt")
             for part, (x, size) in zip((ids.PISTON, ids.STAY), posts.items(), strict=True)
         ),
-        Weld((ids.BEAM, ids.RACK), on_rack, RACK_WELD, extent="both sides"),
+        Weld((ids.BEAM, ids.RACK), on_rack, min(fillet_leg(tube.wall), THICK_FILLET), extent="both sides"),
     )
     notes = (
-        "Weld piston and stay to both walls. Machine the rails' edges parallel after welding.",
+        "Bevel the holes, and weld piston and stay right through both walls.",
+        "Machine the rails' edges parallel after welding.",
         PREHEAT,
         "Weld the rack in short runs, so that its teeth stay cool.",
     )
@@ -124,9 +121,9 @@ def on_piston(spec: Spec) -> list[Placed]:
         f"Piston seal with its retaining ring, {seat:g}x{spec.bore:g}, for {spec['relief_pressure']:g} MPa, "
         "fit to cross a port"
     )
-    seal = bought(ids.SEAL, "Piston seal", Ring((Step(SEAL, spec.bore),), seat), rated, "relief_pressure")
+    seal = bought(ids.SEAL, "Piston seal", Ring((Step(SEAL, spec.bore),), seat), to_confirm(rated), "relief_pressure")
     form = Ring((Step(spec.guide, spec.bore, "f7"),), seat, "H7")
-    band = Part(ids.BAND, "Piston band", form, BRONZE, sized_by=("guide_spacing",), colour=BRONZE_COLOUR)
+    band = steel(ids.BAND, "Piston band", form, "guide_spacing", colour=BRONZE_COLOUR, material=BRONZE)
     return [Placed(seal, place((0, 0, z), Z)), Placed(band, place((0, 0, z + SEAL), Z))]
 
 
@@ -150,7 +147,9 @@ def _pedestal(spec: Spec) -> Group:
     )
     form = Ring((Step(spec.chamber_length, spec.chamber),), spec.bore, "H8", holes=ports)
     notes = ("Hone the bore after welding, and round the edges of the ports.",)
-    chamber = Part(ids.CHAMBER, "Chamber", form, SLEEVE_STEEL, sized_by=("chamber_wall",), colour=DARK, notes=notes)
+    chamber = replace(
+        steel(ids.CHAMBER, "Chamber", form, "chamber_wall", colour=DARK, material=SLEEVE_STEEL), notes=notes
+    )
     plate = Plate(rectangle(spec.base_side, spec.base_side), base).drilled(place(ORIGIN), anchors(spec).holes)
     side, thickness, stay = radius + MARGIN, spec["stay_plate_thickness"], spec["stay_diameter"]
     rear = spec.stay_x - 1.5 * stay
@@ -159,26 +158,24 @@ def _pedestal(spec: Spec) -> Group:
     level = spec.frame_z - spec.stay_drop - thickness / 2
     children = (
         Placed(
-            Part(ids.BASE, "Base", plate, plate_steel(base), grounded=True, sized_by=("base_thickness",), colour=DARK)
+            steel(ids.BASE, "Base", plate, "base_thickness", colour=DARK, material=plate_steel(base), grounded=True)
         ),
         Placed(chamber, place((0, 0, base), Z, Y)),
         Placed(
-            Part(
-                ids.STAY_PLATE,
-                "Stay plate",
-                arm,
-                plate_steel(thickness),
-                sized_by=("stay_plate_thickness",),
-                colour=DARK,
+            steel(
+                ids.STAY_PLATE, "Stay plate", arm, "stay_plate_thickness", colour=DARK, material=plate_steel(thickness)
             ),
             place((0, 0, level)),
         ),
     )
     welds = (
-        Weld((ids.CHAMBER, ids.BASE), (radius, 0, base), min(spec["chamber_wall"], 25)),
-        Weld((ids.STAY_PLATE, ids.CHAMBER), (radius, 0, level), 6),
+        Weld((ids.CHAMBER, ids.BASE), (radius, 0, base), spec["chamber_wall"], "butt"),
+        Weld((ids.STAY_PLATE, ids.CHAMBER), (radius, 0, level), THICK_FILLET),
     )
-    notes = ("Weld the stay plate on both faces. Test the chamber for leaks at 1.5 times the relief pressure.",)
+    notes = (
+        "Bevel the chamber, and weld it right through.",
+        "Weld the stay plate on both faces. Test the chamber for leaks at 1.5 times the relief pressure.",
+    )
     return Group(ids.PEDESTAL, "Chamber and base", children, welds, notes=notes)
 
 
@@ -199,11 +196,19 @@ def _oil(spec: Spec) -> list[Placed]:
         f"Oil pump, {60e-6 * spec.flow:.1f} L/min, {power:g} kW; relief valve at {relief:g} MPa; check, lowering and "
         "pipe-rupture valves"
     )
-    pump = bought(ids.PUMP, "Pump with its valves", form, rated, "pump_power", mass=round(8 + 14 * power**0.8))
+    pump = bought(
+        ids.PUMP, "Pump with its valves", form, to_confirm(rated), "pump_power", mass=round(8 + 14 * power**0.8)
+    )
     litres, tank_y = tank_litres(spec), pump_y + 200
     height = min(back + 60, 500) if back < 440 else back + 60
     shape = Envelope((Block(about(500), (0, max(round_up(1.25e6 * litres / 500 / height, 10), 200)), (0, height)),))
-    tank = bought(ids.TANK, "Oil tank", shape, f"Vented oil tank of {litres:g} L with a filter", mass=round(litres / 3))
+    tank = bought(
+        ids.TANK,
+        "Oil tank",
+        shape,
+        to_confirm(f"Vented oil tank of {litres:g} L with a filter"),
+        mass=round(litres / 3),
+    )
     placed = [
         Placed(replace(pump, grounded=True), place((0, pump_y, 0))),
         Placed(replace(tank, grounded=True, structural=False), place((0, tank_y, 0))),
@@ -215,14 +220,14 @@ def _oil(spec: Spec) -> list[Placed]:
     ):
         size = f"{spec.sizes['pipe']} pipe of schedule 40, ASTM A53 A, {high - low:g} long with its unions"
         pipe = bought(part_id, name, Ring((Step(high - low, outside),), outside - 2 * wall), size, "pipe")
-        pipe = replace(pipe, material=MATERIALS["ASTM A53 A"], structural=part_id == ids.FEED_PIPE, notes=())
+        pipe = replace(pipe, material=MATERIALS["ASTM A53 A"], structural=part_id == ids.FEED_PIPE)
         placed.append(Placed(pipe, place((0, low, z), Y)))
     return placed
 
 
 def build_lift(spec: Spec) -> Group:
     form = Ring((Step(spec.guide, spec.bore, "r6"),), spec["piston_diameter"], "H8")
-    guide = Part(ids.GUIDE, "Piston guide", form, BRONZE, sized_by=("guide_spacing",), colour=BRONZE_COLOUR)
+    guide = steel(ids.GUIDE, "Piston guide", form, "guide_spacing", colour=BRONZE_COLOUR, material=BRONZE)
     mouth = place((0, 0, spec["base_thickness"] + spec.chamber_length), DOWN)
     children = (Placed(_pedestal(spec)), Placed(guide, mouth), *anchors(spec).placed, *_oil(spec))
     notes = (

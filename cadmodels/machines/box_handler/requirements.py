@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, market_choice, quantity
+from cadmodels.requirements import Conflict, Requirements, count, market_choice, quantity
 
 
 class BoxHandlerRequirements(Requirements):
@@ -10,6 +10,7 @@ class BoxHandlerRequirements(Requirements):
 
     load: float = quantity("Grain in one box", 300, "kg", 50, 1000)
     claw_length: float = quantity("Tube of a claw, from its slide pin to its tip", 2, "m", 1, 3)
+    boxes: int = count("Boxes handled in the loader's life", 1_000_000, 10_000, 2_000_000)
     bulk_density: float = quantity("Bulk density of the grain, in kg/m³", 720, "kg/m³", 500, 900)
     reach: float = quantity("From the loader's front to the middle of the box, at full travel", 1, "m", 0.8, 1.5)
     travel: float = quantity("Travel of the carriage", 1, "m", 0.5, 2)

@@ -9,22 +9,25 @@ from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.pod_crane import spec as crane
 from cadmodels.components.soy_box import spec as box
-from cadmodels.machines.box_handler.stock import LEAST_ARM, LEAST_CAP_WELD, SLIDE_LENGTH
+from cadmodels.machines.box_handler.stock import LEAST_ARM, SLIDE_LENGTH
 from cadmodels.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor_bolt", "anchor_depth")
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.
 PUBLISHED_TUBE = Tube(90, 90, 4.5)
-TUBES = tubes("frame", "crane", "wide") | {PUBLISHED_TUBE.name: PUBLISHED_TUBE}
-PIPES = {f"DN{row['dn']:g}": (row["outside"], row["40"]) for row in rows("pipes") if row["dn"] <= 50}
-_DEEPEST = {20: 160, 25: 200, 32: 240, 40: 400}  # by width
+TUBES = tubes("frame", "crane", "wide", "heavy") | {PUBLISHED_TUBE.name: PUBLISHED_TUBE}
+PIPES = {f"DN{row['dn']:g}": (row["outside"], row["40"]) for row in rows("pipes") if row["dn"] <= 80}
+_DEEPEST = {20: 160, 25: 200, 32: 240, 40: 400, 50: 400, 63: 400, 80: 500}  # by width
 _FLATS = (FlatBar(depth, width) for width, most in _DEEPEST.items() for depth in range(80, most + 1, 20))
 _RAILS = sorted(_FLATS, key=lambda bar: (bar.depth * bar.width, bar.width))
-FLATS = {bar.name: bar for bar in (*_RAILS, FlatBar(450, 40), FlatBar(500, 40))}
+FLATS = {
+    bar.name: bar
+    for bar in sorted((*_RAILS, FlatBar(450, 40), FlatBar(500, 40)), key=lambda bar: bar.depth * bar.width)
+}
 
 ARM_STEP, STOUTEST_PIN = 50, tuple(LARGE_THREADS)[-1]
 
-_PLATES = sorted({*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0})
+_PLATES = sorted({*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0, 125.0, 160.0})
 _BY_MASS = sorted(TUBES, key=lambda name: (TUBES[name].area, -TUBES[name].inertia))
 
 
@@ -58,17 +61,17 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
         "mm",
         True,
     ),
-    _tubes("claw_tube", "Tube of a claw", 60, 200),
+    _tubes("claw_tube", "Tube of a claw", 60, 300),
     SizeKey(
         "cap_weld",
         "Fillet round a claw's caps, where half its wall allows",
-        (LEAST_CAP_WELD, 3.0, 4.0, 5.0),
+        (2.0, 3.0, 4.0, 5.0),
         "mm",
         power=1,
     ),
     _plate("end_piece_thickness", "End piece of a claw", 16),
     SizeKey("stop_steel", "Steel of the stops on the fingers", ("SAE 1045", "SAE 4140 hardened")),
-    _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 125, 5), 3),
+    _lengths("pivot_post", "Pivot post, in the claws' bushes", range(25, 165, 5), 3),
     SizeKey("slide_pin", "Pins between claws and slides", (*tuple(THREADS)[4:], *LARGE_THREADS)),
     SizeKey(
         "slide_length",
@@ -84,10 +87,11 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _lengths("grip_rail", "Rails of the transmission plate", range(20, 105, 5), 3),
     SizeKey("grip_bolt", "Bolts of the plate's feet and of the cylinder", tuple(THREADS)[3:]),
     _plate("bracket_thickness", "Brackets of those rails", 8),
-    _tubes("turntable_tube", "Spine of the turntable", 100, 300),
-    _lengths("slew_shaft", "Slewing shaft, in its bearings", range(50, 205, 5), 3),
-    _rating("slew_bearing_rating", "Static rating of each slewing bearing", 10, 1000, "kN"),
-    _lengths("column_wall", "Wall of the slewing column", (12, 16, 20, 25, 32), 1),
+    _tubes("turntable_tube", "Spine of the turntable", 100, 400),
+    _lengths("slew_shaft", "Slewing shaft, in its bearings", range(50, 215, 5), 3),
+    _rating("slew_bearing_rating", "Static and dynamic rating of each slewing bearing", 10, 1000, "kN"),
+    _rating("slew_collar_rating", "Thrust that the slewing shaft's collar holds", 2, 200, "kN"),
+    _lengths("column_wall", "Wall of the slewing column", (12, 16, 20, 25, 32, 40, 50, 63), 1),
     SizeKey("wheel_material", "Alloy of the worm wheel", ("Bronze C95400", "Bronze C90700", "AISI 8620 at 341 HB")),
     SizeKey("worm_angle", "Pressure angle of the worm", (20.0, 14.5), "deg"),
     SizeKey("worm_module", "Module of the worm", (4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0), "mm"),
@@ -95,8 +99,8 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _lengths("wheel_face", "Face of the worm wheel", range(20, 125, 5), 1),
     _rating("slew_torque", "Rated torque of the slewing gearmotor", 2, 1000, "N.m"),
     SizeKey("slew_power", "Power of the slewing gearmotor", series("motor_power"), "kW"),
-    _rating("worm_bearing_rating", "Static rating of each bearing of the worm", 5, 400, "kN"),
-    SizeKey("drive_bolt", "Bolts of the worm's bearings and of the travel gearmotor", tuple(THREADS)[3:7]),
+    _rating("worm_bearing_rating", "Static and dynamic rating of each bearing of the worm", 5, 400, "kN"),
+    SizeKey("drive_bolt", "Bolts of the worm's bearings and of the travel gearmotor", tuple(THREADS)[3:]),
     _plate("shelf_thickness", "Shelf of the worm", 10),
     _lengths("carriage_gauge", "Gauge and wheelbase of the carriage", range(600, 1550, 50), 1),
     _plate("deck_thickness", "Deck of the carriage", 16),
@@ -104,7 +108,7 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     _lengths(
         "roller_diameter", "Rollers of the carriage", (62, 72, 80, 90, 100, 125, 140, 160, 200, 250, 315, 355, 400), 0.5
     ),
-    _rating("roller_rating", "Static rating of each roller", 5, 400, "kN"),
+    _rating("roller_rating", "Static and dynamic rating of each roller", 5, 400, "kN"),
     SizeKey("rack_module", "Module of the rack", (3.0, 4.0, 5.0, 6.0, 8.0, 10.0), "mm"),
     SizeKey("pinion_teeth", "Teeth of the pinion", tuple(map(float, range(22, 31)))),
     _lengths("pinion_face", "Face of the pinion and rack", range(30, 105, 5), 1),
@@ -114,14 +118,15 @@ LOADER_KEYS: tuple[SizeKey, ...] = (
     SizeKey("travel_power", "Power of the travel gearmotor", series("motor_power"), "kW"),
     SizeKey("rail_bar", "Rails of the carriage", tuple(bar.name for bar in _RAILS)),
     _plate("end_bar_thickness", "End bars of the support frame", 10),
-    _tubes("beam_tube", "Middle beam of the support frame", 120, 300),
-    _lengths("piston_diameter", "Piston", range(70, 245, 5), 3),
+    _tubes("beam_tube", "Middle beam of the support frame", 120, 500),
+    _lengths("piston_diameter", "Piston", range(70, 405, 5), 3),
     _lengths("guide_spacing", "Between the piston's two guides, fully raised", range(250, 1550, 50), 1),
     _lengths("lift_stroke", "Stroke of the piston", range(100, 425, 25), 1),
-    _lengths("chamber_wall", "Wall of the chamber", (10, 12, 16, 20, 25, 32, 40, 50), 1),
-    _lengths("stay_diameter", "Stay that keeps the frame from turning", range(25, 105, 5), 3),
+    _lengths("chamber_wall", "Wall of the chamber", (10, 12, 16, 20, 25, 32, 40, 50, 63), 1),
+    _lengths("stay_diameter", "Stay that keeps the frame from turning", range(25, 165, 5), 3),
     _plate("stay_plate_thickness", "Plate in which the stay slides", 10),
     _plate("base_thickness", "Base", 20),
+    _lengths("anchor_square", "Between the anchors of the base", range(300, 2050, 50)),
     SizeKey("anchor_bolt", "Anchors of the base", tuple(THREADS)[4:]),
     ANCHORS.depth_key("Depth of the anchors of the base"),
     _rating("relief_pressure", "Setting of the pump's relief valve", 0.5, 10, "MPa"),

@@ -34,7 +34,7 @@ class Spec(ClawSpec):
 
     @property
     def wheel_bore(self) -> float:
-        return self["slew_shaft"] + 8
+        return self["slew_shaft"] + 12
 
     @property
     def wheel_seat(self) -> float:
@@ -47,7 +47,7 @@ class Spec(ClawSpec):
 
     @property
     def shaft_head(self) -> float:
-        return self["slew_shaft"] + 16
+        return self["slew_shaft"] + 20
 
     @cached_property
     def worm_thread(self) -> WormThread:
@@ -290,7 +290,7 @@ class Spec(ClawSpec):
 
     @property
     def anchor_square(self) -> float:
-        return round_up(max(self.chamber + 200, 0.7 * self["carriage_gauge"]), 10)
+        return self["anchor_square"]
 
     @property
     def base_side(self) -> float:
@@ -317,7 +317,12 @@ class Spec(ClawSpec):
         aside = max(math.sqrt(max(swept**2 - ahead**2, 0)), self.plate_length / 2 + 300)
         length = round_up(max(needs.crane_length, 2 * aside + 200), 100)
         stand = round_up(self.table_z + self["lift_stroke"] + box.height + 300, 50)
-        return Site(round(needs.crane_span), length, (100, length - 100), 1000, stand=stand)
+        return Site(round(needs.crane_span), length, (100, length - 100), 1000, stand=stand, lifts=needs.boxes)
+
+    @property
+    def roller_turns(self) -> float:
+        """In the loader's life, there and back."""
+        return self.needs.boxes * 2 * self.needs.travel / (math.pi * self["roller_diameter"])
 
     @property
     def slew_rating(self) -> float:

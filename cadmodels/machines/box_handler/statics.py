@@ -5,7 +5,7 @@ point any way, so the greatest force, moment and torque of each class of cases a
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -33,7 +33,14 @@ def resultant(actions: Iterable[Action], at: Point) -> Action:
     return Action(each.case, each.safety, at, (fx, fy, fz), (mx, my, mz))
 
 
-def level(vector: Point) -> float:
+def beyond(actions: Iterable[Action], at: Point, way: Point) -> Action:
+    """The resultant of those that act past a cut."""
+    actions = list(actions)
+    past = [each for each in actions if sum((a - b) * w for a, b, w in zip(each.at, at, way, strict=True)) > 1e-6]
+    return resultant([Action(actions[0].case, actions[0].safety, at, (0, 0, 0)), *past], at)
+
+
+def level(vector: Sequence[float]) -> float:
     """The size of its horizontal part."""
     return math.hypot(vector[0], vector[1])
 
@@ -257,6 +264,8 @@ class Statics:
                     push = (0.0, way * stall * spec.linkage.spread(angle) / lever)
                     yield State(duty.GRIP_STALL, angle, box, side, push=push)
                 yield State(duty.COLLISION, spec.open_angle, 0, side, push=(way * ram, 0.0))
+        for angle in (closed, spec.open_angle):
+            yield State(duty.HANDLING, angle, 0)
 
     @cached_property
     def turntable(self) -> list[Turntable]:
@@ -278,6 +287,10 @@ class Statics:
         share = post / (post + 3 * spec.tube("claw_tube").inertia / spec.linkage.arm)
         bending, pushed = -share * claw.slide.force[2] * spec.linkage.arm, claw.pivot.reversed()
         return replace(pushed, at=at, moment=(pushed.moment[0] - bending * y, pushed.moment[1] + bending * x, 0.0))
+
+    def post_load(self, solved: Turntable) -> Action:
+        """From both claws, about the spine's axis."""
+        return resultant(map(self.on_post, solved.claws.values()), (self.spec.post_x, 0.0, 0.0))
 
     def grip_force(self, angle: float, box: float, friction: float, rubbing: float = 0.0) -> float:
         """What the cylinder must give to keep the claws moving. `rubbing` is the friction between fingers and tabs."""
@@ -366,6 +379,10 @@ class Statics:
         upper, lower = self.spec.bearing_levels
         return (load.below(-lower).moment + self.mesh_force(load) * (self.spec.wheel_z - lower)) / (upper - lower)
 
+    def collar_force(self, load: Overturn) -> float:
+        """The tapered bearings push their cones apart. The lower one is taken to be loaded as the upper."""
+        return duty.induced_thrust(self.bearing_force(load))
+
     def mesh_force(self, load: Overturn) -> float:
         """Of the worm across the slewing shaft."""
         tangential, _, apart = self.spec.mesh.forces(load.torque)
@@ -415,6 +432,11 @@ class Statics:
     def stay_force(self, load: Overturn) -> float:
         return load.torque / -self.spec.stay_x
 
+    def on_stay(self, load: Overturn) -> Action:
+        """Fully raised, about the beam's axis."""
+        force, drop = self.stay_force(load), self.spec.stay_drop + self.spec["lift_stroke"]
+        return Action(load.case, load.safety, ORIGIN, (0, force, 0), (force * drop, 0, 0))
+
     def lifting(self, box: float) -> tuple[float, float]:
         """The weight on the piston at rest, and the sum of the forces on its guides with all in line and fully out."""
         spec, total = self.spec, self.solve(State(duty.HANDLING, self.spec["closed_angle"], box)).total
@@ -450,17 +472,16 @@ class Statics:
         middle = duty.plate_moment(self.spec.chamber / 2, rim, load.weight, load.moment)
         return max(duty.FOUR_POINTS * middle, (load.weight / 4 + load.moment / (2 * rim)) / 2)
 
-    @cached_property
-    def on_worm_bearings(self) -> list[list[Action]]:
+    def on_worm_bearings(self, load: Overturn) -> list[list[Action]]:
         """For each way that the wheel may push, about the slewing axis on top of the shelf.
 
         One bearing takes all the thrust, and the gearmotor hangs beyond the other.
         """
-        spec, peak = self.spec, self.slew[1]
+        spec = self.spec
         x, z, (thrust, across, apart) = (
             -spec.mesh.centre_distance,
             spec.worm_block.height,
-            spec.mesh.forces(peak.torque),
+            spec.mesh.forces(load.torque),
         )
         apart, hung = (
             apart / 2 + thrust * spec.mesh.worm_diameter / (4 * spec.worm_span),
@@ -468,20 +489,19 @@ class Statics:
         )
         return [
             [
-                Action(peak.case, peak.safety, (x, spec.worm_span, z), (-apart, way * thrust, way * across / 2)),
-                Action(peak.case, peak.safety, (x, -spec.worm_span, z), (-apart, 0.0, way * across / 2 - hung)),
+                Action(load.case, load.safety, (x, spec.worm_span, z), (-apart, way * thrust, way * across / 2)),
+                Action(load.case, load.safety, (x, -spec.worm_span, z), (-apart, 0.0, way * across / 2 - hung)),
             ]
             for way in SIDES
         ]
 
-    @property
-    def shelf_moment(self) -> float:
+    def shelf_moment(self, load: Overturn) -> float:
         """On each mm of a strip as wide as a worm bearing is long, from that bearing to the column."""
         spec = self.spec
         lever = math.hypot(spec.mesh.centre_distance, spec.worm_span) - spec.column / 2
         moments = (
             level(each.force) * each.at[2] + abs(each.force[2]) * lever
-            for pair in self.on_worm_bearings
+            for pair in self.on_worm_bearings(load)
             for each in pair
         )
         return max(moments) / spec.worm_block.length

@@ -13,7 +13,9 @@ PREHEAT = "Preheat SAE 1045 and 4140 for welding, use low-hydrogen filler, and l
 
 LONGEST_JAW = 0.62  # of a claw's length, from its pivot to its tip
 LEAST_ARM = 500.0  # from the pivot to the slide, unless `least_arm` is more
-LEAST_CAP_WELD = 2.0
+LEAST_FILLET = 3.0  # that AISC 360 allows, on the thinnest wall
+THICK_FILLET = 8.0  # and on the thickest
+SHOULDER, PIN_SHOULDER = 3.0, 1.5  # the radii in those of the post and the slewing shaft, and of the cylinder's pin
 PROUD = 12.0  # of a post beyond the tube that it passes through, for the weld
 WELD_ROOM = 10.0  # of the spine, at least, between the shaft and a stout post or bracket beside it
 SPACER = 20.0  # between a slide and the lower claw

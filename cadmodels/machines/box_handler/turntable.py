@@ -15,12 +15,14 @@ from cadmodels.machines.box_handler.stock import (
     BEARING_RING,
     GEAR_STEEL,
     MARGIN,
+    PIN_SHOULDER,
     PREHEAT,
     PROUD,
+    SHOULDER,
     TUBE_STEEL,
     plate_steel,
 )
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Placed, steel
 from cadmodels.parts.claw import THRUST_WASHER
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
@@ -43,11 +45,11 @@ def slew_shaft(spec: Spec) -> Shaft:
     journal = spec.column_length + 2 * (BEARING_RING + BEARING_FLANGE) + COLLAR + 2
     head = seat_end - spec.wheel_seat
     steps = (
-        Step(head, spec.shaft_head),
-        Step(spec.wheel_seat, spec.wheel_bore, "k6"),
+        Step(head - SHOULDER, spec.shaft_head),
+        Step(spec.wheel_seat + SHOULDER, spec.wheel_bore, "k6"),
         Step(journal, spec["slew_shaft"], "h6"),
     )
-    return Shaft(steps, 0.0, (Keyway(head + 4, key_length(spec.wheel_seat - 8)),))
+    return Shaft(steps, SHOULDER, (Keyway(head + 4, key_length(spec.wheel_seat - 8)),))
 
 
 def _bracket(spec: Spec) -> Plate:
@@ -66,42 +68,37 @@ def _bracket(spec: Spec) -> Plate:
 
 def _frame(spec: Spec) -> Group:
     tube, half, actuator = spec.tube("turntable_tube"), spec.tube("turntable_tube").depth / 2, spec.actuator
-    bottom, anchor_x, leg = -half - PROUD, spec.post_x + spec.anchor_x, min(fillet_leg(tube.wall), PROUD - 1)
+    bottom, anchor_x = -half - PROUD, spec.post_x + spec.anchor_x
     posts = {0.0: spec.shaft_head, spec.post_x: spec.post_foot, anchor_x: spec.anchor_foot}
     journal = 2 * spec.boss_length + 3 * THRUST_WASHER + COLLAR + 2
-    post = Shaft((Step(spec.shoulder_z - bottom, spec.post_foot), Step(journal, spec["pivot_post"], "f7")), 0.0)
-    pin = Step(actuator.eye_width + COLLAR + 2, actuator.pin, "f7")
-    anchor = Shaft((Step(spec.plate_top - bottom, spec.anchor_foot), pin), 0.0)
+    post = Shaft((Step(spec.shoulder_z - bottom, spec.post_foot), Step(journal, spec["pivot_post"], "f7")), SHOULDER)
+    pin = Step(PIN_SHOULDER + actuator.eye_width + COLLAR + 2, actuator.pin, "f7")
+    anchor = Shaft((Step(spec.plate_top - PIN_SHOULDER - bottom, spec.anchor_foot), pin), PIN_SHOULDER)
     thickness = spec["bracket_thickness"]
-    bracket = Part(
-        ids.BRACKET,
-        "Rail bracket",
-        _bracket(spec),
-        plate_steel(thickness),
-        sized_by=("bracket_thickness",),
-        colour=YELLOW,
+    bracket = steel(
+        ids.BRACKET, "Rail bracket", _bracket(spec), "bracket_thickness", colour=YELLOW, material=plate_steel(thickness)
     )
-    spine = Part(
-        ids.SPINE, "Spine", pierced(tube, spec.spine, posts), TUBE_STEEL, sized_by=("turntable_tube",), colour=YELLOW
+    spine = steel(
+        ids.SPINE, "Spine", pierced(tube, spec.spine, posts), "turntable_tube", colour=YELLOW, material=TUBE_STEEL
     )
     children = (
         Placed(spine, place((spec.spine[0], 0, 0))),
         Placed(
-            Part(ids.POST, "Pivot post", post, GEAR_STEEL, sized_by=("pivot_post",)), place((spec.post_x, 0, bottom), Z)
+            steel(ids.POST, "Pivot post", post, "pivot_post", material=GEAR_STEEL), place((spec.post_x, 0, bottom), Z)
         ),
         Placed(
-            Part(ids.SLEW_SHAFT, "Slewing shaft", slew_shaft(spec), BAR_STEEL, sized_by=("slew_shaft",)),
+            steel(ids.SLEW_SHAFT, "Slewing shaft", slew_shaft(spec), "slew_shaft", material=BAR_STEEL),
             place((0, 0, half + PROUD), DOWN),
         ),
         *(Placed(bracket, place((spec.post_x + x - thickness / 2, 0, 0), Y, X)) for x in spec.brackets),
         Placed(
-            Part(ids.ANCHOR_POST, "Cylinder post", anchor, BAR_STEEL, sized_by=("grip_bolt",)),
+            steel(ids.ANCHOR_POST, "Cylinder post", anchor, "grip_bolt", material=BAR_STEEL),
             place((anchor_x, 0, bottom), Z),
         ),
     )
     welds = (
         *(
-            Weld((ids.SPINE, part), (x, size / 2, half), leg)
+            Weld((ids.SPINE, part), (x, size / 2, half), tube.wall, "butt")
             for part, (x, size) in zip((ids.SLEW_SHAFT, ids.POST, ids.ANCHOR_POST), posts.items(), strict=True)
         ),
         Weld(
@@ -111,7 +108,7 @@ def _frame(spec: Spec) -> Group:
         ),
     )
     notes = (
-        "Slide the brackets on first. Weld shaft and posts to both walls.",
+        "Slide the brackets on first. Bevel the holes, and weld shaft and posts right through both walls.",
         PREHEAT,
         "Bore the brackets in line after welding.",
     )
@@ -122,7 +119,7 @@ def _rails(spec: Spec) -> Iterator[Placed]:
     reach, size = spec["bracket_thickness"] / 2, spec["grip_rail"]
     rear, front = spec.post_x + spec.brackets[0] - reach, spec.post_x + spec.brackets[1] + reach
     form = Shaft((Step(front - rear + 2 * (COLLAR + 2), size, "h8"),), 0.0)
-    rail = Part(ids.GRIP_RAIL, "Grip rail", form, BAR_STEEL, sized_by=("grip_rail",))
+    rail = steel(ids.GRIP_RAIL, "Grip rail", form, "grip_rail", material=BAR_STEEL)
     ring = collar(ids.RAIL_COLLAR, "Rail collar", size, COLLAR_HOLD * size)
     for y in (spec.rail_y, -spec.rail_y):
         for part, x in ((rail, rear - COLLAR - 2), (ring, rear - COLLAR), (ring, front)):
@@ -132,20 +129,21 @@ def _rails(spec: Spec) -> Iterator[Placed]:
 def build_turntable(spec: Spec) -> Group:
     frame, face = _frame(spec), spec["wheel_face"]
     form = WormWheel(spec.worm_thread, WHEEL_TEETH, face, spec.wheel_bore, spec.wheel_seat - face, spec.wheel_hub)
-    wheel = Part(
-        ids.WHEEL, "Worm wheel", form, spec.material("wheel_material"), sized_by=("worm_module",), colour=BRONZE_COLOUR
+    wheel = steel(
+        ids.WHEEL, "Worm wheel", form, "worm_module", colour=BRONZE_COLOUR, material=spec.material("wheel_material")
     )
     shaft, (shaft_at,) = slew_shaft(spec), frame.locations(ids.SLEW_SHAFT)
     key, key_at = shaft.key(shaft.keyways[0])
     eye_top = (spec.post_x + spec.anchor_x, 0, spec.plate_top + spec.actuator.eye_width)
     under = -spec.turntable_z - BEARING_RING - BEARING_FLANGE
+    holding = collar(ids.SHAFT_COLLAR, "Shaft collar", spec["slew_shaft"], 1000 * spec["slew_collar_rating"])
     children = (
         Placed(frame),
         *_rails(spec),
         Placed(collar(ids.ANCHOR_COLLAR, "Eye collar", spec.actuator.pin), place(eye_top, Z)),
         Placed(wheel, place((0, 0, spec.wheel_z - face / 2), Z)),
         Placed(key_part(ids.WHEEL_KEY, key, "slew_shaft"), shaft_at * key_at),
-        Placed(collar(ids.SHAFT_COLLAR, "Shaft collar", spec["slew_shaft"]), place((0, 0, under), DOWN)),
+        Placed(holding, place((0, 0, under), DOWN)),
     )
     notes = (
         "Thread the rails through the feet of the transmission plate.",

@@ -6,11 +6,22 @@ from cadmodels.analysis import Analysis
 from cadmodels.components.pod_crane import checks as crane
 from cadmodels.components.soy_box import checks as box
 from cadmodels.machines.box_handler import duty, ids
-from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, lift, slew, statements, studies, travel
+from cadmodels.machines.box_handler.load_cases import (
+    claws,
+    clearances,
+    grip,
+    lift,
+    seams,
+    slew,
+    statements,
+    studies,
+    travel,
+)
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.size_keys import ANCHORS
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
+from cadmodels.structure.handed import HandedJoints, Life
 from checks.verdict import governing
 
 REMEDIES: dict[str, tuple[str, ...]] = {
@@ -28,6 +39,8 @@ REMEDIES: dict[str, tuple[str, ...]] = {
     f"{ids.PUMP}.pressure": ("relief_pressure",),
     f"{ids.CHAMBER}.overflow": (),
     f"{ids.RAIL_COLLAR}.holding": ("grip_rail",),
+    f"{ids.SHAFT_COLLAR}.holding": ("slew_collar_rating",),
+    f"{ids.ANCHOR}.bolt-fatigue": ("anchor_bolt", "anchor_square"),
     **ANCHORS.remedies(ids.ANCHOR),
     # The hub's length and wall follow the shaft, not the teeth.
     f"{ids.WHEEL}.keyway-crushing": ("slew_shaft",),
@@ -42,13 +55,14 @@ def analyse(model: Model, fe: bool) -> Analysis:
     # Nobody asked for the usual door, so a box that is too big for it gets a notice.
     if needs.door_width is None and not all(check.passed for check in door):
         door = []
-    in_pod = crane.crane_checks(handler, handler.layout.crane)
-    found = checks_of([partial(each.checks, handler) for each in (travel, claws, slew, grip, lift, clearances)])
-    checks = sorted(
-        governing([*found, *door, *box.box_checks(handler, handler.spec.box), *in_pod.checks]),
-        key=lambda check: check.part,
-    )
-    return Analysis(
+    joints = HandedJoints(model, Life(needs.boxes, (duty.HANDLING,), from_nothing=False))
+    in_pod = crane.crane_checks(handler, handler.layout.crane, joints)
+    stages = [partial(each.checks, handler) for each in (travel, claws, slew, grip, lift, clearances)]
+    found = joints.take(checks_of(stages))
+    seams.hand_over(handler, joints)
+    boxed = box.box_checks(handler, handler.spec.box, joints)
+    checks = governing([*found, *door, *boxed, *in_pod.checks, *joints.checks])
+    analysis = Analysis(
         checks=tuple(checks),
         rating=f"{needs.load:g} kg in one box",
         load_cases=(*statements.load_cases(handler), *in_pod.load_cases),
@@ -59,3 +73,4 @@ def analyse(model: Model, fe: bool) -> Analysis:
         remedies=REMEDIES | box.REMEDIES | crane.REMEDIES,
         exhibits=(studies.claw_stress(handler, checks), studies.grip(handler), studies.envelope(handler)),
     )
+    return joints.complete(analysis)

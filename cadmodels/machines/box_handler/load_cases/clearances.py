@@ -8,15 +8,18 @@ from itertools import product
 import cadquery as cq
 
 from cadmodels.components.soy_box import parts as box_ids
+from cadmodels.components.soy_box.spec import BY_TABS
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.assembly import Pose, table_rating
 from cadmodels.machines.box_handler.gripper import DOWN
 from cadmodels.machines.box_handler.load_cases.handler import Handler, at_most
 from cadmodels.parts.claw import FINGER_WIDTH
 from cadmodels.parts.geometry import Point, Z, moved, place
+from cadmodels.structure.handed import Found, Joined
 from checks.elements.bars import surveyed
 from checks.elements.outcome import guarded
 from checks.elements.ratings import check_rating
+from checks.elements.timber import check_crushing
 from checks.fe import Flat
 from checks.sections import measure
 from checks.sections.cutting import common
@@ -29,8 +32,13 @@ _SAGGING = (ids.CLAW_TUBE, ids.POST, ids.SPINE, ids.SLEW_SHAFT, ids.COLUMN, ids.
 _ROUND = {ids.POST: "pivot_post", ids.SLEW_SHAFT: "slew_shaft"}
 
 
-def checks(handler: Handler) -> Iterator[Check]:
-    yield from guarded(ids.END_PIECE, "tab-cover", SOURCE, duty.HANDLING, lambda: _at_the_tabs(handler))
+def checks(handler: Handler) -> Iterator[Found]:
+    force = max(-claw.finger.force[2] for state in handler.cycle.laden for claw in state.claws.values())
+    held = [
+        *guarded(ids.END_PIECE, "tab-cover", SOURCE, duty.HANDLING, lambda: _at_the_tabs(handler)),
+        check_crushing(box_ids.TAB, force, COVER * FINGER_WIDTH * handler.spec.box.tab_width, BY_TABS),
+    ]
+    yield Joined("contact", (box_ids.TAB, ids.END_PIECE), held, 2)
     yield from guarded(ids.PISTON, "lift-clearance", SOURCE, duty.HANDLING, lambda: [_lifted(handler)])
     mass = handler.spec.needs.load + handler.group(box_ids.BOX).mass
     yield check_rating(

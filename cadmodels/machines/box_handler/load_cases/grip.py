@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from cadmodels.components.cylinder import cylinder_checks
 from cadmodels.components.joint_checks import Action, BoltGroup
+from cadmodels.components.life_checks import slip_checks
 from cadmodels.components.plate_checks import at_holes
 from cadmodels.components.stock import SIDES, weight
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import COLLAR
+from cadmodels.machines.box_handler.cycle import less, swing
 from cadmodels.machines.box_handler.gripper import DOWN, PINS
 from cadmodels.machines.box_handler.load_cases.handler import (
     Handler,
@@ -18,14 +20,16 @@ from cadmodels.machines.box_handler.load_cases.handler import (
     held_at,
     named,
     seen_from,
+    stresses,
     worst,
 )
-from cadmodels.machines.box_handler.statics import resultant
+from cadmodels.machines.box_handler.statics import Turntable, resultant
 from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
 from cadmodels.parts.geometry import X, Z
-from checks import columns
+from cadmodels.structure.handed import Found, Joined, Welded
+from checks import columns, fatigue
 from checks.elements.bolts import BoltForce, check_bolt, check_bolt_holes, check_thread
 from checks.elements.cranes import check_strip
 from checks.elements.outcome import guarded
@@ -40,41 +44,43 @@ from checks.verdict import Check, Term
 JAM_SOURCE = "Coulomb friction: a guide locks where the drive's force falls inside its cone of friction"
 
 
-def checks(handler: Handler) -> Iterator[Check]:
+def checks(handler: Handler) -> Iterator[Found]:
     yield from _pins(handler)
     yield from _slide(handler)
     yield from _plate(handler)
+    yield from _feet(handler)
     yield from _cylinder(handler)
     yield from _rails(handler)
     yield from _brackets(handler)
 
 
-def _pins(handler: Handler) -> Iterator[Check]:
+def _pins(handler: Handler) -> Iterator[Found]:
     """The claw holds each pin upright, so it is a cantilever down to its slide."""
     spec, nut = handler.spec, handler[ids.PIN_NUT].piece
     for side, (pin_id, spacer_id) in PINS.items():
-        pin, lever = (
-            handler[pin_id].piece,
-            spec.claw_z(side) - spec.boss_length / 2 - (spec.plate_z + spec.plate_top) / 2,
-        )
-        slides = [each.claws[side].slide for each in handler.statics.turntable]
+        pin, lever = handler[pin_id].piece, spec.pin_lever(side)
+        shank = (spec.slide_wing, spec.slide_wing + spec["transmission_thickness"] + lever)
+        slides, found = [each.claws[side].slide for each in handler.statics.turntable], []
         for each in worst(slides):
             across, pull, load = spec.across_slide(each.force), max(-each.force[2], 0.0), (each.safety, each.case)
-            yield from check_bolt(pin, [BoltForce(each.at, Z, (across, 0, 0), pull)], *load)
-            yield from check_thread(pin, nut, pull, *load)
-            shank = (spec.slide_wing, spec.slide_wing + spec["transmission_thickness"] + lever)
-            yield from check_forces(
+            found += check_bolt(pin, [BoltForce(each.at, Z, (across, 0, 0), pull)], *load)
+            found += check_thread(pin, nut, pull, *load)
+            found += check_forces(
                 pin, (pull, across, 0), (0, 0, across * lever), each.safety, case=each.case, between=shank
             )
+        cycled = swing(each.claws[side].slide for each in handler.cycle.states)
+        across, pull = spec.across_slide(cycled.force), cycled.force[2]
+        bent = check_forces(pin, (pull, across, 0), (0, 0, across * lever), cycled.safety, between=shank)
+        found += spec.life.of_range(stresses(bent), "section-fatigue", fatigue.PLAIN)
+        found += spec.life.of_bolt(handler[pin_id], pull, prying=1.0)
         # It bears when a claw is tail-heavy, and it can always be made to carry the whole claw.
         rest = replace(slides[0], force=weight(-handler.group(ids.CLAW).mass))
         each = max([rest, *slides], key=lambda slide: slide.safety * slide.force[2])
-        yield from check_forces(
-            handler[spacer_id].piece, (-each.force[2], 0, 0), (0, 0, 0), each.safety, case=each.case
-        )
+        found += check_forces(handler[spacer_id].piece, (-each.force[2], 0, 0), (0, 0, 0), each.safety, case=each.case)
+        yield Joined("bolted", (pin_id, ids.SLIDE, spacer_id, ids.SLIDE_BOSS, ids.PIN_WASHER, ids.PIN_NUT), found)
 
 
-def _slide(handler: Handler) -> Iterator[Check]:
+def _slide(handler: Handler) -> Iterator[Found]:
     spec, slide, source = handler.spec, handler[ids.SLIDE], "Mean pressure on the measured faces that slide"
     slides, wing = worst([claw.slide for claw in handler.statics.claws]), (spec.slot + spec.slide_wing) / 2
     on_wings = (
@@ -95,7 +101,9 @@ def _slide(handler: Handler) -> Iterator[Check]:
                 ids.SLIDE, "sliding-pressure", Term("p", pressure, "MPa", "mean pressure"), rated, source, each.case
             )
 
-    yield from guarded(ids.SLIDE, "sliding-pressure", source, duty.HANDLING, pressures)
+    yield Joined(
+        "contact", (ids.SLIDE, ids.PLATE), guarded(ids.SLIDE, "sliding-pressure", source, duty.HANDLING, pressures), 2
+    )
     friction = Term("n mu", duty.JAM_MARGIN * spec.needs.friction, "-", "friction, with its margin")
     locking = Term(
         "cot theta", 1 / math.tan(math.radians(spec["closed_angle"])), "-", "friction that locks the closed claws"
@@ -106,29 +114,42 @@ def _slide(handler: Handler) -> Iterator[Check]:
 
 
 def _plate(handler: Handler) -> Iterator[Check]:
-    spec, gripper, states, plate = handler.spec, handler.layout.gripper, handler.statics.turntable, handler[ids.PLATE]
+    spec, gripper, states = handler.spec, handler.layout.gripper, handler.statics.turntable
     chosen = heaviest(*([each.claws[side].slide for each in states] for side in SIDES))
     cases = [
-        seen_from(
-            gripper.track_at(each.state.angle) * gripper.plate_at,
-            [*each.on_plate, each.cylinder, *(foot.reversed() for foot in each.feet)],
-        )
+        seen_from(gripper.track_at(each.state.angle) * gripper.plate_at, _on_plate(each))
         for each in (states[index] for index in chosen)
     ]
     yield from plate_as_beams(handler, cases)
     if handler.fe:
         yield from _plate_as_solid(handler, cases)
+    empty, at = handler.cycle.empty, gripper.track_at(spec["closed_angle"]) * gripper.plate_at
+    cycled = [seen_from(at, less(_on_plate(each), _on_plate(empty))) for each in handler.cycle.laden]
+    yield from spec.life.of_range(stresses(plate_as_beams(handler, cycled)), "section-fatigue", fatigue.HOLE)
+
+
+def _on_plate(state: Turntable) -> list[Action]:
+    return [*state.on_plate, state.cylinder, *(foot.reversed() for foot in state.feet)]
+
+
+def _feet(handler: Handler) -> Iterator[Joined]:
+    spec, gripper = handler.spec, handler.layout.gripper
     sites = gripper.bolts[0].sites[:2]
     middle = (sites[0].at[0], spec.rail_y, spec.rail_z)
     points = [(*site.at[:2], spec.plate_z) for site in sites]
     group = BoltGroup(handler[ids.FOOT_BOLT], handler[ids.GRIP_NUT], points, DOWN, spec.foot.width / 2)
-    for each in worst([foot for state in states for foot in state.feet]):
-        force = math.hypot(*each.force)
-        yield from check_bush(
-            handler[ids.FOOT].piece, duty.in_service(force, each.safety), duty.SLIDING_PRESSURE, each.case
-        )
-        rubbed = replace(each, at=middle, force=(spec.needs.friction * force, each.force[1], -each.force[2]))
-        yield from group.checks([rubbed], [(plate, gripper.plate_at)])
+
+    def rubbed(foot: Action) -> Action:
+        force = (spec.needs.friction * math.hypot(*foot.force), foot.force[1], -foot.force[2])
+        return replace(foot, at=middle, force=force)
+
+    bolted = spec.life.of_bolts(group, (rubbed(foot) for state in handler.cycle.states for foot in state.feet))
+    for each in worst([foot for state in handler.statics.turntable for foot in state.feet]):
+        force = duty.in_service(math.hypot(*each.force), each.safety)
+        pressed = check_bush(handler[ids.FOOT].piece, force, duty.SLIDING_PRESSURE, each.case)
+        yield Joined("bearing", (ids.FOOT, ids.GRIP_RAIL), pressed, 4)
+        bolted += group.checks([rubbed(each)], [(handler[ids.PLATE], gripper.plate_at)])
+    yield Joined("bolted", (ids.FOOT, ids.PLATE, ids.FOOT_BOLT, ids.GRIP_WASHER, ids.GRIP_NUT), bolted, 4)
 
 
 def plate_as_beams(handler: Handler, cases: list[list[Action]]) -> Iterator[Check]:
@@ -171,7 +192,7 @@ def _plate_as_solid(handler: Handler, cases: list[list[Action]]) -> list[Check]:
     return check_solid(handler[ids.PLATE].piece, (), solved)
 
 
-def _cylinder(handler: Handler) -> Iterator[Check]:
+def _cylinder(handler: Handler) -> Iterator[Found]:
     spec, statics, actuator = handler.spec, handler.statics, handler.spec.actuator
     push, pull = (
         duty.DRIVE_FACTOR * force for force in (statics.grip_demand, max(statics.grip_demand, statics.grip_hold))
@@ -186,24 +207,27 @@ def _cylinder(handler: Handler) -> Iterator[Check]:
     yield check_rating(ids.CYLINDER, "held-buckling", force, actuator.buckling_load, "N", "force", safety, case, source)
     bolt, (site,) = handler[ids.EYE_BOLT].piece, handler.layout.gripper.bolts[1].sites
     shear = [BoltForce((*site.at[:2], spec.plate_top), Z, (force, 0, 0))]
-    yield from check_bolt(bolt, shear, safety, case)
-    yield from check_forces(
-        bolt, (0, force, 0), (0, 0, force * site.grip / 2), safety, case=case, between=(1, site.grip)
-    )
-    yield from named(
-        "eye", check_bolt_holes(handler[ids.PLATE].piece, bolt, shear, safety, case, handler.layout.gripper.plate_at)
-    )
+    group = BoltGroup(handler[ids.EYE_BOLT], None, [shear[0].point], Z)
+    working = replace(handler.cycle.on_anchor_post[0], at=shear[0].point)
+    holes = check_bolt_holes(handler[ids.PLATE].piece, bolt, shear, safety, case, handler.layout.gripper.plate_at)
+    bolted = [
+        *check_bolt(bolt, shear, safety, case),
+        *check_forces(bolt, (0, force, 0), (0, 0, force * site.grip / 2), safety, case=case, between=(1, site.grip)),
+        *named("eye", holes),
+        *slip_checks(group, [working]),
+    ]
+    yield Joined("bolted", (ids.CYLINDER, ids.PLATE, ids.EYE_BOLT, ids.GRIP_WASHER, ids.GRIP_NUT), bolted)
+    post, at = handler[ids.ANCHOR_POST], handler.within(ids.TURNTABLE, ids.ANCHOR_POST)
     on_post = replace(held, at=(spec.post_x + spec.anchor_x, 0.0, held.at[2]))
-    root = spec.tube("turntable_tube").depth + PROUD
     # Its two walls hold the post as a couple, so the length between them bends too.
-    yield from held_at(
-        handler[ids.ANCHOR_POST],
-        min(root, PROUD),
-        [seen_from(handler.within(ids.TURNTABLE, ids.ANCHOR_POST), [on_post])],
-    )
+    pinned = [
+        *held_at(post, PROUD, [seen_from(at, [on_post])]),
+        *spec.life.at_notches(post, lambda _: seen_from(at, handler.cycle.on_anchor_post)),
+    ]
+    yield Joined("pinned", (ids.CYLINDER, ids.ANCHOR_POST, ids.ANCHOR_COLLAR), pinned)
 
 
-def _rails(handler: Handler) -> Iterator[Check]:
+def _rails(handler: Handler) -> Iterator[Found]:
     """Each is a simple beam between the brackets, under two feet."""
     spec, rail = handler.spec, handler[ids.GRIP_RAIL].piece
     pairs = [each.feet[first : first + 2] for each in handler.statics.turntable for first in (0, 2)]
@@ -215,10 +239,17 @@ def _rails(handler: Handler) -> Iterator[Check]:
         yield from solve_beam(rail, (rear - start, front - start), loads, first.safety, case=first.case).checks()
         rubbing = spec.needs.friction * sum(math.hypot(*foot.force) for foot in pairs[index])
         rating = duty.COLLAR_HOLD * spec["grip_rail"]
-        yield check_rating(ids.RAIL_COLLAR, "holding", rubbing, rating, "N", "force", first.safety, first.case)
+        holding = check_rating(ids.RAIL_COLLAR, "holding", rubbing, rating, "N", "force", first.safety, first.case)
+        yield Joined("fitted", (ids.RAIL_COLLAR, ids.GRIP_RAIL, ids.BRACKET), [holding], 4)
+    empty = handler.cycle.empty.feet[:2]
+    cycled = [less(each.feet[first : first + 2], empty) for each in handler.cycle.laden for first in (0, 2)]
+    feet = max(cycled, key=lambda each: sum(abs(foot.force[2]) for foot in each))
+    loads = [PointLoad(foot.at[0] - start, foot.force) for foot in feet]
+    bent = solve_beam(rail, (rear - start, front - start), loads, duty.SERVICE_FACTOR).checks()
+    yield from spec.life.of_range(stresses(bent), "section-fatigue", fatigue.PLAIN)
 
 
-def _brackets(handler: Handler) -> Iterator[Check]:
+def _brackets(handler: Handler) -> Iterator[Found]:
     """Each ear is a cantilever from the spine's side, and may take all the friction of its rail."""
     spec, bracket, tube, thickness = (
         handler.spec,
@@ -229,21 +260,29 @@ def _brackets(handler: Handler) -> Iterator[Check]:
     hole, side, flat = (spec.rail_y, spec.rail_z, thickness / 2), tube.width / 2, tube.depth / 2 - tube.bend
     lines = [((side, -flat, z), (side, flat, z)) for z in (0, thickness)]
     leg = handler.weld(ids.TURNTABLE_FRAME, ids.SPINE, ids.BRACKET)
-    for each in worst([force for state in handler.statics.turntable for force in state.brackets]):
-        _, across, up = each.force
-        ear = replace(each, at=hole, force=(across, up, spec.needs.friction * math.hypot(across, up)))
-        lever, ends = spec.rail_y - side, (side + 1, spec.rail_y - spec["grip_rail"] / 2 - 1)
-        # Its twist is added to its bending.
-        edgewise, flatwise = abs(up) * lever + abs(across) * abs(spec.rail_z), ear.force[2] * (lever + abs(spec.rail_z))
-        yield from check_strip(
+    lever, ends = spec.rail_y - side, (side + 1, spec.rail_y - spec["grip_rail"] / 2 - 1)
+
+    def bent(load: Action) -> list[Check]:
+        """Its twist is added to its bending."""
+        _, across, up = load.force
+        return check_strip(
             bracket.piece,
-            each.safety,
-            each.case,
+            load.safety,
+            load.case,
             pull=across,
             shear=abs(up),
-            edgewise=edgewise,
-            flatwise=flatwise,
+            edgewise=abs(up) * lever + abs(across) * abs(spec.rail_z),
+            flatwise=spec.needs.friction * math.hypot(across, up) * (lever + abs(spec.rail_z)),
             between=ends,
         )
-        yield from check_lug(bracket.piece, handler[ids.GRIP_RAIL].piece, hole, (across, up, 0), each.safety, each.case)
-        yield from check_welds(bracket.piece, lines, leg, ear.force, ear.moment, each.safety, each.case, hole)
+
+    for each in worst([force for state in handler.statics.turntable for force in state.brackets]):
+        (_, across, up), load = each.force, (each.safety, each.case)
+        yield from bent(each)
+        bearing = check_lug(bracket.piece, handler[ids.GRIP_RAIL].piece, hole, (across, up, 0), *load)
+        yield Joined("pinned", (ids.GRIP_RAIL, ids.BRACKET), bearing, 4)
+        force = (across, up, spec.needs.friction * math.hypot(across, up))
+        beside = named("ear", check_welds(bracket.piece, lines, leg, force, each.moment, *load, hole))
+        yield Welded(ids.TURNTABLE_FRAME, ids.SPINE, ids.BRACKET, beside)
+    for ear in zip(*(state.brackets for state in handler.cycle.states), strict=True):
+        yield from spec.life.of_range(bent(swing(ear)), "toe-fatigue", fatigue.weld_toe(tube.wall + 2 * leg))

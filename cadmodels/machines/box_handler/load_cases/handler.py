@@ -9,20 +9,27 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 
+from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.joint_checks import Action
+from cadmodels.components.life_checks import Repeated
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.assembly import Layout
+from cadmodels.machines.box_handler.cycle import Cycle, ThroughTube, on_a_wall
 from cadmodels.machines.box_handler.spec import Spec
-from cadmodels.machines.box_handler.statics import Statics, level
+from cadmodels.machines.box_handler.statics import Statics
 from cadmodels.model import Part
 from cadmodels.parts.geometry import Z
+from checks import fatigue
+from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.pins import check_boss_weld
-from checks.elements.probe import material_along
+from checks.elements.probe import find_hole, material_along
+from checks.elements.ratings import check_rating
 from checks.elements.tube_joints import check_chord_face
 from checks.members import Frame
 from checks.verdict import Check, Term
+from drawings.spec import Weld
 
 BOSSED_PLATE = (
     "Timoshenko and Woinowsky-Krieger: a simply supported round plate through the four corners, with a rigid boss. "
@@ -44,6 +51,13 @@ class Handler(UnderCheck):
     def statics(self) -> Statics:
         return Statics(self.spec, self.model.masses)
 
+    @cached_property
+    def cycle(self) -> Cycle:
+        return Cycle(self.statics)
+
+    def drawn(self, group_id: str, *parts: str) -> Weld:
+        return next(weld for weld in self.group(group_id).welds if weld.parts == parts)
+
     def within(self, group_id: str, part_id: str) -> cq.Location:
         """Where the first of these parts stands in a group."""
         return self.group(group_id).locations(part_id)[0]
@@ -61,6 +75,22 @@ def heaviest(*series: Sequence[Action]) -> list[int]:
 
 def worst(actions: Sequence[Action]) -> list[Action]:
     return [actions[index] for index in heaviest(actions)]
+
+
+def distinct(actions: Sequence[Action]) -> list[Action]:
+    """All that a working cycle passes through, and the heaviest of the others."""
+    return list(dict.fromkeys([*(each for each in actions if each.case == duty.HANDLING), *worst(actions)]))
+
+
+def stresses(checks: Iterable[Check]) -> Iterator[Check]:
+    return (check for check in checks if check.mode == "stress")
+
+
+def rating_life(part_id: str, force: float, turns: float, rating_kn: float) -> Check:
+    needed, source = duty.dynamic_rating(force, turns), "ISO 281, basic rating life"
+    return check_rating(
+        part_id, "bearing-life", needed, 1000 * rating_kn, "N", "dynamic load", 1, duty.HANDLING, source
+    )
 
 
 def seen_from(location: cq.Location, actions: Iterable[Action]) -> list[Action]:
@@ -91,18 +121,42 @@ def held_at(
     return [replace(check, case=names.get(check.case, check.case)) for check in frame.solve().checks()]
 
 
-def through_post(
-    tube: Part, depth: float, wall: float, x: float, diameter: float, leg: float, actions: Iterable[Action]
-) -> Iterator[Check]:
-    """The welds round an upright post through a tube, and the walls that it pushes on. Actions are about the axis."""
-    for each in actions:
-        across = level(each.moment) / (depth - wall) + level(each.force) / 2 + abs(each.moment[2]) / diameter
-        thrust = abs(each.force[2]) / 2
-        for z in (depth / 2, -depth / 2):
-            yield from check_boss_weld(tube.piece, (x, 0, z), leg, math.hypot(across, thrust), each.safety, each.case)
-        if thrust:
-            beside, load = (x + diameter / 2 + 2, 0, depth / 2), ((0, 0, thrust), (0, 0, 0), each.safety, each.case)
-            yield from check_chord_face(tube.piece, beside, Z, 0.85 * diameter, *load)
+@dataclass(frozen=True)
+class PostWeld:
+    """The `weld` round an upright post, through both walls of a `member` at `x`. Actions are about its axis."""
+
+    member: Part
+    tube: Tube
+    x: float
+    diameter: float
+    weld: Weld
+
+    def checks(self, actions: Iterable[Action]) -> Iterator[Check]:
+        """With the walls that the post pushes on."""
+        piece, top = self.member.piece, self.tube.depth / 2
+        for each in actions:
+            thrust, load = abs(each.force[2]) / 2, (each.safety, each.case)
+            force = math.hypot(on_a_wall(self.tube, self.diameter, each), thrust)
+            for z in (top, -top):
+                yield from check_boss_weld(piece, (self.x, 0, z), self.weld.size, force, *load)
+            if thrust:
+                beside = (self.x + self.diameter / 2 + 2, 0, top)
+                yield from check_chord_face(piece, beside, Z, 0.85 * self.diameter, (0, 0, thrust), (0, 0, 0), *load)
+
+    def lasting(self, life: Repeated, ranges: Iterable[ThroughTube]) -> list[Check]:
+        solid, top = self.member.solid, self.tube.depth / 2
+
+        def work() -> Iterator[Check]:
+            wall = min(surround(solid, find_hole(solid, (self.x, 0, z))).wall for z in (top, -top))
+            tube = replace(self.tube, wall=wall)
+            throat = self.weld.size / (1 if self.weld.kind == "butt" else math.sqrt(2))
+            for each in ranges:
+                yield life.check(self.member.id, "toe-fatigue", each.local(tube, self.diameter), fatigue.WELD_ON_PLATE)
+                if self.weld.kind != "butt" or throat < 0.99 * wall:
+                    stress = each.nominal(tube, self.diameter) * wall / throat
+                    yield life.check(self.member.id, "root-fatigue", stress, fatigue.FILLET_ROOT)
+
+        return guarded(self.member.id, "toe-fatigue", fatigue.SOURCE, life.case, work)
 
 
 def measured_wall(part: Part, x: float) -> tuple[float, float]:

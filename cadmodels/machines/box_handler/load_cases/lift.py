@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from cadmodels.analysis import SupportLoad
-from cadmodels.components.joint_checks import Action, BoltGroup, end_weld_checks
+from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import held_by_washers
+from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.lift import anchors, piston_bottom
 from cadmodels.machines.box_handler.load_cases.grip import JAM_SOURCE
@@ -16,15 +17,18 @@ from cadmodels.machines.box_handler.load_cases.handler import (
     held_at,
     measured_wall,
     pinch,
+    stresses,
 )
 from cadmodels.machines.box_handler.stock import (
     PROUD,
     SEAL,
 )
-from cadmodels.parts.geometry import ORIGIN, X, Z, place, times
+from cadmodels.parts.geometry import ORIGIN, Z, place
+from cadmodels.structure.handed import Found, Joined
+from checks import fatigue
 from checks.elements.brackets import check_strip
 from checks.elements.outcome import factor_term, guarded
-from checks.elements.pins import check_boss_weld, check_bush, check_lug
+from checks.elements.pins import check_bush, check_lug
 from checks.elements.probe import find_hole
 from checks.elements.ratings import check_rating
 from checks.fe import Disc
@@ -34,7 +38,7 @@ from checks.verdict import Check, Term
 RELIEF = "Relief valve open"
 
 
-def checks(handler: Handler) -> Iterator[Check]:
+def checks(handler: Handler) -> Iterator[Found]:
     yield from _piston(handler)
     yield from _stay(handler)
     yield from _chamber(handler)
@@ -42,7 +46,7 @@ def checks(handler: Handler) -> Iterator[Check]:
     yield from _oil(handler)
 
 
-def _piston(handler: Handler) -> Iterator[Check]:
+def _piston(handler: Handler) -> Iterator[Found]:
     """Fully raised, when its guides are closest."""
     spec, statics = handler.spec, handler.statics
     lower = spec.piston_foot + SEAL + spec.guide / 2
@@ -53,12 +57,21 @@ def _piston(handler: Handler) -> Iterator[Check]:
         yield from solve_beam(handler[ids.PISTON].piece, guides, [on_top], load.safety, case=load.case).checks()
         for guide in (ids.GUIDE, ids.BAND):
             force = duty.in_service(statics.guide_force(each), each.safety)
-            yield from check_bush(handler[guide].piece, force, duty.SLIDING_PRESSURE, each.case)
+            pressed = check_bush(handler[guide].piece, force, duty.SLIDING_PRESSURE, each.case)
             held = duty.BOND * math.pi * (spec["piston_diameter"] - 10) * spec.guide
             dragged = spec.needs.friction * statics.guide_force(each)
-            yield check_rating(
+            bond = check_rating(
                 guide, "bond", dragged, held, "N", "force", each.safety, each.case, "Shear on the bonded seat"
             )
+            yield Joined("bearing", (guide, ids.PISTON, ids.CHAMBER), [*pressed, bond])
+    force = statics.guide_force(statics.piston[0])
+
+    def passing(x: float) -> list[Action]:
+        """From the band, at the shoulder above it."""
+        at = (lower, 0.0, 0.0)
+        return [Action(duty.HANDLING, 1, at, (0.0, way * force * (x > lower), 0.0)) for way in SIDES]
+
+    yield from spec.life.at_notches(handler[ids.PISTON], passing)
     for weight, guided in map(statics.lifting, (0, 1)):
         friction = Term(
             "n mu R", duty.JAM_MARGIN * spec.needs.friction * guided, "N", "friction of the guides, with its margin"
@@ -73,13 +86,10 @@ def _piston(handler: Handler) -> Iterator[Check]:
         )
 
 
-def _stay(handler: Handler) -> Iterator[Check]:
+def _stay(handler: Handler) -> Iterator[Found]:
     spec, plate, stay = handler.spec, handler[ids.STAY_PLATE], handler[ids.STAY]
     depth, middle = spec.tube("beam_tube").depth, spec["stay_plate_thickness"] / 2
-    x, leg = (
-        PROUD + depth / 2 + spec.stay_drop + spec["lift_stroke"],
-        handler.weld(ids.PEDESTAL, ids.STAY_PLATE, ids.CHAMBER),
-    )
+    x = PROUD + depth / 2 + spec.stay_drop + spec["lift_stroke"]
     for each in handler.statics.piston:
         force, load, hole = handler.statics.stay_force(each), (each.safety, each.case), (spec.stay_x, 0.0, middle)
         yield from solve_beam(
@@ -87,20 +97,24 @@ def _stay(handler: Handler) -> Iterator[Check]:
         ).checks()
         rubbed = Action(each.case, each.safety, hole, (0.0, force, spec.needs.friction * force))
         yield from held_at(plate, -spec.chamber / 2 - 1, [[rubbed]])
-        yield from check_lug(plate.piece, stay.piece, hole, (0, force, 0), *load)
-        yield from check_boss_weld(plate.piece, ORIGIN, leg, force / 2 + each.torque / spec.chamber, *load)
+        yield Joined(
+            "pinned", (ids.STAY, ids.STAY_PLATE), check_lug(plate.piece, stay.piece, hole, (0, force, 0), *load)
+        )
+        if each.case == duty.HANDLING:
+            bent = stresses(held_at(plate, -spec.chamber / 2 - 1, [[rubbed, rubbed]]))
+            yield from spec.drive_life.of_range(bent, "toe-fatigue", fatigue.weld_toe(spec.chamber))
 
 
-def _chamber(handler: Handler) -> Iterator[Check]:
+def _chamber(handler: Handler) -> Iterator[Found]:
     spec, statics, chamber = handler.spec, handler.statics, handler[ids.CHAMBER]
-    leg, pressure = handler.weld(ids.PEDESTAL, ids.CHAMBER, ids.BASE), spec["relief_pressure"]
+    pressure = spec["relief_pressure"]
     for above, foot in zip(statics.piston, statics.base, strict=True):
         force, load = statics.guide_force(above), (foot.safety, foot.case)
         rubbing = 2 * spec.needs.friction * force
-        action = Action(foot.case, foot.safety, ORIGIN, (rubbing, foot.force, 0), (foot.torque, 0, foot.moment))
-        yield from check_forces(chamber.piece, (rubbing, force, 0), action.moment, foot.safety, case=foot.case)
-        yield from end_weld_checks(chamber, ORIGIN, times(X, -1), leg, [action])
-        yield from pinch(chamber, spec.chamber_length - spec.guide / 2, spec.guide, force, *load)
+        moment = (foot.torque, 0, foot.moment)
+        yield from check_forces(chamber.piece, (rubbing, force, 0), moment, foot.safety, case=foot.case)
+        pinched = pinch(chamber, spec.chamber_length - spec.guide / 2, spec.guide, force, *load)
+        yield Joined("bearing", (ids.GUIDE, ids.PISTON, ids.CHAMBER), pinched)
     source, strength = "Shigley's Mechanical Engineering Design: thin-walled cylinders", chamber.material.yield_strength
 
     def pressed() -> list[Check]:
@@ -133,11 +147,19 @@ def _anchors(handler: Handler) -> BoltGroup:
     return BoltGroup(handler[ids.ANCHOR], handler[ids.ANCHOR_NUT], [site.at for site in anchors(handler.spec).sites], Z)
 
 
-def _base(handler: Handler) -> Iterator[Check]:
+def _base(handler: Handler) -> Iterator[Found]:
     """The anchors alone hold it, with no help from the floor."""
     spec, base, group, actions = handler.spec, handler[ids.BASE], _anchors(handler), _on_base(handler)
-    yield from group.checks(actions, [(base, place(ORIGIN))])
-    yield from group.concrete_checks(actions)
+    anchored = [
+        *group.checks(actions, [(base, place(ORIGIN))]),
+        *group.concrete_checks(actions),
+        *spec.life.of_bolts(group, (each for each in actions if each.case == duty.HANDLING)),
+    ]
+    yield Joined("anchored", (ids.BASE, ids.ANCHOR, ids.ANCHOR_WASHER, ids.ANCHOR_NUT), anchored)
+    moment = handler.statics.base_moment(handler.cycle.reversal(handler.statics.base[0]))
+    yield from spec.life.of_range(
+        check_strip(base.piece, moment, BOSSED_PLATE, 1), "plate-fatigue", fatigue.WELD_ON_PLATE
+    )
     for load in handler.statics.base:
         yield from check_strip(base.piece, handler.statics.base_moment(load), BOSSED_PLATE, load.safety, load.case)
     if handler.fe:
@@ -153,11 +175,14 @@ def support_loads(handler: Handler) -> tuple[SupportLoad, ...]:
     return (SupportLoad("Anchor of the loader's base", 4, push, pull, shear),)
 
 
-def _oil(handler: Handler) -> Iterator[Check]:
+def _oil(handler: Handler) -> Iterator[Found]:
     spec, statics, (outside, wall) = handler.spec, handler.statics, handler.spec.pipe
     relief, needed = spec["relief_pressure"], statics.lift_pressure
-    for part in (ids.PUMP, ids.SEAL):
-        yield check_rating(part, "pressure", needed, relief, "MPa", "pressure", duty.RELIEF_MARGIN, duty.HANDLING)
+    pump, seal = (
+        check_rating(part, "pressure", needed, relief, "MPa", "pressure", duty.RELIEF_MARGIN, duty.HANDLING)
+        for part in (ids.PUMP, ids.SEAL)
+    )
+    yield Joined("fitted", (ids.SEAL, ids.PISTON, ids.CHAMBER), [seal])
     watts = relief * spec.flow / duty.PUMP_EFFICIENCY / 1000
     yield check_rating(ids.PUMP, "power", watts, 1000 * spec["pump_power"], "W", "power", case=RELIEF)
     speed = Term("v", spec.flow / (math.pi / 4 * (outside - 2 * wall) ** 2), "mm/s", "speed of the oil")
@@ -173,7 +198,12 @@ def _oil(handler: Handler) -> Iterator[Check]:
     allowed = Term(
         "S_y / 3", handler[ids.FEED_PIPE].material.yield_strength / 3, "MPa", "a third of the yield strength"
     )
-    yield at_most(ids.FEED_PIPE, "pressure", hoop, allowed, "Barlow's formula", RELIEF)
+    pipe = at_most(ids.FEED_PIPE, "pressure", hoop, allowed, "Barlow's formula", RELIEF)
+    yield Joined("threaded", (ids.FEED_PIPE, ids.PUMP, ids.CHAMBER), [pipe, pump])
+    for name, start in ((ids.SUCTION_PIPE, ids.PUMP), (ids.RETURN_PIPE, ids.CHAMBER)):
+        yield Joined(
+            "threaded", (name, start, ids.TANK), waiver="This pipe is open to the tank, and holds no pressure."
+        )
     source = "Flow through a sharp orifice"
 
     def overflow() -> list[Check]:

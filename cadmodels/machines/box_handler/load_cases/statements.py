@@ -12,8 +12,6 @@ from cadmodels.machines.box_handler.load_cases.lift import RELIEF
 from cadmodels.machines.box_handler.spec import Spec
 from checks.verdict import Check
 
-_WELDED = (ids.CLAW_TUBE, ids.SPINE, ids.SLEW_SHAFT, ids.BEAM, ids.PISTON, ids.COLUMN, ids.CHAMBER)
-
 _GREASED = 0.2  # friction
 
 ASSUMPTIONS = (
@@ -27,6 +25,11 @@ ASSUMPTIONS = (
     "worst direction. One axle of the carriage may take all its roll. The rails' ends are taken as pinned.",
     f"Each gearmotor's inverter limits it to {duty.STALL:g} times its rated torque. Every stop, the worm's too, is "
     f"ramped to {duty.SURGE:g} g or less at the box.",
+    "Each box is one cycle of the Handling loads: from empty to laden on all that slews, and from the box behind to "
+    "the box ahead on all below. The forces of the drives reverse twice for each box.",
+    "At the weld round a post, a tube's wall has twice its nominal stress, plus a bending that is fitted to finite "
+    "elements.",
+    f"The slewing bearings are taken to have a thrust factor of {duty.THRUST_FACTOR:g}.",
     "Bought parts are specified by duty, in assumed envelopes.",
     "A slide pin over M39 lies beyond ISO 898-1. It is taken to be ordered with the strength of class 10.9.",
     "Welds are made with a filler of the E70 class or stronger.",
@@ -38,7 +41,7 @@ NOT_CHECKED = (
     "switches, buffers, interlocks and guards are not designed.",
     "A power failure while slewing, when the worm may lock and stop the box more sharply.",
     "Wind. The loader is taken to stand indoors.",
-    "Fatigue, but for the gears and the estimate in the notices. Wear, and the life of bearings and seals.",
+    "Wear, the life of seals, and the fatigue of the timber box, of the keys and of the concrete round the anchors.",
     "The compressor, its hoses, the slewing gearmotor's torque arm, and the cables across the slewing joint.",
     "The floor, beyond the concrete round the anchors. Their loads are listed.",
 )
@@ -75,12 +78,6 @@ def opening_force(handler: Handler, box: float) -> float:
     return handler.statics.grip_force(handler.spec["closed_angle"], box, duty.LEAST_FRICTION, duty.TIMBER_FRICTION)
 
 
-def _boxes_to_crack(checks: Sequence[Check]) -> float:
-    """Each box is taken as one cycle from zero to the greatest nominal stress in a welded member."""
-    stress = max((check.demand for check in checks if check.part in _WELDED and check.mode == "stress"), default=1.0)
-    return float(f"{2e6 * (duty.WELD_DETAIL / stress) ** 3:.1g}")
-
-
 def notices(handler: Handler, checks: Sequence[Check], door_is_checked: bool) -> tuple[str, ...]:
     spec = handler.spec
     stall, empty, full = (
@@ -97,8 +94,6 @@ def notices(handler: Handler, checks: Sequence[Check], door_is_checked: bool) ->
         else "The cylinder can open the claws under a full box, which would drop: interlock the grip with the lift.",
         f"The relief valve does not protect the claws: on a caught box the pump could pull up to "
         f"{snag / GRAVITY:.0f} kg. Fit an overload cut-out.",
-        f"The welds are not sized for fatigue. If they bear {duty.WELD_DETAIL:g} MPa two million times, they "
-        f"last about {_boxes_to_crack(checks):.0f} boxes: inspect them well before that.",
     ]
     if not door_is_checked:
         width, height = clearances.door_needed(clearances.passing(handler))

@@ -3,10 +3,13 @@
 import math
 from itertools import product
 
+from cadmodels.components.life_checks import thread_stress
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
+from cadmodels.machines.box_handler.cycle import Cycle
 from cadmodels.machines.box_handler.estimates import (
     bar_stress,
+    butted_detail,
     sleeve_modulus,
     through_post_holds,
     tube_stress,
@@ -22,7 +25,10 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH
 from cadmodels.parts.geometry import Z
+from checks import fatigue
 from checks.elements.anchors import anchor_loads
+from checks.elements.bolts import PRYING
+from checks.elements.formulas.anchors import LARGEST_BONDED
 from checks.elements.formulas.groups import bolt_forces
 
 
@@ -32,14 +38,18 @@ def lift(sizer: Sizer) -> None:
     needed = max(guided * spec["guide_spacing"] / weight for weight, guided in map(statics.lifting, (0, 1)))
     sizer.at_least(
         "guide_spacing",
-        max(1.03 * duty.JAM_MARGIN * friction * needed, 3.5 * spec["piston_diameter"]),
+        max(1.03 * duty.JAM_MARGIN * friction * needed, 2.5 * spec["piston_diameter"]),
         "For the piston to sink under its own load",
     )
+    cycle, tube = sizer.cycle, spec.tube("beam_tube")
+    toe = fatigue.weld_toe(3 * tube.wall)
+    cycled = cycle.reversal(cycle.on_piston.below(tube.depth / 2)).moment
     mouth = spec.neck + spec["lift_stroke"] + spec.guide / 2
     sizer.round_bar(
         "piston_diameter",
         [(a.safety, statics.with_stay(a).below(mouth).moment, 0.0) for a in statics.piston],
-        "Bending at the upper guide",
+        "Bending at the upper guide, and fatigue at its weld",
+        lasting=cycled / spec.life.allowed(toe),
     )
     _frame(sizer, statics)
     statics = sizer.statics
@@ -51,25 +61,28 @@ def lift(sizer: Sizer) -> None:
             a.safety * duty.sleeve_stress(statics.guide_force(a), s.chamber / 2, wall, s.guide + 2 * wall)
             for a in statics.piston
         )
-        welded = 1.85 * bent / (math.pi * s.chamber**2 / 4 * min(wall, 25))
-        return (
-            1.05 * max(pinched, 1.3 * bent / sleeve_modulus(s.chamber, s.bore), welded) <= SLEEVE_STEEL.yield_strength
+        modulus = sleeve_modulus(s.chamber, s.bore)
+        rubbing = 2 * friction * statics.guide_force(statics.piston[0])
+        cycled = 2 * (statics.base[0].moment + rubbing * s.chamber / 4) / modulus
+        return 1.05 * max(pinched, 1.3 * bent / modulus) <= SLEEVE_STEEL.yield_strength and (
+            1.03 * cycled <= s.life.allowed(butted_detail(s.chamber, s.bore))
         )
 
-    sizer.first("chamber_wall", chamber_holds, "Bending at its foot, and the pinch of the guides.")
+    sizer.first("chamber_wall", chamber_holds, "Bending at its foot, fatigue of its weld, and the pinch of the guides.")
     side = max(a.safety * statics.stay_force(a) for a in statics.piston)
-    sizer.round_bar(
-        "stay_diameter",
-        [(1.0, side * (spec.stay_drop + spec["lift_stroke"] - spec.tube("beam_tube").depth / 2), 0.0)],
-        "Bending, fully raised",
-    )
-    rubbed = 2.2 * 6 * friction * side * (-spec.stay_x - spec.chamber / 2) / (spec.chamber + 50)
-    sizer.plate("stay_plate_thickness", rubbed + side / 3, "Bending by the stay's friction, and its bearing.")
+    lever = spec.stay_drop + spec["lift_stroke"] - spec.tube("beam_tube").depth / 2
+    reversing = 2 * statics.stay_force(statics.piston[0])
+    lasting = reversing * lever / spec.drive_life.allowed(toe)
+    sizer.round_bar("stay_diameter", [(1.0, side * lever, 0.0)], "Bending, fully raised", lasting=lasting)
+    each = 2.2 * 6 * friction * (-spec.stay_x - spec.chamber / 2) / (spec.chamber + 50) + 1 / 3
+    lasting = each * reversing / spec.drive_life.allowed(fatigue.weld_toe(spec.chamber))
+    sizer.plate("stay_plate_thickness", each * side, "Bending by the stay's friction, and its bearing.", lasting)
     _anchors(sizer, statics)
     sizer.plate(
         "base_thickness",
         max(6.1 * a.safety * statics.base_moment(a) for a in statics.base),
-        "Bending round the chamber.",
+        "Bending round the chamber, and its fatigue.",
+        lasting=sizer.plate_fatigue(statics.base_moment(sizer.cycle.reversal(statics.base[0])), spec.life),
     )
     sizer.at_least("relief_pressure", 1.02 * relief, "The weight and the friction of the guides")
     sizer.at_least(
@@ -91,18 +104,32 @@ def lift(sizer: Sizer) -> None:
 
 
 def _anchors(sizer: Sizer, statics: Statics) -> None:
-    half = statics.spec.anchor_square / 2
+    working = statics.base[0]
+
+    def lasts(square: float, diameter: float) -> bool:
+        pull = working.moment / (math.sqrt(2) * square) - working.weight / 4
+        return 1.02 * thread_stress(diameter, PRYING * pull) <= statics.spec.life.allowed(fatigue.BOLT)
+
+    def spread_enough(s: Spec) -> bool:
+        return s.anchor_square >= max(s.chamber + 200, 0.7 * s["carriage_gauge"]) and lasts(
+            s.anchor_square, LARGEST_BONDED
+        )
+
+    sizer.first("anchor_square", spread_enough, "Room round the chamber, and the fatigue of the largest anchors.")
+    half = sizer.spec.anchor_square / 2
     points = [(x * half, y * half, 0.0) for x, y in product(SIDES, SIDES)]
     actions = [
         load.action((0.0, 0.0, statics.spec["base_thickness"]), angle) for load in statics.base for angle in (0, 45)
     ]
     loads = [anchor_loads(bolt_forces(points, Z, each.force, each.moment, each.at)) for each in actions]
-    ANCHORS.choose(sizer.choose, lambda _: loads, "Tension from the tipping moment.")
+    ANCHORS.choose(
+        sizer.choose, lambda _: loads, "Tension from the tipping moment.", lambda rod: lasts(2 * half, rod.diameter)
+    )
     sizer.sizes |= {key: sizer.choose.sizes[key].value for key in ANCHORS.keys}
 
 
 def _frame(sizer: Sizer, statics: Statics) -> None:
-    spec = statics.spec
+    spec, cycle = statics.spec, Cycle(statics)
     ends = [(a, a.weight / 2 + (a.moment + a.weight * sizer.needs.travel / 2) / spec.span) for a in statics.rails]
 
     def beam_holds(s: Spec) -> bool:
@@ -118,6 +145,10 @@ def _frame(sizer: Sizer, statics: Statics) -> None:
         return (
             flat_of(tube) >= hole + 10
             and tube.depth >= s["pinion_face"] + 2 * tube.bend + 16
+            and all(
+                1.02 * each.local(tube, hole) <= s.life.allowed(fatigue.WELD_ON_PLATE) for each in cycle.piston_in_beam
+            )
+            and 1.02 * cycle.stay_in_beam.local(tube, s["stay_diameter"]) <= s.drive_life.allowed(fatigue.WELD_ON_PLATE)
             and 1.08 * duty.DISTORTION * max(stresses) <= TUBE_STEEL.yield_strength
             and all(through_post_holds(tube, hole, a.safety, a.moment, a.weight, 0.0) for a in statics.piston)
         )

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from cadmodels.catalogue.materials import bolt_steel
+from cadmodels.components.life_checks import Repeated
 from cadmodels.components.soy_box.spec import size_box
 from cadmodels.machines.box_handler import duty
+from cadmodels.machines.box_handler.cycle import Cycle
 from cadmodels.machines.box_handler.duty import round_stress
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.size_keys import LOADER_KEYS
@@ -12,6 +14,7 @@ from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import Statics
 from cadmodels.machines.box_handler.stock import BAR_STEEL, plate_steel
 from cadmodels.sizes import Chooser, Value
+from checks import fatigue
 
 _START: dict[str, Value] = {"worm_diameter": 50.0, "worm_module": 5.0, "grip_stroke": 30.0}
 _OPTIONS = {key.name: key.options for key in LOADER_KEYS}
@@ -26,6 +29,7 @@ class Sizer:
         box = size_box(choose, needs.load, needs.bulk_density, duty.SURGE)
         self.sizes = {key.name: key.options[0] for key in LOADER_KEYS} | _START | dict(box.sizes)
         self._statics: Statics | None = None
+        self._cycle: Cycle | None = None
 
     @property
     def spec(self) -> Spec:
@@ -36,6 +40,12 @@ class Sizer:
         if self._statics is None or self._statics.spec.sizes != self.sizes:
             self._statics = Statics(self.spec, self.masses)
         return self._statics
+
+    @property
+    def cycle(self) -> Cycle:
+        if self._cycle is None or self._cycle.statics is not self.statics:
+            self._cycle = Cycle(self.statics)
+        return self._cycle
 
     def first(self, name: str, holds: Callable[[Spec], bool], reason: str) -> None:
         self.sizes[name] = self.choose.first(
@@ -58,11 +68,18 @@ class Sizer:
         loads: Iterable[tuple[float, float, float]],
         reason: str,
         strength: float = BAR_STEEL.yield_strength,
+        lasting: float = 0.0,
     ) -> None:
-        """`loads` are each a safety factor, a moment and a torque."""
+        """`loads` are each a safety factor, a moment and a torque. `lasting` is the modulus that fatigue calls for."""
         worst = max(safety * round_stress(1, moment, torque) for safety, moment, torque in loads)
-        self.at_least(name, (1.08 * worst / strength) ** (1 / 3), reason)
+        self.at_least(name, max(1.08 * worst / strength, 1.04 * round_stress(1, lasting)) ** (1 / 3), reason)
 
-    def plate(self, name: str, unit_stress: float, reason: str) -> None:
-        """`unit_stress` is the factored stress in a plate 1 thick."""
-        self.first(name, lambda s: unit_stress <= plate_steel(s[name]).yield_strength * s[name] ** 2, reason)
+    def plate(self, name: str, unit_stress: float, reason: str, lasting: float = 0.0) -> None:
+        """`unit_stress` is the factored stress in a plate 1 thick. `lasting` is its range, over that allowed."""
+        self.first(
+            name, lambda s: max(unit_stress / plate_steel(s[name]).yield_strength, lasting) <= s[name] ** 2, reason
+        )
+
+    def plate_fatigue(self, moment: float, life: Repeated) -> float:
+        """That `lasting`, for the range of a `moment` on each mm beside a weld."""
+        return 6.1 * moment / life.allowed(fatigue.WELD_ON_PLATE)

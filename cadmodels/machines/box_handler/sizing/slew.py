@@ -2,9 +2,11 @@
 
 import math
 
+from cadmodels.components.life_checks import thread_stress
 from cadmodels.machines.box_handler import duty
+from cadmodels.machines.box_handler.cycle import swing
 from cadmodels.machines.box_handler.estimates import (
-    beyond,
+    butted_detail,
     resolved,
     sleeve_modulus,
     through_post_holds,
@@ -13,35 +15,53 @@ from cadmodels.machines.box_handler.estimates import (
 from cadmodels.machines.box_handler.size_keys import PUBLISHED_TUBE
 from cadmodels.machines.box_handler.sizing.sizer import BOLT, Sizer
 from cadmodels.machines.box_handler.spec import Spec
-from cadmodels.machines.box_handler.statics import Statics
+from cadmodels.machines.box_handler.statics import Statics, beyond, level
 from cadmodels.machines.box_handler.stock import (
     GEAR_STEEL,
+    SHOULDER,
     SLEEVE_STEEL,
     TUBE_STEEL,
     flat_of,
 )
 from cadmodels.parts.geometry import ORIGIN, X, times
+from checks import fatigue
+from checks.elements.bolts import PRYING
+from checks.elements.formulas.fatigue import shoulder_concentration
 from checks.elements.formulas.gears import least_worm_diameter, worm_utilisation
 
 
 def slew(sizer: Sizer) -> None:
     statics = sizer.statics
     spec, (upper, _) = statics.spec, statics.spec.bearing_levels
+    cycle, working, life = sizer.cycle, statics.slew[0], spec.life
+    on_shaft, (peak, _) = swing(cycle.on_shaft), shoulder_concentration(spec["slew_shaft"], spec.wheel_bore, SHOULDER)
+    cycled = (
+        level(on_shaft.moment)
+        - level(on_shaft.force) * upper
+        + 3 * statics.mesh_force(working) * (spec.wheel_z - upper)
+    )
     sizer.round_bar(
         "slew_shaft",
         [
             (a.safety, a.below(-upper).moment + statics.mesh_force(a) * (spec.wheel_z - upper), a.torque)
             for a in statics.slew
         ],
-        "Bending and torque at the upper bearing",
+        "Bending and torque at the upper bearing, and fatigue at its shoulder",
+        lasting=peak * cycled / life.allowed(fatigue.PLAIN),
     )
     cuts = [beyond(each.on_spine, ORIGIN, times(X, way)) for each in statics.turntable for way in (1, -1)]
 
     def spine_holds(s: Spec) -> bool:
         tube, hole = s.tube("turntable_tube"), max(s.shaft_head, s.post_foot)
+        posts = (
+            (cycle.shaft_in_spine, s.shaft_head),
+            (cycle.post_in_spine, s.post_foot),
+            (cycle.anchor_in_spine, s.anchor_foot),
+        )
         return (
             tube != PUBLISHED_TUBE
             and flat_of(tube) >= hole + 10
+            and all(1.02 * each.local(tube, size) <= life.allowed(fatigue.WELD_ON_PLATE) for each, size in posts)
             and all(
                 1.05 * duty.DISTORTION * a.safety * tube_stress(tube, resolved(a, X), hole) <= TUBE_STEEL.yield_strength
                 for a in cuts
@@ -57,6 +77,11 @@ def slew(sizer: Sizer) -> None:
         "slew_bearing_rating", 1.05 * static / 1000, "The force across it plus the weight, by the safety factor"
     )
 
+    thrust = max(a.safety * statics.collar_force(a) for a in statics.slew)
+    sizer.at_least(
+        "slew_collar_rating", 1.05 * thrust / 1000, "The thrust of the tapered bearings, by the safety factor"
+    )
+
     def column_holds(s: Spec) -> bool:
         wall, (bore, width) = s["column_wall"], s.bearing
         pinched = max(
@@ -64,10 +89,13 @@ def slew(sizer: Sizer) -> None:
             for a in statics.slew
         )
         bent = max(a.safety * a.moment for a in statics.deck)
-        welded = 2 * bent / (math.pi * s.column**2 / 4 * min(wall, 16))
-        return 1.05 * max(pinched, bent / sleeve_modulus(s.column, bore), welded) <= SLEEVE_STEEL.yield_strength
+        seam = sleeve_modulus(s.column, bore + 12)  # the deck's hole clears the bearing's flange
+        cycled = (2 * statics.deck[0].moment + cycle.box * s.column / 4) / seam
+        return 1.05 * max(pinched, 1.25 * bent / seam) <= SLEEVE_STEEL.yield_strength and (
+            1.05 * cycled <= life.allowed(butted_detail(s.column, bore + 12))
+        )
 
-    sizer.first("column_wall", column_holds, "Bending, and the pinch of the bearings.")
+    sizer.first("column_wall", column_holds, "Bending, fatigue of its weld, and the pinch of the bearings.")
     _worm(sizer, statics)
 
 
@@ -98,18 +126,25 @@ def _worm(sizer: Sizer, statics: Statics) -> None:
     sizer.at_least("slew_torque", on_worm / 1000, "Inertia, a floor out of level, and friction")
     sizer.at_least("slew_power", _kilowatts(on_worm, duty.WORM_RPM), "That torque at the worm's speed")
     thrust *= duty.ACCIDENT_FACTOR
-    sizer.at_least("worm_bearing_rating", 1.05 * thrust / 1000, "The worm's thrust in an accident")
+    working, _, parting = spec.mesh.forces(torque)
+    rating = max(thrust, duty.dynamic_rating(working, duty.WHEEL_TEETH * sizer.needs.boxes))
+    sizer.at_least("worm_bearing_rating", 1.05 * rating / 1000, "The worm's thrust, in an accident and over its life")
 
     def bolts_hold(s: Spec) -> bool:
         thread, block = s.thread("drive_bolt"), s.worm_block
         pull = thrust * block.height / block.width + apart / 2
-        return math.hypot(1.3 * pull / thread.stress_area, thrust / thread.root_area) <= 0.9 * BOLT
+        cycled = thread_stress(thread.diameter, PRYING * (working * block.height / block.width + parting / 2))
+        return math.hypot(1.3 * pull / thread.stress_area, thrust / thread.root_area) <= 0.9 * BOLT and (
+            cycled <= s.drive_life.allowed(fatigue.BOLT)
+        )
 
     sizer.first("drive_bolt", bolts_hold, "The worm's thrust, which tips its bearing.")
+    in_service, stalled = map(sizer.statics.shelf_moment, statics.slew)
     sizer.plate(
         "shelf_thickness",
-        6.1 * duty.BESIDE_HOLES * duty.ACCIDENT_FACTOR * sizer.statics.shelf_moment,
+        6.1 * duty.BESIDE_HOLES * duty.ACCIDENT_FACTOR * stalled,
         "Bending under the worm's bearing.",
+        lasting=sizer.plate_fatigue(2 * in_service, spec.drive_life),
     )
 
 

@@ -14,6 +14,8 @@ from cadmodels.machines.box_handler.stock import (
     GEAR_STEEL,
     TUBE_STEEL,
 )
+from checks import fatigue
+from checks.elements.formulas.fatigue import KEYSEAT, endurance_limit
 from checks.elements.formulas.gears import spur_utilisation
 from checks.elements.tracks import SHAKEDOWN, line_pressure
 
@@ -30,11 +32,10 @@ def travel(sizer: Sizer) -> None:
     sizer.first("carriage_gauge", room, "Room for the travel drive, and in proportion to the tipping moment.")
     statics = sizer.statics
     rollers = [(a.safety, *statics.roller_forces(a), a.weight / 4) for a in statics.rails]
-    sizer.at_least(
-        "roller_rating",
-        1.05 * max(n * max(down, 2 * across) for n, down, _, across, _ in rollers) / 1000,
-        "The greatest force on a roller",
-    )
+    life, cycled, (_, pressed, lifted, sideways, _) = statics.spec.life, sizer.cycle.roller_force, rollers[0]
+    static = max(n * max(down, 2 * across) for n, down, _, across, _ in rollers)
+    rating = max(static, duty.dynamic_rating(pressed, statics.spec.roller_turns))
+    sizer.at_least("roller_rating", 1.05 * rating / 1000, "The greatest force on a roller, and its life")
 
     def rail_holds(s: Spec) -> bool:
         bar, near = s.flat("rail_bar"), max(s.span / 2 - s["carriage_gauge"], 0) / 2
@@ -45,9 +46,16 @@ def travel(sizer: Sizer) -> None:
             )
             for n, down, _, across, other in rollers
         )
-        return bar.depth <= 6 * bar.width and 1.2 * max(stresses) <= TUBE_STEEL.yield_strength
+        reversing = bar_stress(
+            bar.depth, bar.width, cycled * s.span / 4, sideways * s.span / 2, sideways * bar.depth / 2
+        )
+        return (
+            bar.depth <= 6 * bar.width
+            and 1.2 * max(stresses) <= TUBE_STEEL.yield_strength
+            and 1.05 * reversing <= life.allowed(fatigue.PLAIN)
+        )
 
-    sizer.first("rail_bar", rail_holds, "Bending both ways with a roller at mid-span.")
+    sizer.first("rail_bar", rail_holds, "Bending both ways with a roller at mid-span, and its fatigue.")
     rolled = max(n * down for n, down, *_ in rollers)
     sizer.first(
         "roller_diameter",
@@ -65,16 +73,21 @@ def travel(sizer: Sizer) -> None:
             for n, down, up, across, _ in rollers
         )
         borne = duty.bush_force(rolled, rolled * s.leg_offset, bar.width) / (stud * bar.width)
+        moment = (pressed + lifted) * (s.leg_offset + bar.width / 6) + sideways * (s.headroom + lower)
         return (
             bar.depth >= 3 * stud
+            and 1.03 * bar_stress(bar.width, bar.depth, moment)
+            <= life.allowed(fatigue.weld_toe(s["deck_thickness"] + bar.width))
+            and bar_stress(bar.width, bar.depth - stud, moment) <= life.allowed(fatigue.HOLE)
             and 1.15 * max(bar_stress(bar.width, bar.depth - stud, bent), borne) <= TUBE_STEEL.yield_strength
         )
 
-    sizer.first("leg_bar", leg_holds, "Bending by a roller's offset and by its flange, at the stud's hole.")
+    sizer.first("leg_bar", leg_holds, "Bending by a roller's offset and by its flange, and fatigue of its weld.")
     sizer.plate(
         "deck_thickness",
         max(6.1 * duty.BESIDE_HOLES * a.safety * statics.deck_moment(a) for a in statics.deck),
-        "Bending round the column.",
+        "Bending round the column, and its fatigue.",
+        lasting=sizer.plate_fatigue(statics.deck_moment(sizer.cycle.reversal(statics.deck[0])), life),
     )
     _pinion(sizer, statics)
 
@@ -87,11 +100,15 @@ def _pinion(sizer: Sizer, statics: Statics) -> None:
         "travel_overhung_rating", 1.15 * peak / duty.ACCIDENT_FACTOR / 1000, "The greatest force on the pinion"
     )
     sizer.first("pinion_teeth", lambda _: True, "As Rocha (2018) takes it.")
+    bending, twisting = KEYSEAT
+    keyed = force * math.hypot(1.07 * bending * spec.overhang, 0.87 * twisting * spec.pinion_radius)
+    endurance = endurance_limit(GEAR_STEEL.ultimate_strength, spec["pinion_shaft"], "machined", 0.99)
     sizer.round_bar(
         "pinion_shaft",
         [(1.25, 1.07 * peak * spec.overhang, peak * spec.pinion_radius)],
-        "Bending of its overhang",
+        "Bending of its overhang, and fatigue at its keyway",
         GEAR_STEEL.yield_strength,
+        lasting=duty.DRIVE_FACTOR * keyed / endurance,
     )
 
     def teeth_hold(s: Spec, face: float) -> bool:
