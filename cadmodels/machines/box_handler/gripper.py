@@ -129,8 +129,10 @@ class Gripper:
         spec, post, pitch = self.spec, self.spec["pivot_post"], self.form.boss_length + THRUST_WASHER
         ring = Ring((Step(THRUST_WASHER, self.form.pivot_boss[1]),), post, holes=(over_shoulder(post),))
         size = f"{post:g}x{self.form.pivot_boss[1]:g}x{THRUST_WASHER:g}"
-        rated = f"Bronze thrust washer {size}, greased, for {duty.BUSH_PRESSURE:g} MPa"
-        rated += f"; its bore relieved for a radius of {SHOULDER:g}"
+        rated = (
+            f"Bronze thrust washer {size}, greased, for {duty.BUSH_PRESSURE:g} MPa; "
+            f"its bore relieved for a radius of {SHOULDER:g}"
+        )
         washer = replace(
             bought(ids.THRUST_WASHER, "Thrust washer", ring, to_confirm(rated), "pivot_post"), material=BRONZE
         )

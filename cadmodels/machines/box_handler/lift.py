@@ -146,9 +146,9 @@ def _pedestal(spec: Spec) -> Group:
         Hole((spec.overflow[1], 0, 0), Z, spec.overflow[0], radius),
     )
     form = Ring((Step(spec.chamber_length, spec.chamber),), spec.bore, "H8", holes=ports)
-    notes = ("Hone the bore after welding, and round the edges of the ports.",)
+    honing = ("Hone the bore after welding, and round the edges of the ports.",)
     chamber = replace(
-        steel(ids.CHAMBER, "Chamber", form, "chamber_wall", colour=DARK, material=SLEEVE_STEEL), notes=notes
+        steel(ids.CHAMBER, "Chamber", form, "chamber_wall", colour=DARK, material=SLEEVE_STEEL), notes=honing
     )
     plate = Plate(rectangle(spec.base_side, spec.base_side), base).drilled(place(ORIGIN), anchors(spec).holes)
     side, thickness, stay = radius + MARGIN, spec["stay_plate_thickness"], spec["stay_diameter"]

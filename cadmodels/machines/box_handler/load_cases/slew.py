@@ -98,14 +98,14 @@ def _shaft(handler: Handler) -> Iterator[Found]:
         key, wheel = handler[ids.WHEEL_KEY].piece, handler[ids.WHEEL].piece
         keyed = check_key(key, shaft, keyway.start + keyway.length / 2, wheel, each.torque, *load)
         yield Joined("keyed", (ids.WHEEL_KEY, ids.SLEW_SHAFT, ids.WHEEL), keyed)
-    on_top = seen_from(handler.within(ids.TURNTABLE, ids.SLEW_SHAFT), handler.cycle.on_shaft)
+    cycled = seen_from(handler.within(ids.TURNTABLE, ids.SLEW_SHAFT), handler.cycle.on_shaft)
 
     def passing(x: float) -> list[Action]:
         """The shaft turns with its load, so only the worm's push reverses."""
         pushed = statics.mesh_force(statics.slew[0]) * max(x - top + spec.wheel_z, 0)
         return [
             resultant([a, replace(a, force=ORIGIN, moment=(0, way * pushed, way * pushed))], a.at)
-            for a in on_top
+            for a in cycled
             for way in SIDES
         ]
 

@@ -133,7 +133,9 @@ def _worm(sizer: Sizer, statics: Statics) -> None:
     def bolts_hold(s: Spec) -> bool:
         thread, block = s.thread("drive_bolt"), s.worm_block
         pull = thrust * block.height / block.width + apart / 2
-        cycled = thread_stress(thread.diameter, PRYING * (working * block.height / block.width + parting / 2))
+        on_block = working * block.height / block.width + parting / 2
+        on_motor = 0.7 * statics.travel_demand * s.overhang / s.travel_motor.bolt_square
+        cycled = thread_stress(thread.diameter, PRYING * max(on_block, on_motor))
         return math.hypot(1.3 * pull / thread.stress_area, thrust / thread.root_area) <= 0.9 * BOLT and (
             cycled <= s.drive_life.allowed(fatigue.BOLT)
         )
