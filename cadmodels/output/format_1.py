@@ -7,11 +7,17 @@ _BUCKLING = "Buckling was checked with no allowance for crookedness, so columns 
 _DRUM = "The drum's flanges were not checked for fatigue at the hub weld, where they can crack."
 _ANCHORS = "The anchors were rated without regard to their concrete cone, which can give way at a far lower load."
 _RUNWAY = "The runway was checked with too little fatigue load and about half the side force of building codes."
+_REVERSAL = (
+    "The loader was not sized for fatigue. Its tipping moment reverses with each box, so the welds of the piston and "
+    "the chamber, and the pivot post's sharp shoulder, can crack long before the life that its notice gave."
+)
+_COLLAR = "The collar that holds the slewing bearings together had no rating, and was not checked."
+_BOX_CRANE = "The box crane was not checked for fatigue, and the welds and anchors of its posts can crack."
 _BRAKE = "The stock gearmotor {} states no brake, and may have been credited with one."
 _OF_MACHINE = {
     "goods-lift": (_DRUM, _ANCHORS),
     "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY),
-    "box-handler": (_ANCHORS,),
+    "box-handler": (_ANCHORS, _REVERSAL, _COLLAR, _BOX_CRANE),
     "cargo-pod": (_ANCHORS,),
 }
 

@@ -20,9 +20,10 @@ from cadmodels.components.soy_box.checks import box_checks
 from cadmodels.errors import FitError, InputError
 from cadmodels.machines.box_handler import BOX_HANDLER, duty, ids
 from cadmodels.machines.box_handler.assembly import Pose, require_fit
+from cadmodels.machines.box_handler.cycle import ThroughTube
 from cadmodels.machines.box_handler.estimates import bar_stress
 from cadmodels.machines.box_handler.linkage import Linkage, locking_angle
-from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, slew
+from cadmodels.machines.box_handler.load_cases import claws, clearances, grip, slew, travel
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import State, Statics, resultant
@@ -30,14 +31,16 @@ from cadmodels.parts.claw import Claw
 from cadmodels.parts.geometry import ORIGIN, Z, moved
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.ring import Ring
+from cadmodels.parts.turned import Step
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
-from checks.fe import Case, Flat, Load, Rectangle, check_solid
+from checks.fe import Bore, Case, Flat, Load, Rectangle, check_solid
 from checks.fe.tube_hole import check_tube_hole
 from checks.interference import Body, assembly_faults
 from checks.piece import Piece
-from checks.verdict import governing
+from checks.verdict import Check, governing
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 TUBE, LINK, CYLINDER = Tube(90, 90, 4.5), Linkage(1000, 45), Actuator(100, 25, 250, 20)
@@ -135,6 +138,23 @@ def test_the_stress_at_a_tubes_hole_is_kirschs():
     assert pulled(member.solid.cut(cq.Solid.makeBox(3, 20, 2, (300, 0, 49)))).outside_range
 
 
+@pytest.mark.parametrize("force, moment", [((0, 0, 1e4), (0, 1e6, 0)), ((0, 0, 0), (1e7, 0, 0)), (ORIGIN, (0, 1e7, 0))])
+def test_the_stress_beside_a_post_covers_finite_elements(force, moment):
+    """The post is a thick sleeve here, and one end of the tube holds it."""
+    tube, steel = Tube(200, 200, 10), MATERIALS["S355"]
+    member = Member(tube, 600, holes=(Hole((300, 0, -100), Z, 90, 200),))
+    post = Action("", 5, (300, 0, 0), force, moment)
+    held = resultant([post.reversed()], ORIGIN)
+    loads = (Load(Bore(post.at), force, moment), Load(Flat(ORIGIN, (-1, 0, 0)), held.force, held.moment, at=ORIGIN))
+    sleeve = Piece("post", Ring((Step(200, 90),), 45).solid, steel)
+    (solid,) = check_tube_hole(Piece("tube", member.solid, steel), [Case("", loads, 5)], boss=sleeve)
+    assert 1 < ThroughTube(post, moment).local(tube, 90) / solid.terms[0].value < 3
+
+
+def checks_in(found):
+    return [check for each in found for check in ([each] if isinstance(each, Check) else each.checks)]
+
+
 def first_pick(request):
     choose = Chooser(BOX_HANDLER.size_keys, request.pins, {})
     BOX_HANDLER.size(request.requirements, choose, {})
@@ -175,6 +195,39 @@ def test_every_body_balances_and_the_cylinder_obeys_virtual_work(handler):
         work = push[0] * (after[0] - before[0]) + push[1] * (after[1] - before[1])
         advance = spec.linkage.advance(angle + 0.01) - spec.linkage.advance(angle - 0.01)
         assert solved.cylinder.force[0] == approx(-work / advance, abs=0.1)
+
+
+def test_the_pistons_moment_reverses_with_each_box(handler, package_of):
+    """By hand, from the solids' masses: 1.3 on the box and 1.1 on the rest, less the sway that the check adds."""
+    spec, posed = handler.spec, handler.layout.posed(Pose(1, 1, 1, 1))
+    moving = [(part, at) for part, at in posed.leaves if part.id.startswith(("BH-1", "BH-2", "BH-3", "BH-4"))]
+    moment = 1.1 * 9.81 * sum(part.mass * moved(part.form.centre, at)[0] for part, at in moving)
+    moment += 1.3 * 9.81 * spec.box.gross * (spec.radius + spec.needs.travel / 2)
+    by_hand = 2 * moment / (math.pi * spec["piston_diameter"] ** 3 / 32)
+    record = json.loads((package_of("box-handler") / "design.json").read_bytes())
+    check = next(each for each in record["checks"] if each["id"] == f"{ids.SUPPORT}.W3.{ids.PISTON}.toe-fatigue")
+    assert by_hand < check["demand"] < 1.25 * by_hand
+    assert check["limit"] == approx(80 * 2 ** (1 / 3) / 1.35, rel=1e-3)
+
+
+def test_a_loader_for_a_short_life_is_lighter_and_cracks_in_a_long_one(handler):
+    sizes = first_pick(request_for(BOX_HANDLER, boxes=20_000))
+    assert all(sizes[key] < handler.spec[key] for key in ("piston_diameter", "pivot_post", "slew_shaft"))
+    brief = Handler(BOX_HANDLER.assemble(handler.spec.needs, sizes), False)
+    found = checks_in([*travel._posts(brief), *claws._post(brief), *slew._shaft(brief)])
+    failed = {check.id for check in found if not check.passed}
+    assert {f"{ids.PISTON}.toe-fatigue", f"{ids.POST}.notch-fatigue", f"{ids.SLEW_SHAFT}.notch-fatigue"} <= failed
+
+
+def test_the_shafts_collar_holds_the_thrust_of_the_tapered_bearings(handler):
+    weak = Handler(BOX_HANDLER.assemble(handler.spec.needs, {**handler.spec.sizes, "slew_collar_rating": 5.0}), False)
+    assert {check.id for check in checks_in(slew._bearings(weak)) if not check.passed} == {"BH-333.holding"}
+
+
+@pytest.mark.parametrize("boxes", [0, 5_000_000, 2.5])
+def test_a_life_that_cannot_be_is_refused(boxes):
+    with pytest.raises(InputError, match="boxes"):
+        request_for(BOX_HANDLER, boxes=boxes)
 
 
 def test_nothing_collides_on_the_way(handler):
@@ -225,7 +278,7 @@ def test_a_stout_cylinder_post_keeps_clear_of_the_slewing_shaft_at_any_reach(han
     assert 10 <= min(gaps) < 20
 
 
-@pytest.mark.parametrize("tube, leg", [("Tube 120x120x5", 2), ("Tube 150x150x8", 4), ("Tube 300x150x10", 5)])
+@pytest.mark.parametrize("tube, leg", [("Tube 120x120x5", 3), ("Tube 150x150x8", 4), ("Tube 300x150x10", 5)])
 def test_a_caps_fillet_stays_on_the_tubes_end(handler, tube, leg):
     spec = Spec({**handler.spec.sizes, "claw_tube": tube, "cap_weld": 5.0}, handler.spec.needs)
     assert spec.cap_weld == leg and not spec.cap_weld_may_grow
@@ -282,7 +335,11 @@ def test_the_published_worm_lugs_and_claw_fail():
     request = read_request(str(EXAMPLES / "published" / "box-handler.toml"))
     published = Handler(BOX_HANDLER.assemble(request.requirements, first_pick(request)), False)
     cases = claws.loadings(published)[:1]
-    found = [*slew.worm(published), *claws.pivot_hole(published, cases), *box_checks(published, published.spec.box)]
+    found = [
+        *checks_in(slew.worm(published)),
+        *claws.pivot_hole(published, cases),
+        *box_checks(published, published.spec.box),
+    ]
     checks = {check.id: check for check in governing(found)}
     for name in (f"{ids.WORM}.root-stress", f"{ids.WHEEL}.tooth-contact", f"{ids.CLAW_TUBE}.{claws.PIVOT_HOLE}"):
         assert not checks[name].passed and not checks[name].outside_range, name

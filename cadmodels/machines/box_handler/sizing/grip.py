@@ -170,7 +170,8 @@ def claws(sizer: Sizer) -> None:
         max(each.safety * level(each.moment) for each in at_tip),
         max(level(each.moment) for each in _working(at_tip)),
     )
-    at_toe = working / lap_width(sizer.spec.tube("claw_tube")) / spec.life.allowed(fatigue.weld_toe(math.inf))
+    # Part of that moment is twist, and part is the end piece's own weight.
+    at_toe = 0.75 * working / lap_width(sizer.spec.tube("claw_tube")) / spec.life.allowed(fatigue.weld_toe(math.inf))
     at_knee = 1.45 * working / FINGER_WIDTH / spec.life.allowed(fatigue.CUT_EDGE)
     reason = "Bending and twist at the tube's tip."
     sizer.plate("end_piece_thickness", 1.45 * 6 * moment / FINGER_WIDTH, reason, 6 * max(at_toe, at_knee))
