@@ -196,7 +196,7 @@ class Statics:
     def _plate_lumps(self, x: float) -> list[Lump]:
         """Half its mass is in the strip, and half round its feet."""
         spec, mass = self.spec, self.mass(ids.TRANSMISSION) / 4
-        slide = self.mass(ids.SLIDE, ids.LONG_PIN, ids.LONG_SPACER)
+        slide = self.mass(ids.SLIDE, ids.LONG_PIN, ids.LONG_SPACER, ids.SLIDE_BOSS, ids.SLIDE_BUSH)
         return [
             *((mass + slide, (x, side * spec.plate_length / 4, spec.plate_z)) for side in SIDES),
             (2 * mass, (x - sum(spec.feet) / 2, 0.0, spec.plate_z)),

@@ -259,11 +259,11 @@ def test_sizes_that_cannot_be_put_together_are_named(handler, key, value):
         require_fit(Spec({**handler.spec.sizes, key: value}, handler.spec.needs))
 
 
-@pytest.mark.parametrize("friction, longer_tails", [(0.15, False), (0.5, True)])
-def test_short_claws_under_a_heavy_box_get_larger_slides_and_then_longer_tails(friction, longer_tails):
+@pytest.mark.parametrize("boxes, longer_tails", [(10_000, False), (1_000_000, True)])
+def test_short_claws_under_a_heavy_box_get_larger_slides_and_then_longer_tails(boxes, longer_tails):
     choose, request = (
         Chooser(BOX_HANDLER.size_keys, {}, {}),
-        request_for(BOX_HANDLER, load="1000 kg", claw_length="1 m", friction=friction),
+        request_for(BOX_HANDLER, load="1000 kg", claw_length="1 m", boxes=boxes),
     )
     BOX_HANDLER.size(request.requirements, choose, {})
     assert choose.sizes["slide_length"].value > 60 and choose.sizes["slide_pin"].value in LARGE_THREADS
