@@ -121,6 +121,7 @@ WIDE_FLANGES = wide_flanges("aisc")
 PUBLISHED_RUNWAY_BEAM = WideFlange(500, 280, 36, 11, 4, "I 500x280")
 BOX_GIRDERS = {box.name: box for box in (BoxGirder(*row.values()) for row in rows("box_girders"))}
 CRANE_TUBES = tubes("crane")
+BRIDGE_TUBES = tubes("crane", "bridge")  # with the largest, which only a bridge crane in heavy use needs
 CRANE_RAILS = {row["name"]: CraneRail(*list(row.values())[:-1]) for row in rows("crane_rails")}
 CRANE_ROPES = ropes("socketed", "clamped")
 MECHANISM_GROUPS = {row["name"]: MechanismGroup(**row) for row in rows("mechanism_groups")}

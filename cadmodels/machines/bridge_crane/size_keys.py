@@ -2,9 +2,9 @@
 
 from cadmodels.catalogue.cranes import (
     BOX_GIRDERS,
+    BRIDGE_TUBES,
     CRANE_RAILS,
     CRANE_ROPES,
-    CRANE_TUBES,
     PUBLISHED_RUNWAY_BEAM,
     WIDE_FLANGES,
 )
@@ -16,10 +16,10 @@ from cadmodels.components.winch.sizes import CLAMP_RATIO
 from cadmodels.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor", "anchor_depth", cast_in=True, rating="anchor_rating")
-STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | CRANE_TUBES
+STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | BRIDGE_TUBES
 RUNWAY_BEAMS = {PUBLISHED_RUNWAY_BEAM.name: PUBLISHED_RUNWAY_BEAM} | WIDE_FLANGES  # the first is only ever pinned
 _ROLLED_GIRDERS = tuple(name for name, beam in WIDE_FLANGES.items() if beam.depth < 1000)  # beyond, a box is lighter
-_STOCKY = tuple(name for name, tube in CRANE_TUBES.items() if tube.depth <= 34 * tube.wall)
+_STOCKY = tuple(name for name, tube in BRIDGE_TUBES.items() if tube.depth <= 34 * tube.wall)
 _POWERS = tuple(sorted({*series("motor_power"), 22.0, 30.0, 37.0, 45.0, 55.0, 75.0, 90.0}))  # IEC 60072-1
 _PLATES = tuple(sorted({*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0}))
 _ALLOWANCES = (0.0, 150.0, 300.0, 500.0, 700.0, 1000.0, 1300.0, 1600.0)
@@ -44,7 +44,7 @@ def _bolts(name: str, description: str, least: float, most: float) -> SizeKey:
 
 def _running_gear(level: str, beams: str) -> tuple[SizeKey, ...]:
     return (
-        SizeKey(f"{level}_beam", beams, tuple(CRANE_TUBES)),
+        SizeKey(f"{level}_beam", beams, tuple(BRIDGE_TUBES)),
         SizeKey(f"{level}_rail", f"Rails under the {level}", tuple(CRANE_RAILS)),
         _rated(f"{level}_clip_rating", f"Least rated side force of the clips under the {level}", 1, 160, "kN"),
         SizeKey(f"{level}_wheel", f"Tread diameter of the {level}'s wheels", _DRUMS[1:], "mm", True),
@@ -55,7 +55,7 @@ def _running_gear(level: str, beams: str) -> tuple[SizeKey, ...]:
         _rated(f"{level}_drive_torque", f"Least rated output torque of the {level}'s drives", 20, 16000, "N.m"),
         _rated(f"{level}_buffer_energy", f"Least rated energy of each of the {level}'s buffers", 10, 16000, "J"),
         SizeKey(f"{level}_buffer", f"Diameter of the {level}'s buffers", preferred_numbers("R10", 50, 315), "mm", True),
-        SizeKey(f"{level}_stop", f"End stops of the {level}", tuple(STOP_TUBES)[:-5]),
+        SizeKey(f"{level}_stop", f"End stops of the {level}", tuple(STOP_TUBES)[:-9]),
     )
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from cadmodels.catalogue.cranes import CRANE_RAILS, CRANE_TUBES, WIDE_FLANGES, BoxGirder, CraneRail, WideFlange
+from cadmodels.catalogue.cranes import BRIDGE_TUBES, CRANE_RAILS, WIDE_FLANGES, BoxGirder, CraneRail, WideFlange
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
@@ -115,7 +115,7 @@ def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
     moment = 0.36 * duty.hoisted * (gauge - spec["equaliser_diameter"]) / 2 + trolley * gauge / 30
 
     def carries(name: str) -> bool:
-        tube = CRANE_TUBES[name]
+        tube = BRIDGE_TUBES[name]
         stress, sag = moment / tube.modulus, moment * gauge / (9 * E * tube.inertia)
         strong = _factor(duty) * stress <= 0.8 * allowed(duty) and stress <= 0.9 * duty.lifting.limit(
             cranes.COVER_PLATE_CATEGORY
@@ -126,7 +126,7 @@ def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
         )
         return strong and roomy and sag * duty.needs.stiffness <= 0.9
 
-    return CRANE_TUBES[choose.first("bed_profile", carries, f"{moment / 1e6:.1f} kN.m in the rear main beam.")].width
+    return BRIDGE_TUBES[choose.first("bed_profile", carries, f"{moment / 1e6:.1f} kN.m in the rear main beam.")].width
 
 
 def _axle(duty: Duty, load: float, beam: Tube) -> float:
@@ -171,7 +171,7 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
     endured = 0.92 * run.spectrum.limit(cranes.COVER_PLATE_CATEGORY) / duty.impact
 
     def carries(name: str) -> bool:
-        tube = CRANE_TUBES[name]
+        tube = BRIDGE_TUBES[name]
         wheel = Wheel(max(usual, tube.depth + 2 * ABOVE_RAIL), rail.head + PLAY, 0, 0)
         stress = run.wheel * (wheel.outer_radius + run.lever) / tube.modulus
         sideways = run.skew * (tube.depth / tube.width + 1)
@@ -181,7 +181,7 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
         spigot = bearing_for(_axle(duty, run.wheel, tube), 0).spigot
         return strong and wheel.width + 12 <= tube.width and plate_height(tube) >= spigot + 2 * LIGAMENT
 
-    beam = CRANE_TUBES[
+    beam = BRIDGE_TUBES[
         choose.first(f"{level}_beam", carries, "The wheel's moment, and room for the wheel and its bearings.")
     ]
     diameter = choose.first(

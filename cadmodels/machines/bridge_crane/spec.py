@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from cadmodels.catalogue.cranes import (
     BOX_GIRDERS,
+    BRIDGE_TUBES,
     CRANE_RAILS,
     CRANE_ROPES,
-    CRANE_TUBES,
     WIDE_FLANGES,
     BoxGirder,
     CraneRail,
@@ -33,7 +33,7 @@ class Spec(Decided):
     needs: BridgeCraneRequirements
 
     def tube(self, key: str) -> Tube:
-        return CRANE_TUBES[str(self.sizes[key])]
+        return BRIDGE_TUBES[str(self.sizes[key])]
 
     def rail(self, level: str) -> CraneRail:
         return CRANE_RAILS[str(self.sizes[f"{level}_rail"])]
