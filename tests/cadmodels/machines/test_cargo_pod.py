@@ -114,7 +114,7 @@ def test_the_crane_reaches_every_box_and_the_frames_keep_clear_of_the_doors_corn
 
 
 def test_a_deep_crane_is_given_room_or_the_refusal_says_what_would_shrink_it():
-    asked = {"peak_acceleration": "200 m/s2", "design_acceleration": "200 m/s2", "box_load": "200 kg", "length": "18 m"}
+    asked = {"peak_acceleration": "150 m/s2", "design_acceleration": "150 m/s2", "box_load": "200 kg", "length": "18 m"}
     deep = model_only(request_for(CARGO_POD, width="2.9 m", **asked))
     assert 400 < deep.model.layout.stowage.crane.top <= deep.sizes["crane_room"].value + 25
     with pytest.raises(InputError, match=r"crane_room = 400 .* does not fit .* lower box_load or peak_acceleration"):

@@ -157,6 +157,8 @@ class Seams:
         outside = CRANE_SIDE + hull.spec["hanger_thickness"]
         middle = (HANGER_WIDTH / 2, outside - wall / 2, stowage.hanger_top - lap / 2 - stowage.runway_z)
         thin, long = sorted((wall, lap))
+        # A thicker head shortens its lap, so a stubby one gains more from a deeper frame.
+        remedies = ("hanger_head_thickness", "frame_depth")[:: 1 if lap > 2 * wall else -1]
         for action in hung:
             twist, upright, flatwise = np.abs(action.moment - np.cross(middle, action.force))
             twisting = twist * (3 + 1.8 * thin / long) / (long * thin**2)  # Shigley, a rectangle in torsion
@@ -166,4 +168,4 @@ class Seams:
                 flatwise / lap,
             )
             for frame in FRAMES:
-                self._nominal((ids.HANGER, frame), flow, action.case, cycles, "hanger_head_thickness", "frame_depth")
+                self._nominal((ids.HANGER, frame), flow, action.case, cycles, *remedies)
