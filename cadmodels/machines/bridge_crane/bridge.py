@@ -6,7 +6,7 @@ with the middle of its depth at z = 0.
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
 import cadquery as cq
@@ -19,10 +19,10 @@ from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import Carriage, carriage_steel, running_gear
-from cadmodels.machines.bridge_crane.spec import Spec, steel
+from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.machines.bridge_crane.track import CLIP_PITCH, RAIL_END, Track, spread
 from cadmodels.machines.bridge_crane.trolley import Trolley
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -31,10 +31,17 @@ from drawings.spec import Interface, Weld
 
 SPAN_TO_WHEELBASE = 7.0  # at most, against skewing; assumed
 DIAPHRAGM_PITCH = 750.0  # at most
-DIAPHRAGM_WELD = 4.0
 TENSION_GAP = 30.0  # under a diaphragm, so that no weld crosses the tension flange
+SEAT_WELD_ROOM = 12.0  # beside a bolt's washer
+PEAK_FLOW = 1.5  # over the mean shear flow in a web; it allows for torsion too
 LEAST_TRAVEL = 200.0
 COLUMN_ROOM = 150.0  # between the hook block and a column
+_steel = partial(steel, colour=YELLOW)
+
+
+def seam_over_seat(tube_width: float, seat: float, flange: float) -> float:
+    """The length of a web's weld that takes the reaction, which spreads at 1 to 2.5 through both plates."""
+    return tube_width + 5 * (seat + flange)
 
 
 @dataclass(frozen=True)
@@ -52,7 +59,7 @@ class Bridge:
     @cached_property
     def seat_bolts(self) -> list[Point]:
         """About a seat's middle, with x along the girder. They clear the girder's flange and the wheel plates."""
-        bare, room = Carriage(self.spec, "bridge", 0), self.bolt.washer_diameter / 2 + 12
+        bare, room = Carriage(self.spec, "bridge", 0), self.bolt.washer_diameter / 2 + SEAT_WELD_ROOM
         x, y = math.ceil(bare.beam.width / 2 + bare.plate + room), math.ceil(self.spec.girder.width / 2 + room)
         return [(along * x, across * y, 0.0) for along, across in product(SIDES, SIDES)]
 
@@ -61,9 +68,9 @@ class Bridge:
         x, y, _ = self.seat_bolts[0]
         return 2 * (x + round(self.bolt.edge_distance)), 2 * (y + round(self.bolt.edge_distance))
 
-    @property
-    def seat_weld(self) -> float:
-        return fillet_leg(self.spec.girder.wall, self.carriage.beam.wall, 8)
+    def seat_weld(self, wall: float) -> float:
+        """To a flange or a tube of this `wall`."""
+        return fillet_leg(wall, self.spec["seat_thickness"], SEAT_WELD_ROOM)
 
     @cached_property
     def carriage(self) -> Carriage:
@@ -117,11 +124,6 @@ class Bridge:
     def diaphragms(self) -> list[float]:
         return spread(-self.spec.needs.span / 2, self.spec.needs.span / 2, DIAPHRAGM_PITCH)
 
-    @property
-    def seam(self) -> float:
-        """The leg of the welds along a box, and round the girder's end."""
-        return max(fillet_leg(0.8 * self.spec.girder.web, 8), 5)
-
     def girder_at(self, side: int) -> cq.Location:
         return place((side * self.trolley.gauge / 2, 0, self.girder_z), Y)
 
@@ -137,22 +139,29 @@ class Bridge:
 def _box(bridge: Bridge, box: BoxGirder) -> tuple[list[Placed], list[Weld]]:
     (width, depth), length, thick = box.inside, bridge.length, bridge.spec["diaphragm_thickness"]
     flange, web = Plate(rectangle(length, box.width), box.wall), Plate(rectangle(length, depth), box.web)
-    side = steel(ids.WEB, "Girder web", web, "girder")
-    baffle = steel(
+    side = _steel(ids.WEB, "Girder web", web, "girder")
+    baffle = _steel(
         ids.DIAPHRAGM, "Diaphragm", Plate(rectangle(width, depth - TENSION_GAP), thick), "diaphragm_thickness"
     )
     children = [
-        Placed(steel(ids.TOP_FLANGE, "Girder top flange", flange, "girder"), place((0, 0, depth / 2))),
-        Placed(steel(ids.BOTTOM_FLANGE, "Girder bottom flange", flange, "girder"), place((0, 0, -box.depth / 2))),
+        Placed(_steel(ids.TOP_FLANGE, "Girder top flange", flange, "girder"), place((0, 0, depth / 2))),
+        Placed(_steel(ids.BOTTOM_FLANGE, "Girder bottom flange", flange, "girder"), place((0, 0, -box.depth / 2))),
         *(Placed(side, place((0, y, 0), X, Y)) for y in (width / 2, -width / 2 - box.web)),
         *(Placed(baffle, place((x - thick / 2, 0, TENSION_GAP / 2), Y, X)) for x in bridge.diaphragms),
     ]
     outside, first = width / 2 + box.web, bridge.diaphragms[0] + thick / 2
+    leg = bridge.spec["girder_weld"]
+    end = length / 2
     return children, [
-        Weld((ids.WEB, ids.TOP_FLANGE), (0, outside, depth / 2), bridge.seam, extent="one side"),
-        Weld((ids.WEB, ids.BOTTOM_FLANGE), (0, outside, -depth / 2), bridge.seam, extent="one side"),
+        Weld((ids.WEB, ids.TOP_FLANGE), (0, outside, depth / 2), leg, extent="one side"),
+        Weld((ids.WEB, ids.BOTTOM_FLANGE), (0, outside, -depth / 2), leg, extent="one side"),
         Weld((ids.DIAPHRAGM, ids.TOP_FLANGE), (first, 0, depth / 2), thick, "butt", "both sides"),
-        Weld((ids.DIAPHRAGM, ids.WEB), (first, width / 2, 0), DIAPHRAGM_WELD, extent="one side"),
+        Weld((ids.DIAPHRAGM, ids.WEB), (first, width / 2, 0), leg, extent="one side"),
+        Weld((ids.WEB, ids.GIRDER_END), (end, outside, 0), leg, extent="one side"),
+        *(
+            Weld((plate, ids.GIRDER_END), (end, 0, side * box.depth / 2), box.wall, "butt", "one side")
+            for plate, side in ((ids.TOP_FLANGE, 1), (ids.BOTTOM_FLANGE, -1))
+        ),
     ]
 
 
@@ -164,7 +173,8 @@ def _camber_note(bridge: Bridge, mass: float) -> str:
     )
 
 
-def _girder(bridge: Bridge, seat: Part) -> Group:
+def _girder(bridge: Bridge, seat: Part, rail: Part) -> Group:
+    """The `rail` is only clipped to it, but adds to its camber."""
     spec, section, track, face = bridge.spec, bridge.spec.girder, bridge.track, bridge.stop_face
     half, top, thick, box = (
         bridge.length / 2,
@@ -174,34 +184,31 @@ def _girder(bridge: Bridge, seat: Part) -> Group:
     )
     track.require_flange(section.width, "girder")
     if isinstance(section, BoxGirder):
-        (children, welds), upper, lower, web = _box(bridge, section), ids.TOP_FLANGE, ids.BOTTOM_FLANGE, ids.WEB
+        (children, welds), upper, lower = _box(bridge, section), ids.TOP_FLANGE, ids.BOTTOM_FLANGE
     else:
-        beam = steel(ids.ROLLED_GIRDER, "Girder beam", Member(section, bridge.length), "girder")
-        children, welds, upper, lower, web = [Placed(beam, place((-half, 0, 0)))], [], beam.id, beam.id, beam.id
-    end = steel(
+        beam = _steel(ids.ROLLED_GIRDER, "Girder beam", Member(section, bridge.length), "girder")
+        children = [Placed(beam, place((-half, 0, 0)))]
+        welds = [Weld((beam.id, ids.GIRDER_END), (half, section.web / 2, 0), spec["girder_weld"])]
+        upper = lower = beam.id
+    end = _steel(
         ids.GIRDER_END, "Girder end plate", Plate(rectangle(section.width, section.depth), thick), "end_plate_thickness"
     )
     clips, clip_weld = track.clips(spread(100 - face, face - 100, CLIP_PITCH), upper, top)
+    stops, stop_weld = track.stops((-face, face), upper, top)
     children += [
         *(Placed(end, place((x, 0, 0), Y, X)) for x in (half, -half - thick)),
         *(Placed(seat, place((side * spec.needs.span / 2, 0, -top - spec["seat_thickness"]))) for side in SIDES),
-        Placed(track.rail(2 * (face - RAIL_END)), place((RAIL_END - face, 0, top))),
         *clips,
-        *track.stops((-face, face), top),
+        *stops,
     ]
-    outside = section.inside[0] / 2 + section.web if isinstance(section, BoxGirder) else section.web / 2
-    welds += [
-        Weld((web, ids.GIRDER_END), (half, outside, 0), bridge.seam, extent="one side" if box else "both sides"),
-        Weld((lower, ids.SEAT), (spec.needs.span / 2, section.width / 2, -top), bridge.seat_weld, extent="both sides"),
-        Weld((track.carriage.ids.stop, upper), (face, 0, top), track.stop_weld),
-        clip_weld,
-    ]
+    on_seat = Weld((lower, ids.SEAT), (spec.needs.span / 2, section.width / 2, -top), bridge.seat_weld(section.wall))
+    welds += [on_seat, stop_weld, clip_weld]
     notes = ["Set the rail straight within 1 in 2 m before welding its clips. Splice with full-penetration butt welds."]
     if box:
         notes.append(
             "Weld the diaphragms right through to the top flange, then to the webs; close with the bottom flange."
         )
-        notes.append(_camber_note(bridge, sum(child.item.mass for child in children)))
+        notes.append(_camber_note(bridge, rail.mass + sum(child.item.mass for child in children)))
     return Group(ids.GIRDER, "Girder", tuple(children), tuple(welds), notes=tuple(notes))
 
 
@@ -210,7 +217,7 @@ def _end_carriage(bridge: Bridge, seat: Part) -> Group:
     children, welds = carriage_steel(carriage, "End carriage beam", place(ORIGIN), YELLOW)
     children += [Placed(seat, place((side * half, 0, carriage.top), Y)) for side in SIDES]
     point = (half, carriage.beam.width / 2 - carriage.beam.bend, carriage.top)
-    welds.append(Weld((carriage.ids.beam, ids.SEAT), point, bridge.seat_weld))
+    welds.append(Weld((carriage.ids.beam, ids.SEAT), point, bridge.seat_weld(carriage.beam.wall)))
     notes = ("Weld the seats while they are bolted to the girders, with the bridge's diagonals equal within 3.",)
     return Group(ids.END_CARRIAGE, "End carriage", tuple(children), tuple(welds), notes=notes)
 
@@ -223,19 +230,23 @@ def build_bridge(bridge: Bridge) -> Group:
             f"span is {spec.needs.span / 1000:g} m, too short for this trolley; give {least:g} m or more"
         )
     holes = tuple(Hole(point, Z, bridge.bolt.hole, thick) for point in bridge.seat_bolts)
-    seat = steel(ids.SEAT, "Girder seat", Plate(rectangle(*bridge.seat_size), thick, holes=holes), "seat_thickness")
-    girder, end_carriage = _girder(bridge, seat), _end_carriage(bridge, seat)
+    seat = _steel(ids.SEAT, "Girder seat", Plate(rectangle(*bridge.seat_size), thick, holes=holes), "seat_thickness")
+    rail = bridge.track.rail(2 * (bridge.stop_face - RAIL_END))
+    rail_at = place((RAIL_END - bridge.stop_face, 0, spec.girder.depth / 2))
+    girder, end_carriage = _girder(bridge, seat, rail), _end_carriage(bridge, seat)
     gauge, span = bridge.trolley.gauge / 2, spec.needs.span / 2
     sites = (
         Site((side * gauge + across, end * span + along, bridge.joint_z + thick), times(Z, -1), 2 * thick)
         for side, end, (along, across, _) in product(SIDES, SIDES, bridge.seat_bolts)
     )
     hardware = Hardware(bridge.bolt, bolt_steel("8.8"), ids.GIRDER_NUT, ids.GIRDER_WASHER, ("girder_bolt",))
+    bolts = hardware.through(ids.GIRDER_BOLT, "Girder bolt", sites)
     children = (
         *(Placed(girder, bridge.girder_at(side)) for side in SIDES),
+        *(Placed(rail, bridge.girder_at(side) * rail_at) for side in SIDES),
         *(Placed(end_carriage, bridge.carriage_at(side)) for side in SIDES),
         *running_gear(carriage, [(bridge.carriage_at(side), -side) for side in SIDES]),
-        *hardware.through(ids.GIRDER_BOLT, "Girder bolt", sites).placed,
+        *bolts.placed,
     )
     wheel = carriage.wheelbase / 2
     interfaces = (
@@ -243,5 +254,8 @@ def build_bridge(bridge: Bridge) -> Group:
         Interface("Wheelbase", (-wheel, -span, 0), (wheel, -span, 0), "x"),
         Interface("Trolley gauge", (-gauge, -span, bridge.rail_z), (gauge, -span, bridge.rail_z), "x"),
     )
-    notes = ("Square the bridge before tightening the girder bolts. Mark the rated load on both girders.",)
+    notes = (
+        "Square the bridge before tightening the girder bolts. Mark the rated load on both girders.",
+        bolts.tightening,
+    )
     return Group(ids.BRIDGE, "Bridge", children, interfaces=interfaces, notes=notes)

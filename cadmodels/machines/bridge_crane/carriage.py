@@ -19,8 +19,8 @@ from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.components.winch.rotor import SHAFT_STEEL, key_length, placed_key
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
-from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec, bought, steel
-from cadmodels.model import Colour, Group, Part, Placed
+from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec
+from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, place, times
 from cadmodels.parts.holes import Hole
@@ -228,11 +228,12 @@ def carriage_steel(carriage: Carriage, name: str, at: cq.Location, colour: Colou
     for turned in _ends(at):
         children += [Placed(side, turned * place((x, y, carriage.axis), X, Y)) for y in (half, -half - carriage.plate)]
         children.append(Placed(end, turned * place((front, 0, 0), Y, X)))
-    joints = (
-        ((gear.wheel_plate, gear.beam), (carriage.body / 2 - carriage.lap / 2, half, carriage.axis + height / 2)),
-        ((gear.wheel_plate, gear.buffer_plate), (front, half + carriage.plate, carriage.axis)),
-    )
-    return children, [Weld(pair, moved(point, at), carriage.leg) for pair, point in joints]
+    on_tube = moved((carriage.body / 2 - carriage.lap / 2, half, carriage.axis + height / 2), at)
+    on_end = moved((front, half + carriage.plate, carriage.axis), at)
+    return children, [
+        Weld((gear.wheel_plate, gear.beam), on_tube, carriage.leg),
+        Weld((gear.wheel_plate, gear.buffer_plate), on_end, fillet_leg(carriage.plate, 8)),
+    ]
 
 
 def _drive(carriage: Carriage) -> Part:
@@ -291,7 +292,7 @@ def running_gear(carriage: Carriage, carriages: list[tuple[cq.Location, int]]) -
     buffer = bought(gear.buffer, "Buffer", form, duty, carriage.key("buffer_energy"), mass=mass, colour=DARK)
     lever = Envelope((Block((-40, 0), about(40), (0, 60)), Cylinder((0, 0, 45), X, 8, size)))
     duty = f"Rod limit switch, positive opening, on its maker's bracket; set to stop short of the buffer. {CONFIRM}"
-    switch = bought(gear.switch, "Travel limit switch", lever, duty, mass=0.4, colour=ORANGE)
+    switch = bought(gear.switch, "Travel limit switch", lever, duty, mass=0.4, structural=False, colour=ORANGE)
     driven, idle, x = _wheel_set(carriage, True), _wheel_set(carriage, False), carriage.wheelbase / 2
     face, top, children = x + carriage.nose + thick, carriage.end_top, []
     for at, side in carriages:

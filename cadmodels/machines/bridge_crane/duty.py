@@ -59,6 +59,11 @@ class Spectrum:
     mean: float
     cycles: float
 
+    @property
+    def equivalent_cycles(self) -> float:
+        """Of the full range, that do the same damage by Miner's rule with a slope of 3."""
+        return self.cycles * self.mean**3
+
     def limit(self, category: float) -> float:
         """The range that the rated load may cause at a weld."""
         return cranes.fatigue_strength(category, self.cycles) / FATIGUE_FACTOR / self.mean

@@ -72,7 +72,7 @@ GEAR = {
     level: GearIds(*_numbered(*range(first, first + len(fields(GearIds)))))
     for level, first in (("trolley", 230), ("bridge", 330))
 }
-RUNWAY, RUNWAY_SPAN, RUNWAY_BEAM, BEAM_END = _numbered(400, 410, 411, 412)
+RUNWAY, RUNWAY_SPAN, RUNWAY_BEAM, BEAM_END, INNER_SPAN = _numbered(400, *range(410, 414))
 PLAIN_COLUMN, BRACED_COLUMN, COLUMN, BASE_PLATE, CAP, GUSSET, BRACE = _numbered(*range(420, 427))
 CAP_BOLT, BRACE_BOLT, RUNWAY_NUT, RUNWAY_WASHER = _numbered(*range(431, 435))
 ANCHOR, ANCHOR_NUT, ANCHOR_WASHER = _numbered(441, 442, 443)

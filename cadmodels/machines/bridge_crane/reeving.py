@@ -16,8 +16,8 @@ from cadmodels.components.winch.rotor import DEAD_TURNS, Rotor
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import plate_height
-from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec, bought
-from cadmodels.model import Part, Placed
+from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec
+from cadmodels.model import Part, Placed, bought
 from cadmodels.parts.drum import WoundRope
 from cadmodels.parts.geometry import ORIGIN, X, place
 from cadmodels.parts.helix import TURN

@@ -5,6 +5,7 @@ It runs along X from the first column at the origin, on the floor.
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 
 import cadquery as cq
@@ -12,17 +13,16 @@ import cadquery as cq
 from cadmodels.catalogue.cranes import WideFlange
 from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site, anchoring_note
+from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import LEAST_TRAVEL, Bridge
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS
-from cadmodels.machines.bridge_crane.spec import RUNWAY_COLOUR, Spec, steel
+from cadmodels.machines.bridge_crane.spec import RUNWAY_COLOUR, Spec
 from cadmodels.machines.bridge_crane.track import CLIP_PITCH, RAIL_END, Track, spread
-from cadmodels.model import Group, Part, Placed
-from cadmodels.parts.form import Form
+from cadmodels.model import Group, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, along, moved, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -33,6 +33,7 @@ from drawings.spec import Interface, Weld
 ABOVE_FLOOR = 50.0  # under the hook at its lowest
 JOINT_GAP = 2.0  # from a column's axis to a beam's end plate, and between two rails
 SNIPE = 15.0
+_steel = partial(steel, colour=RUNWAY_COLOUR)
 
 
 def bays(needs: BridgeCraneRequirements) -> int:
@@ -40,7 +41,7 @@ def bays(needs: BridgeCraneRequirements) -> int:
 
 
 def _column_weld(column: WideFlange) -> float:
-    return max(fillet_leg(0.7 * column.wall, 12), 5)
+    return max(fillet_leg(0.7 * column.wall, 20), 5)
 
 
 def anchor_points(column: WideFlange, rod: Thread) -> list[Point]:
@@ -105,7 +106,8 @@ class Runway:
 
     @property
     def stop_faces(self) -> tuple[float, float]:
-        inset = self.beam_start + 15 + self.track.stop.depth
+        """A stop stands beyond the beam's bolt holes, on its whole section."""
+        inset = self.cap_bolt[0] + self.bolt.diameter + self.track.stop.depth
         return inset, self.bays * self.bay - inset
 
     @property
@@ -177,17 +179,18 @@ class Runway:
         length, height = (round_up(self.brace_bolts[1] * share + 3 * self.bolt.diameter, 10) for share in self.slope)
         return length, height
 
+    def span_at(self, index: int) -> cq.Location:
+        """The last is turned, so that its stop is at the runway's end."""
+        turned = 0 < index == self.bays - 1
+        return place(((index + turned) * self.bay, 0, self.cap_z + self.beam.depth / 2), times(X, -1 if turned else 1))
+
     def column_at(self, index: int) -> cq.Location:
         """The second is turned so that its gussets face the first."""
         return place((index * self.bay, 0, 0), times(X, -1 if index == 1 else 1))
 
 
-def _steel(part_id: str, name: str, form: Form, *sized_by: str) -> Part:
-    return steel(part_id, name, form, *sized_by, colour=RUNWAY_COLOUR)
-
-
-def _span(runway: Runway) -> Group:
-    """From the column at x = 0, with the middle of the beam's depth at z = 0."""
+def _spans(runway: Runway) -> tuple[Group, Group]:
+    """The first, with its stop, and an inner one. From the column at x = 0, with the beam's axis at z = 0."""
     beam, start, thick, (x, y) = runway.beam, runway.beam_start, runway.spec["end_plate_thickness"], runway.cap_bolt
     runway.track.require_flange(beam.width, "runway_beam")
     clear = y >= beam.web / 2 + beam.fillet + runway.bolt.washer_diameter / 2
@@ -213,7 +216,13 @@ def _span(runway: Runway) -> Group:
     )
     welds = (Weld((ids.RUNWAY_BEAM, ids.BEAM_END), (start, beam.web / 2, 0), runway.end_weld), clip_weld)
     notes = ("Grind the end plates flush with both flanges. Weld the clips on site, once the rail is aligned.",)
-    return Group(ids.RUNWAY_SPAN, "Runway span", children, welds, notes=notes)
+    faces = runway.stop_faces if runway.bays == 1 else runway.stop_faces[:1]
+    stops, stop_weld = runway.track.stops(faces, ids.RUNWAY_BEAM, beam.depth / 2)
+    on_site = (*notes, "Weld each end stop on site too, so that both buffers meet their stops together.")
+    return (
+        Group(ids.RUNWAY_SPAN, "Runway span with end stop", (*children, *stops), (*welds, stop_weld), notes=on_site),
+        Group(ids.INNER_SPAN, "Runway span", children, welds, notes=notes),
+    )
 
 
 def _gussets(runway: Runway) -> tuple[list[Placed], list[Weld]]:
@@ -269,7 +278,8 @@ def _bracing(runway: Runway, hardware: Hardware) -> list[Placed]:
     return [*children, *hardware.through(ids.BRACE_BOLT, "Brace bolt", sites).placed]
 
 
-def _fastenings(runway: Runway) -> list[Placed]:
+def _fastenings(runway: Runway) -> tuple[list[Placed], Bolting]:
+    """All of them, and the bolts that hold the beams on the caps."""
     spec, (x, y), wall = runway.spec, runway.cap_bolt, runway.beam.wall
     hardware = Hardware(runway.bolt, bolt_steel("8.8"), ids.RUNWAY_NUT, ids.RUNWAY_WASHER, ("runway_bolt",))
     on_caps = (
@@ -281,11 +291,13 @@ def _fastenings(runway: Runway) -> list[Placed]:
         Site(along(point, X, index * runway.bay), Z, spec["base_plate_thickness"])
         for index, point in product(range(runway.bays + 1), runway.anchors)
     )
-    return [
+    cap_bolts = hardware.through(ids.CAP_BOLT, "Runway bolt", on_caps)
+    placed = [
         *_bracing(runway, hardware),
-        *hardware.through(ids.CAP_BOLT, "Runway bolt", on_caps).placed,
+        *cap_bolts.placed,
         *rods.set_in_concrete(ids.ANCHOR, "Anchor rod", in_floor, ANCHORS.decided(spec), ANCHORS.duty(spec)).placed,
     ]
+    return placed, cap_bolts
 
 
 def build_runway(runway: Runway) -> Group:
@@ -300,23 +312,27 @@ def build_runway(runway: Runway) -> Group:
         raise NoDesignError(
             f"runway_length is {length / 1000:g} m, too short for this bridge; give {least:g} m or more"
         )
-    (plain, braced), span, top = _columns(runway), _span(runway), runway.cap_z + runway.beam.depth
+    plain, braced = _columns(runway)
+    outer, inner = _spans(runway)
+    fastenings, cap_bolts = _fastenings(runway)
+    top = runway.cap_z + runway.beam.depth
     pitch = math.floor((last - first - 2 * RAIL_END + JOINT_GAP) / runway.bays)
     rail = track.rail(pitch - JOINT_GAP)
     children = (
         *(Placed(braced if index < 2 else plain, runway.column_at(index)) for index in range(runway.bays + 1)),
-        *(Placed(span, place((index * runway.bay, 0, top - runway.beam.depth / 2))) for index in range(runway.bays)),
+        *(
+            Placed(inner if 0 < index < runway.bays - 1 else outer, runway.span_at(index))
+            for index in range(runway.bays)
+        ),
         *(Placed(rail, place((first + RAIL_END + index * pitch, 0, top))) for index in range(runway.bays)),
-        *track.stops((first, last), top),
-        *_fastenings(runway),
+        *fastenings,
     )
     interfaces = (
         Interface("Column centres", ORIGIN, (runway.bay, 0, 0), "x"),
         Interface("Top of rail", ORIGIN, (0, 0, runway.rail_z), "z"),
     )
     notes = (
-        f"Weld each end stop all round with a {track.stop_weld:g} fillet, {first - runway.beam_start:g} from the "
-        "beam's end to its striking face, so that both buffers meet their stops together.",
+        cap_bolts.tightening,
         "Join the rails with their maker's fishplates.",
         anchoring_note("Anchor rods", ANCHORS.decided(runway.spec)),
         "Level the rails, grout under the base plates and round the anchors, and draw the diagonals taut.",

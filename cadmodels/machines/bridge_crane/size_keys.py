@@ -92,6 +92,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
         "girder", "Bridge girders: rolled, or a box of depth x width x flange x web", (*_ROLLED_GIRDERS, *BOX_GIRDERS)
     ),
     _plate("diaphragm_thickness", "Diaphragms of a box girder", 5, 40),
+    _steps("girder_weld", "Fillet welds of a girder's webs, diaphragms and end plates", 5, 16, 1, 1),
     _bolts("girder_bolt", "Bolts from the girders to the end carriages", 12, 36),
     _plate("seat_thickness", "Plates between the girders and the end carriages", 10),
     *_running_gear("bridge", "End carriages of the bridge"),

@@ -8,7 +8,7 @@ from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.machines.bridge_crane import duty as rules
-from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH, SPAN_TO_WHEELBASE, Bridge
+from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH, PEAK_FLOW, SPAN_TO_WHEELBASE, Bridge, seam_over_seat
 from cadmodels.machines.bridge_crane.carriage import (
     ABOVE_RAIL,
     LIGAMENT,
@@ -37,6 +37,7 @@ from checks.members import buckling
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
 HARDEST_STOP = {"trolley": 0.45, "bridge": 0.75}  # g, at a buffer; it spares the columns and the bracing
 HOLE_PEAK = {"trolley": 1.4, "bridge": 1.15}  # what finite elements add in a wheel plate, beside its bore
+LAP_SHARE = 0.49  # the range at the trolley's welds, times wall and width, over the hoisted weight; fitted
 E, YIELD = STRUCTURAL_STEEL.elastic_modulus, STRUCTURAL_STEEL.yield_strength
 
 
@@ -110,6 +111,11 @@ def _factor(duty: Duty) -> float:
     return duty.group.amplifier * duty.impact
 
 
+def _lap_lasts(duty: Duty, tube: Tube) -> bool:
+    """The roots of the welds between the trolley's tubes, which bend together as one frame."""
+    return LAP_SHARE * duty.hoisted / (tube.wall * tube.width) <= duty.lifting.limit(cranes.ROOT_CATEGORY)
+
+
 def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
     spec = decided(duty, choose)
     moment = 0.36 * duty.hoisted * (gauge - spec["equaliser_diameter"]) / 2 + trolley * gauge / 30
@@ -124,7 +130,7 @@ def _bed(duty: Duty, choose: Chooser, trolley: float, gauge: float) -> float:
             plate_height(tube) >= 2.2 * spec["sheave_axle"]
             and tube.width - 2 * tube.bend >= 2.5 * spec.thread("hoist_bolt").diameter
         )
-        return strong and roomy and sag * duty.needs.stiffness <= 0.9
+        return strong and roomy and _lap_lasts(duty, tube) and sag * duty.needs.stiffness <= 0.9
 
     return BRIDGE_TUBES[choose.first("bed_profile", carries, f"{moment / 1e6:.1f} kN.m in the rear main beam.")].width
 
@@ -179,7 +185,8 @@ def _running_gear(duty: Duty, choose: Chooser, run: Running) -> float:
             _factor(duty) * stress * (1 + sideways) <= 0.9 * allowed(duty) and stress * run.swing / run.wheel <= endured
         )
         spigot = bearing_for(_axle(duty, run.wheel, tube), 0).spigot
-        return strong and wheel.width + 12 <= tube.width and plate_height(tube) >= spigot + 2 * LIGAMENT
+        lasts = level == "bridge" or _lap_lasts(duty, tube)
+        return strong and lasts and wheel.width + 12 <= tube.width and plate_height(tube) >= spigot + 2 * LIGAMENT
 
     beam = BRIDGE_TUBES[
         choose.first(f"{level}_beam", carries, "The wheel's moment, and room for the wheel and its bearings.")
@@ -304,7 +311,14 @@ def _joints(duty: Duty, choose: Chooser, run: Running, wheelbase: float) -> None
     shear = duty.safety * _factor(duty) * run.skew * run.wheel * wheelbase / (4 * (girder.width / 2 + 130))
     bolt = choose.first("girder_bolt", lambda name: THREADS[name].root_area >= shear / 340, "The couple of skewing.")
     diameter = THREADS[bolt].diameter
-    choose.at_least("seat_thickness", max(0.8 * diameter, 0.8 * shear / (diameter * YIELD)), "Bearing of the bolts")
+    least = max(0.8 * diameter, 0.8 * shear / (diameter * YIELD))
+    seat = choose.at_least("seat_thickness", least, "Bearing of the bolts")
+    leg = min(0.8 * girder.web, 8)
+    if isinstance(girder, BoxGirder):
+        bearing = seam_over_seat(decided(duty, choose).tube("bridge_beam").width, seat, girder.wall)
+        flow = 1.1 * _factor(duty) * run.swing / 2 * math.hypot(PEAK_FLOW / girder.depth, 1 / bearing)
+        leg = max(leg, min(math.sqrt(2) * flow / run.spectrum.limit(cranes.ROOT_CATEGORY), 16))
+    choose.at_least("girder_weld", leg, "The web, and the reaction that comes and goes through its lower weld")
 
 
 def size_runway(duty: Duty, choose: Chooser, run: Running, trolley: float) -> None:

@@ -1,4 +1,4 @@
-"""The requirements and sizes, looked up in the catalogue, and how the crane's steel parts are declared."""
+"""The requirements and sizes, looked up in the catalogue."""
 
 from dataclasses import dataclass
 
@@ -13,13 +13,10 @@ from cadmodels.catalogue.cranes import (
     WideFlange,
 )
 from cadmodels.catalogue.hardware import Rope
-from cadmodels.catalogue.materials import AS_SUPPLIED, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import BOUGHT_COLOUR, YELLOW, Decided
+from cadmodels.components.stock import Decided
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.size_keys import RUNWAY_BEAMS
-from cadmodels.model import Colour, Part
-from cadmodels.parts.form import Form
 
 GIRDERS: dict[str, WideFlange | BoxGirder] = WIDE_FLANGES | BOX_GIRDERS
 RUNWAY_COLOUR = (0.22, 0.40, 0.62)
@@ -48,22 +45,3 @@ class Spec(Decided):
     @property
     def rope(self) -> Rope:
         return CRANE_ROPES[str(self.sizes["rope"])]
-
-
-def steel(part_id: str, name: str, form: Form, *sized_by: str, colour: Colour = YELLOW) -> Part:
-    return Part(part_id, name, form, STRUCTURAL_STEEL, sized_by=sized_by, colour=colour)
-
-
-def bought(
-    part_id: str,
-    name: str,
-    form: Form,
-    duty: str,
-    *sized_by: str,
-    mass: float | None = None,
-    colour: Colour = BOUGHT_COLOUR,
-) -> Part:
-    """One that nothing sizes carries no load."""
-    return Part(
-        part_id, name, form, AS_SUPPLIED, duty, bool(sized_by), rated_mass=mass, sized_by=sized_by, colour=colour
-    )

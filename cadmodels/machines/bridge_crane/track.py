@@ -1,9 +1,8 @@
 """What a carriage runs on: rails, their clips, and end stops. The track lies along X on a flange at z = 0."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-
-import cadquery as cq
 
 from cadmodels.catalogue.cranes import CraneRail
 from cadmodels.catalogue.materials import MATERIALS
@@ -12,8 +11,8 @@ from cadmodels.components.drive import CONFIRM
 from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.machines.bridge_crane.carriage import Carriage
 from cadmodels.machines.bridge_crane.size_keys import STOP_TUBES
-from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, bought, steel
-from cadmodels.model import Part, Placed
+from cadmodels.machines.bridge_crane.spec import DARK, ORANGE
+from cadmodels.model import Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Envelope
 from cadmodels.parts.geometry import X, Y, Z, place, times
 from cadmodels.parts.member import Member
@@ -102,11 +101,11 @@ class Track:
         ]
         return placed, Weld((clip_id, host), (places[0], rail.foot / 2 + CLIP_BASE, top), clip_weld(rail))
 
-    def stops(self, faces: tuple[float, float], top: float) -> list[Placed]:
+    def stops(self, faces: Sequence[float], host: str, top: float) -> tuple[list[Placed], Weld]:
+        """The first is struck towards -X, and any second towards +X."""
         carriage = self.carriage
         form = Member(self.stop, math.ceil(self.buffer_height + carriage.size("buffer") / 2))
         stop = steel(carriage.ids.stop, f"End stop for the {carriage.level}", form, carriage.key("stop"), colour=ORANGE)
-        at: list[cq.Location] = [
-            place((x + way * self.stop.depth / 2, 0, top), Z, X) for x, way in zip(faces, (-1, 1), strict=True)
-        ]
-        return [Placed(stop, location) for location in at]
+        middles = (x + way * self.stop.depth / 2 for x, way in zip(faces, (-1, 1), strict=False))
+        placed = [Placed(stop, place((x, 0, top), Z, X)) for x in middles]
+        return placed, Weld((stop.id, host), (faces[0], 0, top), self.stop_weld)

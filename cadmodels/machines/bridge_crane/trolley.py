@@ -18,8 +18,8 @@ from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import Carriage, carriage_steel, plate_height, running_gear
 from cadmodels.machines.bridge_crane.reeving import SIDE_PLAY, Reeving
-from cadmodels.machines.bridge_crane.spec import DARK, TROLLEY_COLOUR, Spec, bought, steel
-from cadmodels.model import Group, Part, Placed
+from cadmodels.machines.bridge_crane.spec import DARK, TROLLEY_COLOUR, Spec
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -93,7 +93,7 @@ class Trolley:
 
     @property
     def plate_weld(self) -> float:
-        return fillet_leg(self.beam.wall, self.reeving.plate, 8)
+        return fillet_leg(self.beam.wall, self.reeving.plate)
 
 
 def _sheave_plates(trolley: Trolley) -> tuple[list[Placed], list[Weld]]:
@@ -138,10 +138,7 @@ def _laps(trolley: Trolley) -> tuple[list[Placed], list[Weld]]:
         (ids.MAIN_BEAM, main, (main.width / 2 - main.bend, 0.0, form.thickness)),
         (trolley.carriage.ids.beam, side, (0.0, side.width / 2 - side.bend, 0.0)),
     )
-    welds = [
-        Weld((beam, plate.id), moved(point, at), fillet_leg(tube.wall), extent="both sides")
-        for beam, tube, point in joints
-    ]
+    welds = [Weld((beam, plate.id), moved(point, at), fillet_leg(tube.wall)) for beam, tube, point in joints]
     return [Placed(plate, trolley.lap_at(side, index)) for side in SIDES for index in (0, 1)], welds
 
 
@@ -171,7 +168,8 @@ def _axle(trolley: Trolley, part_id: str, name: str, sheaves: int, at: cq.Locati
     form = Shaft((*end, Step(grip, bore, "h8"), *end[::-1]), 0.0)
     axle = Part(part_id, name, form, SHAFT_STEEL, sized_by=("sheave_axle",))
     duty = f"DIN 471 for a Ø{bore:g} shaft; turn the grooves to suit the ring that is bought"
-    ring = bought(ids.RING, f"Retaining ring {bore:g}", Ring((Step(RING_WIDTH, bore + 10),), groove), duty, colour=DARK)
+    clip = Ring((Step(RING_WIDTH, bore + 10),), groove)
+    ring = bought(ids.RING, f"Retaining ring {bore:g}", clip, duty, structural=False, colour=DARK)
     start = -(reeving.plate + SIDE_PLAY) / 2
     rings = (Placed(replace(ring, fastener=True), at * place((x, 0, 0))) for x in (start - RING_WIDTH, start + grip))
     return [Placed(axle, at * place((start - RING_WIDTH - RING_LAND, 0, 0))), *rings]

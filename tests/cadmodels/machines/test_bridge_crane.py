@@ -16,19 +16,22 @@ from cadmodels.machines.bridge_crane import BRIDGE_CRANE, ids
 from cadmodels.machines.bridge_crane.duty import Duty
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
 from cadmodels.machines.bridge_crane.load_cases.columns import Columns
-from cadmodels.machines.bridge_crane.load_cases.crane import LADEN, Crane, named
+from cadmodels.machines.bridge_crane.load_cases.crane import LADEN, WORKING, Crane, named
+from cadmodels.machines.bridge_crane.load_cases.girder_welds import GirderWelds
 from cadmodels.machines.bridge_crane.load_cases.girders import Girders
-from cadmodels.machines.bridge_crane.load_cases.hoist import winch_checks
-from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
+from cadmodels.machines.bridge_crane.load_cases.hoist import built_in_end, winch_checks
+from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam, in_service
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.parts.geometry import moved
 from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
+from cadmodels.structure.handed import HandedJoints
 from checks.elements.formulas import cranes, fatigue, hoisting
 from checks.interference import Body, assembly_faults
 from checks.sections import measure
+from checks.verdict import governing
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 G = 9.81
@@ -292,7 +295,7 @@ def test_a_light_spectrum_does_not_lighten_a_long_crane_s_own_weight():
 
 def test_the_columns_take_a_fifth_of_the_load_and_trolley_across_the_runway():
     crane, beam = runway_of(model_only(request_for(BRIDGE_CRANE, column="W12x40")).model)
-    runway, columns = crane.layout.runway, Columns(crane, beam.passes)
+    runway, columns = crane.layout.runway, Columns(crane, beam.passes, beam.crossings())
     side = 0.1 * (crane.duty.hoisted + crane.weight(ids.TROLLEY))
     push = side / 2 * (2 - runway.bridge.carriage.wheelbase / runway.bay)
     sway = next(check for check in columns.checks() if check.mode == "sway")
@@ -305,10 +308,53 @@ def test_at_16_hours_a_day_each_weld_is_held_to_its_own_category():
     pins = {"bridge_beam": "Tube 250x150x6", "diaphragm_thickness": "5 mm"}
     crane = Crane(model_only(request_for(BRIDGE_CRANE, daily_use="16 h", **pins)).model, False)
     frame = BridgeFrame(crane, TrolleyFrame(crane, winch_checks(crane)).wheel_loads)
-    found = {check.part: check for check in Girders(crane, frame).checks() if check.mode == "weld-fatigue"}
+    girders, joints = Girders(crane, frame), HandedJoints(crane.model, crane.lifts)
+    GirderWelds(girders, joints).hand()
+    found = {check.part: check for check in (*girders.checks(), *joints.checks) if check.mode == "weld-fatigue"}
     category = {part: term.value for part in found for term in found[part].terms if term.symbol == "Delta sigma_C"}
     carriage = ids.GEAR["bridge"].beam
     assert (category[carriage], category[ids.DIAPHRAGM], category[ids.TOP_FLANGE]) == (50, 71, 80)
     assert found[carriage].utilisation > 1.3 and not found[ids.DIAPHRAGM].passed
     # 25,000 h at 6 m/min are 1.5 million lifts, and two wheels cross a diaphragm twice in each.
     assert found[ids.DIAPHRAGM].limit == pytest.approx(71 / 1.35 * (2 / 6) ** (1 / 3))
+
+
+def test_a_built_in_end_takes_the_shear_and_moment_of_the_beam_tables():
+    """P b²(3a + b)/L³ and P a b²/L², for a = 1, b = 3 and P = 64, from either end."""
+    assert built_in_end((2, 6), [(3, 64)]) == pytest.approx((54, 36 / 54))
+    assert built_in_end((6, 2), [(3, 64)]) == pytest.approx((10, -12 / 10))
+
+
+def test_the_laps_of_a_5_mm_side_beam_crack_at_the_root_and_the_chosen_one_lasts(crane, frames):
+    def roots(crane, frame):
+        joints = HandedJoints(crane.model, crane.lifts)
+        frame.hand_welds(joints)
+        return max(check.utilisation for check in governing(joints.checks) if check.mode == "root-fatigue")
+
+    thin = Crane(model_only(request_for(BRIDGE_CRANE, trolley_beam="Tube 200x100x5")).model, False)
+    assert roots(crane, frames[0]) < 1 < roots(thin, TrolleyFrame(thin, winch_checks(thin)))
+
+
+def test_the_trolley_s_life_does_the_damage_of_all_its_part_loads(crane):
+    hanging = crane.duty.hanging
+    assert crane.lifts.cycles == pytest.approx(378_000 * ((6700 + hanging) / (10_000 + hanging)) ** 3)
+
+
+def test_in_service_each_wheel_takes_a_quarter_of_the_trolley_s_inertia(crane, frames):
+    duty = crane.duty
+    whole = duty.group.amplifier * duty.inertia("trolley") * (duty.hoisted + crane.weight(ids.TROLLEY))
+    passes = list(in_service(crane, frames[1].wheel_loads))
+    pushes = np.array([each.forces[:, 1] for each in passes])
+    assert abs(pushes) == pytest.approx(whole / 4, rel=0.01) and pushes.min() < 0 < pushes.max()
+    heaviest = max(each.down.sum(axis=1).max() for each in frames[1].wheel_loads if each.name.startswith(WORKING))
+    assert max(-each.forces[:, 2].sum() for each in passes) == pytest.approx(heaviest)
+
+
+@pytest.mark.parametrize("length", [6000, 12000, 18000])
+def test_the_runway_has_a_drawn_stop_at_each_end_whatever_its_bays(length):
+    model = model_only(request_for(BRIDGE_CRANE, load="2 t", runway_length=f"{length} mm")).model
+    runway, stop = model.layout.runway, ids.GEAR["bridge"].stop
+    middles = sorted(moved((0, 0, 0), at)[0] for at in model.root.groups[ids.RUNWAY].locations(stop))
+    half = runway.track.stop.depth / 2
+    assert middles == pytest.approx([runway.stop_faces[0] - half, runway.stop_faces[1] + half])
+    assert (stop, ids.RUNWAY_BEAM) in [weld.parts for weld in model.root.groups[ids.RUNWAY_SPAN].welds]

@@ -8,6 +8,8 @@ from cadmodels.machines.bridge_crane.load_cases import statements
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
 from cadmodels.machines.bridge_crane.load_cases.columns import Columns
 from cadmodels.machines.bridge_crane.load_cases.crane import Crane
+from cadmodels.machines.bridge_crane.load_cases.gear_welds import hand_carriage, hand_clips, hand_stop
+from cadmodels.machines.bridge_crane.load_cases.girder_welds import GirderWelds
 from cadmodels.machines.bridge_crane.load_cases.girders import Girders
 from cadmodels.machines.bridge_crane.load_cases.hoist import Ropework, winch_checks
 from cadmodels.machines.bridge_crane.load_cases.running_gear import RunningGear
@@ -15,14 +17,14 @@ from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS
 from cadmodels.model import Model
+from cadmodels.parts.geometry import ORIGIN, place
 from cadmodels.stages import checks_of
-from cadmodels.structure.handed import HandedJoints, Life
+from cadmodels.structure.handed import HandedJoints
 from checks.elements.cranes import check_limit
 from checks.sections.cutting import bounds
 from checks.verdict import Check, governing
 
 BEDDED_SPAN = 3.0  # rail heights, over which a rail that lies on a web is taken to carry a wheel; assumed
-_WELDS = ("weld-throat", "weld-base-metal")
 ASKED = "The building's limits, as they were asked for"
 
 
@@ -47,14 +49,13 @@ def _remedies() -> dict[str, tuple[str, ...]]:
         **ANCHORS.remedies(ids.ANCHOR),
         f"{ids.RUNWAY_BEAM}.flange-bending": ("runway_beam",),
     }
-    found |= {f"{ids.LAP_PLATE}.{mode}": ("trolley_beam", "bed_profile") for mode in _WELDS}
     for level, gear in ids.GEAR.items():
         found[f"{gear.drive}.torque"] = (f"{level}_drive_torque",)
         found[f"{gear.buffer}.force"] = (f"{level}_buffer",)
-        found |= {f"{gear.clip}.{mode}": (f"{level}_rail",) for mode in _WELDS}
         found[f"{gear.wheel}.wheel-slip"] = ()
-        found |= {f"{gear.wheel}.{mode}": (f"{level}_axle",) for mode in ("hub-wall", "keyway-crushing")}
-        found |= {f"{gear.wheel_plate}.{mode}": (f"{level}_beam",) for mode in _WELDS}
+        found |= {
+            f"{gear.wheel}.{mode}": (f"{level}_axle",) for mode in ("hub-wall", "hub-pressure", "keyway-crushing")
+        }
     return found
 
 
@@ -84,29 +85,52 @@ def _building(crane: Crane, height: float) -> list[Check]:
     return checks
 
 
+def _hand_gear_welds(joints: HandedJoints, upper: RunningGear, lower: RunningGear, beam: RunwayBeam) -> None:
+    """Of the trolley's running gear and track, and of the bridge's."""
+    crane, root = upper.crane, upper.crane.model.root
+    flange = ids.TOP_FLANGE if ids.TOP_FLANGE in root.parts else ids.ROLLED_GIRDER
+    hand_carriage(joints, upper, ids.TROLLEY_FRAME, crane.layout.trolley.carriage_at(1))
+    hand_stop(joints, upper, ids.GIRDER, flange)
+    hand_clips(joints, upper, ids.GIRDER, flange, crane.crossings(peaks=2))
+    hand_carriage(joints, lower, ids.END_CARRIAGE, place(ORIGIN))
+    hand_stop(joints, lower, ids.RUNWAY_SPAN, ids.RUNWAY_BEAM)
+    for span in sorted({ids.RUNWAY_SPAN, ids.INNER_SPAN} & root.groups.keys()):
+        hand_clips(joints, lower, span, ids.RUNWAY_BEAM, beam.crossings())
+        beam.hand_welds(joints, span)
+
+
 def analyse(model: Model, fe: bool) -> Analysis:
     crane, small, large = Crane(model, fe), model.layout.trolley.carriage, model.layout.bridge.carriage
     winch = winch_checks(crane)
     trolley = TrolleyFrame(crane, winch)
     bridge = BridgeFrame(crane, trolley.wheel_loads)
     beam = RunwayBeam(crane, bridge.wheel_loads)
-    columns, height = Columns(crane, beam.passes), _height(crane)
+    columns, height = Columns(crane, beam.passes, beam.crossings()), _height(crane)
     rail_span = DIAPHRAGM_PITCH if ids.DIAPHRAGM in model.root.parts else BEDDED_SPAN * small.rail.height
-    joints = HandedJoints(model, Life(crane.duty.cycles * crane.duty.hoisted_spectrum**3, ()))
+    girders = Girders(crane, bridge)
+    ropework = Ropework(crane, winch)
+    upper = RunningGear(crane, small, trolley.wheel_loads, rail_span)
+    lower = RunningGear(crane, large, bridge.wheel_loads, BEDDED_SPAN * large.rail.height)
+    joints = HandedJoints(model, crane.lifts)
     stages = (
         *winch.stages(joints),
-        Ropework(crane, winch).checks,
+        ropework.checks,
         trolley.checks,
-        *RunningGear(crane, small, trolley.wheel_loads, rail_span).stages,
-        Girders(crane, bridge).checks,
-        *RunningGear(crane, large, bridge.wheel_loads, BEDDED_SPAN * large.rail.height).stages,
+        *upper.stages,
+        girders.checks,
+        girders.joints,
+        *lower.stages,
         beam.checks,
+        beam.joints,
         columns.checks,
+        columns.joints,
     )
     checks = [*joints.take(checks_of(stages)), *_building(crane, height)]
-    winch.hand_welds(joints)
-    checks += joints.checks
-    return Analysis(
+    for each in (winch, ropework, trolley, columns):
+        each.hand_welds(joints)
+    GirderWelds(girders, joints).hand()
+    _hand_gear_welds(joints, upper, lower, beam)
+    analysis = Analysis(
         checks=tuple(sorted(governing(checks), key=lambda check: check.part)),
         rating=f"{crane.spec.needs.load / 1000:g} t, group {crane.duty.group.name}",
         load_cases=statements.load_cases(crane),
@@ -116,3 +140,4 @@ def analyse(model: Model, fe: bool) -> Analysis:
         remedies=_remedies(),
         exhibits=statements.exhibits(crane, bridge, height),
     )
+    return joints.complete(analysis)

@@ -110,8 +110,9 @@ class BridgeFrame:
         """What is not in a girder's section is spread along it, and the rest of the bridge sits on the tubes' ends."""
         crane, half, carriage = self.crane, self.bridge.length / 2, self.bridge.carriage
         add_self_weight(self.frame, "dead")
-        fittings = crane.weight(ids.GIRDER) - GRAVITY * sum(part.mass for part, _ in self._leaves)
-        rest = crane.weight(ids.BRIDGE) - 2 * crane.weight(ids.GIRDER) - 2 * GRAVITY * crane[GEAR.beam].mass
+        girder = crane.weight(ids.GIRDER) + GRAVITY * crane[ids.GEAR["trolley"].rail].mass
+        fittings = girder - GRAVITY * sum(part.mass for part, _ in self._leaves)
+        rest = crane.weight(ids.BRIDGE) - 2 * girder - 2 * GRAVITY * crane[GEAR.beam].mass
         for (axis, direction), index in product(UNIT_WEIGHTS.items(), (0, 1)):
             x, y, z = (
                 ENDS[index] * self.trolley.gauge / 2,

@@ -1,6 +1,7 @@
 """The checks of a runway column as a cantilever across the aisle, of its foot, and of the bracing along the aisle."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
@@ -10,12 +11,14 @@ from cadmodels.components.joint_checks import Action, BoltGroup, actions_of
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
-from cadmodels.machines.bridge_crane.load_cases.crane import BUFFER, Crane
+from cadmodels.machines.bridge_crane.duty import Spectrum
+from cadmodels.machines.bridge_crane.load_cases.crane import BUFFER, SERVICE, Crane, life_of
 from cadmodels.machines.bridge_crane.load_cases.runway import GEAR, SWAY_SOURCE, Pass
-from cadmodels.machines.bridge_crane.runway import SNIPE
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, along, place, times
+from cadmodels.structure.cycling import cycled_bolts, cycled_stress
+from cadmodels.structure.handed import HandedJoints, Joined
+from checks import fatigue
 from checks.elements.cranes import check_limit, check_strip, check_web
-from checks.elements.welds import check_end_weld, check_welds
 from checks.members import Frame
 from checks.verdict import Check
 
@@ -23,7 +26,7 @@ from checks.verdict import Check
 class Columns:
     """One column takes the worst of any: a span on each side, and the thrust of the braced bay."""
 
-    def __init__(self, crane: Crane, passes: list[Pass]) -> None:
+    def __init__(self, crane: Crane, passes: list[Pass], crossings: Spectrum) -> None:
         self.crane, self.runway, self.frame = crane, crane.layout.runway, Frame()
         (low, high), runway = self.runway.shaft, self.runway
         self.at, self.rise = place((0, 0, low), Z, Y), runway.slope[1] / runway.slope[0]
@@ -35,6 +38,7 @@ class Columns:
         self.frame.load("own", self.member, (0, 0, high), times(Z, -self.carried))
         self.cases: dict[str, Pass] = {}
         self.pressed: list[tuple[float, float, str]] = []
+        self.on_head: list[Action] = []
         for each, over in product(passes, (0, 1)):
             self._combine(each, over)
         self.result = self.frame.solve()
@@ -43,6 +47,7 @@ class Columns:
         struck = (runway.bridge.carriage.buffer_force, rules.EXCEPTIONAL_FACTOR, f"{BUFFER} of the bridge")
         along_rail = [(abs(float(each.forces[:, 0].sum())), each.safety, each.name) for each in passes]
         self.along = max(struck, *along_rail, key=lambda load: load[0] * load[1])
+        self.life = life_of(crossings, (name for name, each in self.cases.items() if each.kind == SERVICE))
 
     def _combine(self, each: Pass, over: int) -> None:
         """With one wheel over the column."""
@@ -55,7 +60,9 @@ class Columns:
         _, push, up = each.forces[over] + other * each.forces[1 - over]
         way, braced = math.copysign(1, push), self.rise * abs(each.forces[:, 0].sum())
         head = (0, way * rules.RAIL_OFFSET * carriage.rail.head, runway.rail_z)
-        self.frame.load(name, self.member, head, (0, push + way * rules.OUT_OF_PLUMB * (self.carried - up), up))
+        push += way * rules.OUT_OF_PLUMB * (self.carried - up)
+        self.frame.load(name, self.member, head, (0, push, up))
+        self.on_head.append(Action(name, each.safety, head, (0, push, up - self.carried)))
         self.frame.load(name, self.member, (0, 0, runway.shaft[1]), times(Z, -braced))
         self.frame.combination(name, {name: 1, "own": 1}, each.safety)
         self.cases[name] = each
@@ -73,7 +80,7 @@ class Columns:
             check_limit(ids.COLUMN, "sway", *figures, "mm", SWAY_SOURCE, case),
             *check_web(column, top, (Y, Z), length, *pressed),
             *self._feet(),
-            *self._bracing(),
+            *self._flats(),
         ]
 
     def _on_anchors(self) -> list[Action]:
@@ -81,47 +88,92 @@ class Columns:
         weight, (force, safety, case) = self.carried / 2 + self.crane.weight(ids.BRACED_COLUMN), self.along
         found = [Action(case, safety, ORIGIN, (force, 0, self.rise * force - weight))]
         for action in self.on_foot:
-            force = abs(float(self.cases[action.case].forces[:, 0].sum()))
+            force = self._pulled(action.case)
             found.append(replace(action, force=(force, action.force[1], self.rise * force - weight)))
         return found
 
     def _feet(self) -> list[Check]:
-        crane, runway, base, actions = self.crane, self.runway, self.crane[ids.BASE_PLATE], self._on_anchors()
-        anchors = BoltGroup(crane[ids.ANCHOR], crane[ids.ANCHOR_NUT], runway.anchors, Z)
-        checks, lever = anchors.checks(actions, [(base, place(ORIGIN))]), runway.anchors[0][1] - runway.column.depth / 2
-        checks += anchors.plate_checks(actions, base, (runway.column.width, runway.column.depth))
-        checks += anchors.concrete_checks(actions, crane.spec["anchor_rating"])
-        for action, forces in anchors.worst(actions):
-            factored = (action.safety, action.case)
+        runway, base, actions = self.runway, self.crane[ids.BASE_PLATE], self._on_anchors()
+        checks = self._anchors.plate_checks(actions, base, (runway.column.width, runway.column.depth))
+        lever = runway.anchors[0][1] - runway.column.depth / 2
+        for action, forces in self._anchors.worst(actions):
             row = max(sum(force.tension for force in forces if side * force.point[1] > 0) for side in SIDES)
-            checks += check_strip(base.piece, *factored, shear=row, flatwise=row * lever, along=Y)
-            a = action.moved(self.at.inverse)
-            checks += check_end_weld(
-                crane[ids.COLUMN].piece, ORIGIN, times(X, -1), runway.column_weld, a.force, a.moment, *factored
-            )
+            checks += check_strip(base.piece, action.safety, action.case, shear=row, flatwise=row * lever, along=Y)
         return checks
 
-    def _bracing(self) -> list[Check]:
+    @property
+    def _anchors(self) -> BoltGroup:
+        return BoltGroup(self.crane[ids.ANCHOR], self.crane[ids.ANCHOR_NUT], self.runway.anchors, Z)
+
+    def _pulled(self, case: str) -> float:
+        """Along the rail."""
+        return abs(float(self.cases[case].forces[:, 0].sum()))
+
+    @property
+    def _along_rail(self) -> list[tuple[float, float, str]]:
+        """The greatest force that the bracing takes, and the greatest in service, each with its factor and case."""
+        return [self.along, max((self._pulled(case), self.cases[case].safety, case) for case in self.life.cases)]
+
+    def _flats(self) -> Iterator[Check]:
         """Only the diagonal in tension counts."""
-        crane, runway, (cos, sin) = self.crane, self.runway, self.runway.slope
-        force, factored = self.along[0], self.along[1:]
-        flat, gusset, pull, thick = crane[ids.BRACE], crane[ids.GUSSET], force / cos, crane.spec["brace_thickness"]
+        (cos, _), flat, gusset = self.runway.slope, self.crane[ids.BRACE].piece, self.crane[ids.GUSSET].piece
+        (force, safety, case), (swing, *cycled) = self._along_rail
+        yield from check_strip(flat, safety, case, pull=force / cos)
+        yield from check_strip(gusset, safety, case, pull=force, shear=force * self.rise)
+        swings = check_strip(flat, *cycled, pull=swing / cos)
+        yield from cycled_stress(swings, "hole-fatigue", fatigue.HOLE, self.life)
+
+    def joints(self) -> Iterator[Joined]:
+        crane, anchors, actions = self.crane, self._anchors, self._on_anchors()
+        # In service the crane's weight comes with its side force. The diagonal lifts this foot, not presses it.
+        served = [
+            replace(a, force=(0, a.force[1], a.force[2] + 2 * self.rise * self._pulled(a.case)))
+            for a in self.on_foot
+            if a.case in self.life.cases
+        ]
+        checks = [
+            *anchors.checks(actions, [(crane[ids.BASE_PLATE], place(ORIGIN))]),
+            *anchors.concrete_checks(actions, crane.spec["anchor_rating"]),
+            *cycled_bolts(anchors, [served], self.life),
+        ]
+        parts = (ids.BASE_PLATE, ids.ANCHOR, ids.ANCHOR_NUT, ids.ANCHOR_WASHER)
+        yield Joined("anchored", parts, checks, crane.count(ids.BASE_PLATE))
+        yield self._brace_bolts()
+
+    def _brace_bolts(self) -> Joined:
+        crane, runway, (cos, sin), (force, safety, case) = self.crane, self.runway, self.runway.slope, self.along
+        thick = crane.spec["brace_thickness"]
         points = [(at * cos, at * sin, thick) for at in runway.brace_bolts]
         flat_at = place(along((0, 0, thick), (cos, sin, 0), math.hypot(*runway.diagonal) / 2), (cos, sin, 0))
         bolts = BoltGroup(crane[ids.BRACE_BOLT], crane[ids.RUNWAY_NUT], points, Z)
-        action = Action(factored[1], factored[0], points[0], (force, pull * sin, 0))
-        (length, height), reach = (
-            runway.gusset_size,
-            min(runway.cap_size[0], runway.base_size[0]) / 2 - runway.column.web / 2,
-        )
-        edges = (((SNIPE, 0.5), (min(length, reach), 0.5)), ((0.5, SNIPE), (0.5, height)))
-        welds = [((*start, z), (*end, z)) for start, end in edges for z in (0.0, thick)]
-        return [
-            *bolts.checks([action], [(gusset, place(ORIGIN)), (flat, flat_at)]),
-            *check_strip(flat.piece, *factored, pull=pull),
-            *check_strip(gusset.piece, *factored, pull=force, shear=pull * sin),
-            *check_welds(gusset.piece, welds, runway.gusset_weld, action.force, ORIGIN, *factored, (0, 0, thick / 2)),
-        ]
+        action = Action(case, safety, points[0], (force, force * self.rise, 0))
+        checks = bolts.checks([action], [(crane[ids.GUSSET], place(ORIGIN)), (crane[ids.BRACE], flat_at)])
+        parts = (ids.BRACE, ids.GUSSET, ids.BRACE_BOLT, ids.RUNWAY_NUT, ids.RUNWAY_WASHER)
+        return Joined("bolted", parts, checks, crane.count(ids.GUSSET))
+
+    def hand_welds(self, joints: HandedJoints) -> None:
+        """Both kinds of column take the worst of any, with no credit for bearing on their sawn ends."""
+        high = self.runway.shaft[1]
+        on_cap = [action.reversed() for action in self.on_head]
+        on_cap += (Action(case, safety, (0, 0, high), times(X, force)) for force, safety, case in self._along_rail)
+        on_base = [*self.on_foot, *(a for a in self._on_anchors() if a.case not in self.life.cases)]
+        for column in sorted({ids.PLAIN_COLUMN, ids.BRACED_COLUMN} & self.crane.model.root.groups.keys()):
+            for plate, actions in ((ids.BASE_PLATE, on_base), (ids.CAP, on_cap)):
+                joints.weld(column, ids.COLUMN, plate, actions, life=self.life, remedies=("column",))
+        self._hand_gussets(joints)
+
+    def _hand_gussets(self, joints: HandedJoints) -> None:
+        """The diagonal's line passes through the gusset's corner, so each edge takes the force that lies along it."""
+        (low, high), thick = self.runway.shaft, self.crane.spec["brace_thickness"]
+        for host, z, share in (
+            (ids.BASE_PLATE, low, X),
+            (ids.CAP, high, X),
+            (ids.COLUMN, low, times(Z, self.rise)),
+        ):
+            at = (self.runway.column.web / 2, thick, z)
+            actions = [Action(case, safety, at, times(share, force)) for force, safety, case in self._along_rail]
+            keys = ("brace_thickness",)
+            joints.weld(ids.BRACED_COLUMN, ids.GUSSET, host, actions, life=self.life, remedies=keys, wall_checked=True)
 
     @property
     def foot_moment(self) -> float:

@@ -17,14 +17,21 @@ from cadmodels.machines.bridge_crane.carriage import Carriage
 from cadmodels.machines.bridge_crane.duty import Duty, Spectrum
 from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.parts.geometry import ORIGIN, Point
+from cadmodels.structure.handed import Life
+from checks.elements.bolts import check_thread, measure_bolt
 from checks.elements.cranes import check_beam_fatigue
 from checks.elements.formulas import cranes
+from checks.elements.formulas.threads import stress_area
+from checks.elements.outcome import guarded
+from checks.joints.bolts import SLIP_SOURCE, preload
 from checks.members import Frame
 from checks.piece import Piece
 from checks.verdict import Check
 
 WORKING, SKEWING, TEST, BUFFER = "Working", "Skewing", "Test load", "Buffer"
 SIDE_FORCE = "Side force on the runway"
+SERVICE = "Daily service"
+TIGHTENED = "Bolts tightened"
 LADEN, EMPTY = "Laden at rest", "Empty at rest"
 UNIT_WEIGHTS = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, -1.0)}
 
@@ -42,6 +49,11 @@ class Combination:
     bridge: Point
     hoisted: Point = ORIGIN
     skew: float = 0.0
+
+    @property
+    def cycled(self) -> bool:
+        """Whether the crane passes through it in each lift."""
+        return self.name == EMPTY or self.name.startswith(WORKING)
 
 
 def factors(case: str, weights: Point) -> dict[str, float]:
@@ -76,6 +88,20 @@ def named(loads: Sequence[WheelLoads], name: str) -> list[WheelLoads]:
     return [each for each in loads if each.combination.name == name]
 
 
+def life_of(spectrum: Spectrum, cases: Iterable[str], *, from_nothing: bool = True) -> Life:
+    return Life(spectrum.equivalent_cycles, frozenset(cases), from_nothing)
+
+
+def tightened(bolt: Piece, nut: Piece) -> list[Check]:
+    """The nut of a bolt whose preload is counted on."""
+
+    def work() -> list[Check]:
+        force = preload(stress_area(measure_bolt(bolt.solid).diameter), bolt.material.ultimate_strength)
+        return check_thread(bolt, nut, force, rules.EXCEPTIONAL_FACTOR, TIGHTENED, prying=1)
+
+    return guarded(nut.id, "thread-stripping", SLIP_SOURCE, TIGHTENED, work)
+
+
 def heaviest(loads: Sequence[WheelLoads]) -> WheelLoads:
     """The one whose greatest wheel load, times its safety factor, is the greatest."""
     return max(loads, key=lambda each: each.down.max() * each.combination.safety)
@@ -91,12 +117,25 @@ class Crane(UnderCheck):
     def spec(self) -> Spec:
         return self.layout.trolley.spec
 
+    def count(self, item_id: str) -> int:
+        return len(self.model.root.locations(item_id))
+
     def weight(self, group_id: str) -> float:
         return GRAVITY * self.model.root.groups[group_id].mass
 
     @cached_property
     def duty(self) -> Duty:
         return Duty(self.spec.needs, self.layout.trolley.reeving.hanging_mass)
+
+    @property
+    def lifts(self) -> Life:
+        """Of the trolley, between empty and working."""
+        return life_of(self.duty.lifting, (each.name for each in self.combinations if each.cycled), from_nothing=False)
+
+    def crossings(self, peaks: float = 1.0) -> Spectrum:
+        """Of what the trolley passes over."""
+        trolley = self.weight(ids.TROLLEY)
+        return self.duty.passing(trolley / (trolley + self.duty.hoisted), peaks)
 
     def skew(self, carriage: Carriage) -> float:
         span = self.layout.trolley.gauge if carriage.level == "trolley" else self.spec.needs.span

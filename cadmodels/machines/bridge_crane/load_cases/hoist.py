@@ -1,22 +1,26 @@
 """The checks of the reeving, and the duty that the crane gives its winch."""
 
 import math
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 import cadquery as cq
 
+from cadmodels.components.joint_checks import Action
+from cadmodels.components.stock import SIDES
 from cadmodels.components.winch.checks import Pull, WinchChecks, WinchDuty
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
-from cadmodels.machines.bridge_crane.load_cases.crane import WORKING, Crane
+from cadmodels.machines.bridge_crane.load_cases.crane import WORKING, Crane, life_of
 from cadmodels.machines.bridge_crane.reeving import OVERRUN, SIDE_PLAY
-from cadmodels.parts.geometry import ORIGIN, X, Y, moved, times
+from cadmodels.parts.geometry import ORIGIN, Point, X, Y, along, moved, times
+from cadmodels.structure.handed import Found, HandedJoints, Joined
 from checks.elements.cranes import check_limit, check_sheave, check_strip
 from checks.elements.formulas import cranes
 from checks.elements.outcome import guarded
 from checks.elements.pins import check_lug, check_pin
 from checks.elements.ratings import check_rating
 from checks.elements.ropes import measure_rope
-from checks.elements.welds import check_end_weld
 from checks.members import PointLoad, solve_beam
 from checks.verdict import Check
 
@@ -57,15 +61,32 @@ def plate_loads(crane: Crane) -> list[list[tuple[float, int]]]:
     return loads
 
 
+def built_in_end(ends: tuple[float, float], loads: Sequence[tuple[float, int]]) -> tuple[float, float]:
+    """The shear at the first end of a beam that is built in at both, and the lever that gives its moment there."""
+    span = ends[1] - ends[0]
+    shares = [((at - ends[0]) / span, load) for at, load in loads]
+    shear = sum(load * (1 - a) ** 2 * (1 + 2 * a) for a, load in shares)
+    return shear, span * sum(load * a * (1 - a) ** 2 for a, load in shares) / shear
+
+
 class Ropework:
     def __init__(self, crane: Crane, winch: WinchChecks) -> None:
         self.crane, self.trolley, self.reeving = crane, crane.layout.trolley, crane.layout.trolley.reeving
         self.running, self.fall, self.peak = winch.duty.running.tension, winch.duty.peak.tension, winch.peak
         self.paths = [self.reeving.rope(rise).falls for rise in (0, crane.spec.needs.lift)]
 
-    def checks(self) -> list[Check]:
-        rope = guarded(ids.ROPE, "rope-diameter", NBR, WORKING, self._rope)
-        return [*rope, *self._path(), *self._sheaves(), *self._axles(), *self._plates(), *self._cheeks()]
+    def checks(self) -> Iterator[Found]:
+        yield from guarded(ids.ROPE, "rope-diameter", NBR, WORKING, self._rope)
+        yield from self._path()
+        yield from self._sheaves()
+        yield from self._axles()
+        yield from self._plates()
+        shear = self.fall / 2
+        yield from check_strip(self.crane[ids.CHEEK].piece, *self.peak, shear=shear, edgewise=shear * self._cheek_end)
+
+    @property
+    def _cheek_end(self) -> float:
+        return self.reeving.lower[0] - self.reeving.plate / 2
 
     def _rope(self) -> list[Check]:
         least = cranes.least_rope_diameter(self.crane.duty.group.rope_factor, self.running)
@@ -98,53 +119,67 @@ class Ropework:
         steel = cq.Compound.makeCompound([part.solid.moved(at) for part, at in frame.leaves if part.id in near])
         return cq.Compound.makeCompound(falls).distance(steel) - self.crane.spec.rope.diameter / 2
 
-    def _sheaves(self) -> list[Check]:
+    def _sheaves(self) -> Iterator[Joined]:
         crane, spec, group, rope = self.crane, self.crane.spec, self.crane.duty.group, self.crane[ids.ROPE].piece
         ratio, pull = group.sheave * cranes.bend_factor(int(spec["falls"])), 2 * self.running / 1000
         checks = [
             *check_sheave(crane[ids.HOOK_BLOCK].piece, (self.reeving.lower[0], 0, 0), rope, ratio, NBR),
             check_rating(ids.HOOK_BLOCK, "rated-load", spec.needs.load / 1000, spec["hook_rating"], "t", "load"),
         ]
+        yield Joined("rope", (ids.ROPE, ids.HOOK_BLOCK), checks)
         for part_id, least in ((ids.EQUALISER, group.equaliser), (ids.SHEAVE, ratio))[: 1 + bool(self.reeving.upper)]:
-            checks += check_sheave(crane[part_id].piece, ORIGIN, rope, least, NBR)
+            checks = check_sheave(crane[part_id].piece, ORIGIN, rope, least, NBR)
             checks.append(check_rating(part_id, "rated-load", pull, spec["sheave_rating"], "kN", "load", case=WORKING))
-        return checks
+            yield Joined("rope", (ids.ROPE, part_id), checks, crane.count(part_id))
 
-    def _axles(self) -> list[Check]:
-        reeving, checks = self.reeving, []
+    def _axles(self) -> Iterator[Joined]:
+        reeving = self.reeving
         fork = (2 * self.fall, reeving.sheave.width, reeving.plate, SIDE_PLAY, *self.peak)
-        for axle_id, plate_id, count in (
-            (ids.EQUALISER_AXLE, ids.CHEEK, 1),
-            (ids.SHEAVE_AXLE, ids.SHEAVE_PLATE, len(reeving.upper)),
+        for sheave_id, axle_id, plate_id, count in (
+            (ids.EQUALISER, ids.EQUALISER_AXLE, ids.CHEEK, 1),
+            (ids.SHEAVE, ids.SHEAVE_AXLE, ids.SHEAVE_PLATE, len(reeving.upper)),
         ):
             for index in range(count):
                 axle = self.crane[axle_id]
                 centre = axle.form.centre[0] + reeving.pitch * (2 * index + 1 - count)
-                checks += check_pin(axle.piece, *fork, centre)
+                checks = check_pin(axle.piece, *fork, centre)
                 checks += check_lug(
                     self.crane[plate_id].piece, axle.piece, ORIGIN, times(Y, count * self.fall), *self.peak
                 )
-        return checks
+                yield Joined("pinned", (sheave_id, axle_id, plate_id, ids.RING), checks, self.crane.count(axle_id))
 
-    def _plates(self) -> list[Check]:
+    def _plates(self) -> Iterator[Check]:
         """Each spans simply between the main beams."""
-        plate, (safety, case), ends, checks = self.crane[ids.SHEAVE_PLATE].piece, self.peak, self.trolley.opening, []
+        plate, (safety, case), ends = self.crane[ids.SHEAVE_PLATE].piece, self.peak, self.trolley.opening
         for loads in plate_loads(self.crane):
             points = [PointLoad(y, times(Y, -falls * self.fall)) for y, falls in loads]
             beam = solve_beam(plate, ends, points, safety, case=case)
             moment = max(beam.forces(y).moment for y, _ in loads) * self.running / self.fall
-            checks += beam.checks() + self.crane.fatigue(
-                plate, moment, self.crane.duty.lifting, cranes.STIFFENER_CATEGORY
-            )
-            for end, way, reaction in zip(ends, (-1, 1), beam.reactions, strict=True):
-                face = (end, 0, self.reeving.plate / 2), times(X, way)
-                checks += check_end_weld(plate, *face, self.trolley.plate_weld, reaction.force, ORIGIN, *self.peak)
-        return checks
+            yield from beam.checks()
+            yield from self.crane.fatigue(plate, moment, self.crane.duty.lifting, cranes.STIFFENER_CATEGORY)
 
-    def _cheeks(self) -> list[Check]:
-        cheek, half = self.crane[ids.CHEEK].piece, self.reeving.lower[0] - self.reeving.plate / 2
-        face, shear = ((half, 0, self.reeving.plate / 2), X), self.fall / 2
-        return [
-            *check_strip(cheek, *self.peak, shear=shear, edgewise=shear * half),
-            *check_end_weld(cheek, *face, self.trolley.plate_weld, times(Y, shear), ORIGIN, *self.peak),
+    def hand_welds(self, joints: HandedJoints) -> None:
+        """For their welds the plates are built in at both ends, which is the most that their hosts can do."""
+        reeving = self.reeving
+        life = life_of(self.crane.duty.lifting, [WORKING])
+        on_mains = [
+            action
+            for x, loads in zip(reeving.lower, plate_loads(self.crane), strict=True)
+            for ends in (self.trolley.opening, self.trolley.opening[::-1])
+            for action in self._built_in((x, ends[0], reeving.upper_z), Y, *built_in_end(ends, loads))
         ]
+        # The thinner of the two sets the leg.
+        keys = ("sheave_plate_thickness",) if reeving.plate < self.trolley.beam.wall else ("bed_profile",)
+        joints.weld(ids.TROLLEY_FRAME, ids.SHEAVE_PLATE, ids.MAIN_BEAM, on_mains, life=life, remedies=keys)
+        end = (self._cheek_end, self.trolley.cheeks_y[0], reeving.upper_z)
+        on_plates = self._built_in(end, X, *built_in_end((self._cheek_end, -self._cheek_end), [(0.0, 1)]))
+        joints.weld(ids.TROLLEY_FRAME, ids.CHEEK, ids.SHEAVE_PLATE, on_plates, life=life, remedies=keys)
+
+    def _built_in(self, end: Point, axis: Point, falls: float, lever: float) -> Iterator[Action]:
+        """So many `falls` hang `lever` along the `axis` from a plate's end. In working they sway with the load."""
+        duty, at = self.crane.duty, along(end, axis, lever)
+        safety, case = self.peak
+        yield Action(case, safety, at, (0, 0, -falls * self.fall))
+        for x, y in product(SIDES, SIDES):
+            lean = (x * duty.inertia("bridge"), y * duty.inertia("trolley"), -duty.impact)
+            yield Action(WORKING, duty.safety, at, times(lean, falls * self.running))

@@ -1,12 +1,13 @@
 """The checks of one level's wheels, axles, bearings, drives, buffers, rails, clips and stops."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
+from cadmodels.components.life_checks import Repeated
 from cadmodels.components.plate_checks import DOWN, at_holes
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
@@ -21,20 +22,25 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     heaviest,
     named,
 )
-from cadmodels.machines.bridge_crane.track import CLIP_BASE, Track, clip_weld
+from cadmodels.machines.bridge_crane.track import Track
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
-from cadmodels.stages import Stage, Staged
+from cadmodels.structure.handed import Found, Joined, JointStage
 from checks.elements import ratings, shafts
 from checks.elements.bolts import BoltForce, check_bolt, check_thread
 from checks.elements.cranes import check_limit, check_strip, check_wheel
 from checks.elements.keys import check_key
-from checks.elements.welds import check_end_weld, check_welds
+from checks.elements.outcome import guarded
 from checks.fe import Bore, Case, Disc, Load, Rectangle, Support, check_solid
+from checks.joints.contact import contact, matrix_of
+from checks.joints.pressure import SOURCE as PRESSURE_SOURCE
+from checks.joints.pressure import check_pressure
 from checks.members import check_forces
+from checks.states import States
 from checks.verdict import Check
 
 DRIVE_SOURCE = f"Ernst's running and accelerating power, as {rules.THESIS} gives them"
 SLIP_SOURCE = "Coulomb friction at the driven wheel, with an assumed coefficient"
+WHEELS = 4
 STALL = 2.0  # the torque that a travel drive can give, over its rated torque; assumed
 STUD_PEAK = 4.5  # at a buffer plate's hole, over its stress as a beam; finite elements stay below it
 
@@ -56,7 +62,7 @@ def buffer_plate_checks(crane: Crane, carriage: Carriage, safety: float, case: s
     return checks
 
 
-class RunningGear(Staged):
+class RunningGear:
     """`rail_span` is the length over which the rail carries a wheel."""
 
     def __init__(self, crane: Crane, carriage: Carriage, loads: Sequence[WheelLoads], rail_span: float) -> None:
@@ -72,12 +78,26 @@ class RunningGear(Staged):
         self.side_force = float(max(skewed, *pushes))
         self.side = float(self.laden.sum(axis=-1).max())
         self.struck = (rules.EXCEPTIONAL_FACTOR, f"{BUFFER} of the {carriage.level}")
+        working = np.array([each.forces for each in loads if each.combination.name.startswith(WORKING)])
+        self.working_load = float(-working[..., 2].min())
+        self.working_side_force = float(np.abs(working[..., across]).max())
+        self.working_traction = float(np.abs(working[..., 1 - across]).max())
+        self.spectrum = crane.duty.lifting if carriage.level == "trolley" else crane.crossings()
 
     @property
-    def stages(self) -> tuple[Stage, ...]:
-        return (self._wheels, self._axles, self._bearings, self._plates, self._drives, self._buffers, self._track)
+    def stages(self) -> tuple[JointStage, ...]:
+        return (
+            self._wheels,
+            self._axles,
+            self._idle_hub,
+            self._bearings,
+            self._plates,
+            self._drives,
+            self._buffers,
+            self._track,
+        )
 
-    def _wheels(self) -> list[Check]:
+    def _wheels(self) -> Iterator[Joined]:
         crane, wheel, index = self.crane, self.carriage.wheel, self.laden.argmax()
         loads, middle = (float(self.laden.flat[index]), float(self.empty.flat[index])), (wheel.length / 2, 0, 0)
         pieces = crane[self.ids.wheel].piece, middle, crane[self.ids.rail].piece
@@ -87,7 +107,7 @@ class RunningGear(Staged):
                 pull, grip = self.travel.traction(side.sum()), rules.ADHESION * side[1]
                 figures = (pull, "force to start one side"), (grip, "grip of its driven wheel")
                 checks.append(check_limit(self.ids.wheel, "wheel-slip", *figures, "N", SLIP_SOURCE, name))
-        return checks
+        yield Joined("rolling", (self.ids.wheel, self.ids.rail), checks, WHEELS)
 
     def _axle_loads(self, load: float, side_force: float, torque: float) -> list[shafts.ShaftLoad]:
         """The hub bears at its quarter points."""
@@ -103,7 +123,7 @@ class RunningGear(Staged):
         half = self.carriage.beam.width / 2 + self.carriage.bearing.centre
         return self.carriage.journal_end - half, self.carriage.journal_end + half
 
-    def _axles(self) -> list[Check]:
+    def _axles(self) -> Iterator[Found]:
         crane, gear, places, checks = self.crane, self.ids, self._bearing_places, []
         running = self.travel.torque(self.side)
         stall = min(
@@ -116,51 +136,70 @@ class RunningGear(Staged):
             )
             steady = self._axle_loads(float(self.laden.max()), 0, driven * running)
             checks += shafts.check_shaft_fatigue(axle, places, steady, crane.duty.safety, WORKING, torque_ratio=-1)
-        hubs = ((gear.wheel_key, crane[gear.wheel].piece), (gear.drive_key, None))
-        for (key_id, hub), way in zip(hubs, self.carriage.axle(True).keyways, strict=True):
-            checks += check_key(
-                crane[key_id].piece,
-                axle,
-                way.start + way.length / 2,
-                hub,
-                stall,
-                rules.EXCEPTIONAL_FACTOR,
-                "Drive stalled",
-            )
-        return checks
+        yield from checks
+        hubs = ((gear.wheel, gear.wheel_key, crane[gear.wheel].piece), (gear.drive, gear.drive_key, None))
+        stalled = (stall, rules.EXCEPTIONAL_FACTOR, "Drive stalled")
+        for (hub_id, key_id, hub), way in zip(hubs, self.carriage.axle(True).keyways, strict=True):
+            checks = check_key(crane[key_id].piece, axle, way.start + way.length / 2, hub, *stalled)
+            yield Joined("keyed", (hub_id, gear.driven_axle, key_id), checks, WHEELS // 2)
+
+    def _idle_hub(self) -> Iterator[Joined]:
+        """It passes no torque. Half of its bore bears the greater of the two loads that hold the wheel upright."""
+        gear, (safety, case) = self.ids, self.peak
+        wheel, axle = self.crane[gear.wheel].piece, self.crane[gear.idle_axle].piece
+        wheel_at, axle_at = (self.crane.group(gear.idle_set).locations(each.id)[0] for each in (wheel, axle))
+        push = max(load.force[2] for load in self._axle_loads(self.load, self.side_force, 0))
+        strength = min(each.material.yield_strength for each in (wheel, axle))
+
+        def work() -> list[Check]:
+            projected = contact(wheel.solid, axle.solid, matrix_of(wheel_at.inverse * axle_at)).area / math.pi
+            states = States((case,), (safety,))
+            return [check_pressure(wheel.id, "hub-pressure", np.array([push]), projected / 2, strength, states)]
+
+        checks = guarded(wheel.id, "hub-pressure", PRESSURE_SOURCE, case, work)
+        yield Joined("fitted", (wheel.id, axle.id, gear.wheel_key), checks, WHEELS // 2)
 
     @property
-    def _bearing_load(self) -> float:
-        first, second = self._bearing_places
-        return self.load / 2 + self.side_force * self.carriage.axis / (second - first)
+    def bearing_load(self) -> float:
+        return self.on_bearing(self.load, self.side_force)
 
-    def _bearings(self) -> list[Check]:
+    def on_bearing(self, load: float, side_force: float) -> float:
+        """From a wheel's load and the side force at its tread."""
+        first, second = self._bearing_places
+        return load / 2 + side_force * self.carriage.axis / (second - first)
+
+    def _bearings(self) -> Iterator[Joined]:
         crane, gear, bearing = self.crane, self.ids, self.carriage.bearing
         rating, bolt = 1000 * self.carriage.size("bearing_rating"), crane[gear.bearing_bolt].piece
         life = (rating, float(self.laden.max()) / 2, self.travel.rpm, crane.duty.hours, LADEN)
         # A spherical roller bearing's static thrust factor is about 3.
-        static = (self._bearing_load + 3 * self.side_force, rating, "N", "static load", 1.2, self.peak[1])
+        static = (self.bearing_load + 3 * self.side_force, rating, "N", "static load", 1.2, self.peak[1])
         hole, grip = (
             (bearing.bolt_square / 2, bearing.bolt_square / 2, 1),
             bearing.flange + bearing.bolt.washer_thickness,
         )
-        return [
+        rated = [
             *ratings.check_bearing_life(gear.bearing, *life, roller=True),
             ratings.check_rating(gear.bearing, "bearing-static", *static),
+        ]
+        yield Joined("bearing", (gear.bearing, gear.driven_axle, gear.idle_axle), rated, 2 * WHEELS)
+        repeated = Repeated(self.spectrum.equivalent_cycles, WORKING)
+        held = [
+            *repeated.of_bolt(crane[gear.bearing_bolt], self.working_side_force / 4),
             *check_bolt(bolt, [BoltForce(ORIGIN, X, ORIGIN, self.side_force / 4)], *self.peak),
             *check_thread(bolt, crane[gear.wheel_plate].piece, self.side_force / 4, *self.peak, hole, grip),
         ]
+        yield Joined("bolted", (gear.bearing, gear.wheel_plate, gear.bearing_bolt, gear.washer), held, 2 * WHEELS)
 
     def _plates(self) -> list[Check]:
         """Cantilevers from the tube's end. The buffer plate ties each pair, so that they share the side force."""
         carriage, plate, checks = self.carriage, self.crane[self.ids.wheel_plate].piece, []
         half, end, lap, bearing = plate_height(carriage.beam) / 2, -carriage.nose, carriage.lap, carriage.bearing
         middle, held = (0, 0, carriage.plate / 2), Rectangle((end - lap / 2, 0, 0), times(Z, -1), lap, 2 * half)
-        corners = [(x, y, 0.5) for x, y in ((end, half), (end - lap, half), (end - lap, -half), (end, -half))]
         holes = max(bearing.spigot, bearing.bolt_square + bearing.bolt.diameter) / 2
         cases = []
         for (safety, case), (thrust, up, across) in (
-            (self.peak, (0.0, self._bearing_load, self.side_force / 2)),
+            (self.peak, (0.0, self.bearing_load, self.side_force / 2)),
             (self.struck, (-carriage.buffer_force / 2, float(self.laden.max()) / 2, 0.0)),
         ):
             strip = partial(check_strip, plate, safety, case, pull=thrust)
@@ -168,7 +207,6 @@ class RunningGear(Staged):
             checks += strip(shear=2 * up, edgewise=up * end, flatwise=across * end, between=(end - lap, -holes - 0.1))
             checks += strip(shear=up, edgewise=up * holes / 2, flatwise=across * holes / 2, between=(-holes, -end))
             force = (thrust, up, across)
-            checks += check_welds(plate, list(pairwise(corners)), carriage.leg, force, ORIGIN, safety, case, middle)
             cases.append(Case(case, (Load(Bore(middle), force),), safety))
         # The bolt holes beside the bearing's bore can govern, and no strip formula sees that.
         return [*checks, *check_solid(plate, [Support(held)], cases)]
@@ -185,43 +223,37 @@ class RunningGear(Staged):
             ratings.check_rating(drive, "torque", *torque, WORKING),
         ]
 
-    def _buffers(self) -> list[Check]:
-        carriage, track, force, case = self.carriage, Track(self.carriage), self.carriage.buffer_force, self.struck[1]
+    def _buffers(self) -> Iterator[Found]:
+        carriage, gear, force, (safety, case) = self.carriage, self.ids, self.carriage.buffer_force, self.struck
         energy = self.travel.buffer_energy(float(self.empty.sum(axis=-1).max()), carriage.size("buffer"))
-        stop, moment = self.crane[self.ids.stop].piece, times(Y, force * track.buffer_height)
         capacity = rules.buffer_capacity(carriage.size("buffer"))
-        return [
-            ratings.check_rating(
-                self.ids.buffer, "energy", energy, carriage.size("buffer_energy"), "J", "energy", case=case
-            ),
-            ratings.check_rating(self.ids.buffer, "force", force, capacity, "N", "force at full stroke", case=case),
+        yield ratings.check_rating(
+            gear.buffer, "energy", energy, carriage.size("buffer_energy"), "J", "energy", case=case
+        )
+        pressed = [
+            ratings.check_rating(gear.buffer, "force", force, capacity, "N", "force at full stroke", case=case),
             *buffer_plate_checks(self.crane, carriage, *self.struck),
-            *check_forces(stop, times(Z, force), moment, self.struck[0], case=case),
-            *check_end_weld(stop, ORIGIN, times(X, -1), track.stop_weld, times(Z, force), moment, *self.struck),
         ]
+        yield Joined("threaded", (gear.buffer, gear.buffer_plate), pressed, WHEELS)
+        unloaded = "The switch carries only itself, on its maker's bracket."
+        yield Joined("bolted", (gear.switch, gear.buffer_plate), quantity=2, waiver=unloaded)
+        moment = times(Y, force * Track(carriage).buffer_height)
+        yield from check_forces(self.crane[gear.stop].piece, times(Z, force), moment, safety, case=case)
 
-    def _track(self) -> list[Check]:
-        """The rail is continuous. The wheel's load keeps it from tipping, so a clip is only pushed."""
-        crane, gear, (safety, case), push = self.crane, self.ids, self.peak, self.side_force
-        if self.carriage.level == "bridge":
-            push = max(push, crane.surge * crane.duty.safety / safety)
+    @property
+    def clip_push(self) -> float:
+        """In the case of the greatest load. The wheel's load keeps the rail from tipping, so a clip is only pushed."""
+        if self.carriage.level == "trolley":
+            return self.side_force
+        return max(self.side_force, self.crane.surge * self.crane.duty.safety / self.peak[0])
+
+    def _track(self) -> Iterator[Found]:
+        """The rail is continuous."""
+        crane, gear, (safety, case) = self.crane, self.ids, self.peak
         bent = times(Z, self.load / 2), times(Y, self.load * self.rail_span / 6)
-        length = Track(self.carriage).clip_length
-        corners = ((0, 0.5, 0), (CLIP_BASE, 0.5, 0), (CLIP_BASE, 0.5, length), (0, 0.5, length))
-        at = (0, self.carriage.rail.foot_tip / 2, length / 2)
-        return [
-            *check_forces(crane[gear.rail].piece, *bent, safety, case=case, effective_length=self.rail_span),
-            ratings.check_rating(
-                gear.clip, "rated-load", push / 1000, self.carriage.size("clip_rating"), "kN", "side force", case=case
-            ),
-            *check_welds(
-                crane[gear.clip].piece,
-                list(pairwise(corners)),
-                clip_weld(self.carriage.rail),
-                times(X, push),
-                ORIGIN,
-                safety,
-                case,
-                at,
-            ),
-        ]
+        yield from check_forces(crane[gear.rail].piece, *bent, safety, case=case, effective_length=self.rail_span)
+        rating = self.carriage.size("clip_rating")
+        held = ratings.check_rating(
+            gear.clip, "rated-load", self.clip_push / 1000, rating, "kN", "side force", case=case
+        )
+        yield Joined("contact", (gear.rail, gear.clip), [held], crane.count(gear.clip))

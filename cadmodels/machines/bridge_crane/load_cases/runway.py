@@ -1,30 +1,38 @@
 """The checks of the runway: a beam with the bridge at each place along it, a column, the bracing and the feet."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import BoltGroup, actions_of
+from cadmodels.components.joint_checks import Action, BoltGroup, actions_of
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
+from cadmodels.machines.bridge_crane.duty import Spectrum
 from cadmodels.machines.bridge_crane.load_cases.crane import (
+    EMPTY,
     LADEN,
+    SERVICE,
     SIDE_FORCE,
     WORKING,
     Crane,
     WheelLoads,
     heaviest,
+    life_of,
+    named,
     only,
+    tightened,
 )
 from cadmodels.machines.bridge_crane.load_cases.girders import web_under_wheel
 from cadmodels.machines.bridge_crane.track import clip_category
-from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
+from cadmodels.parts.geometry import ORIGIN, Y, Z, place, times
+from cadmodels.structure.cycling import cycled_bolts
+from cadmodels.structure.handed import HandedJoints, Joined
 from checks.elements.cranes import check_limit, check_strip
-from checks.elements.welds import check_end_weld
 from checks.fe.member import second_opinion
 from checks.members import Frame
 from checks.verdict import Check
@@ -71,6 +79,19 @@ def surge(crane: Crane, loads: list[WheelLoads]) -> Pass:
     return Pass(SIDE_FORCE, SIDE_FORCE, crane.duty.safety, forces)
 
 
+def in_service(crane: Crane, loads: list[WheelLoads]) -> Iterator[Pass]:
+    """The working loads on the heavier and the lighter rail. Friction shares their side force among the four wheels."""
+    for kind in (each.name for each in crane.combinations if each.name.startswith(WORKING)):
+        sides = [
+            np.column_stack([side[:, 0], np.full(2, each.forces[..., 1].mean()), side[:, 2]])
+            for each in named(loads, kind)
+            for side in each.forces
+        ]
+        start = kind.replace(WORKING, SERVICE)
+        for pick, name in ((min, f"{start}, heavier rail"), (max, f"{start}, lighter rail")):
+            yield Pass(name, SERVICE, crane.duty.safety, pick(sides, key=lambda forces: forces[:, 2].sum()))
+
+
 class RunwayBeam:
     """Simply supported on its end plates, which keep it from twisting there. In the beam's own coordinates."""
 
@@ -79,7 +100,7 @@ class RunwayBeam:
             crane,
             crane.layout.runway,
             loads,
-            [*passes(loads), surge(crane, loads)],
+            [*passes(loads), surge(crane, loads), *in_service(crane, loads)],
         )
         self.frame, self.length, under = (
             Frame(),
@@ -102,12 +123,25 @@ class RunwayBeam:
             for first in self._places(each):
                 self._combine(each, first)
         self.result = self.frame.solve()
+        safeties = {name: each.safety for name, each in self.cases.items()}
+        self.on_ends = [
+            [replace(a.reversed(), at=(0, 0, under)) for a in actions_of(self.result, end, safeties)]
+            for end in self.ends
+        ]
+        self.life = life_of(self.crossings(), (name for name, each in self.cases.items() if each.kind == SERVICE))
+
+    def crossings(self) -> Spectrum:
+        """Of the bridge. At a clip or a beam's end, each of its two wheels counts."""
+        laden, empty = (max(each.down.max() for each in named(self.loads, name)) for name in (LADEN, EMPTY))
+        return self.crane.duty.passing(float(empty / laden), peaks=2)
 
     def _places(self, each: Pass) -> list[float]:
         """Of the wheel at -X."""
         base, down = self.runway.bridge.carriage.wheelbase, -each.forces[:, 2]
         resultant = base * down[1] / down.sum()
         peaks = ((self.length - resultant) / 2, (self.length - base - resultant) / 2)
+        if each.kind == SERVICE:  # only the joints at the ends count its cycles
+            return [0, round(self.length - base)]
         steps = np.linspace(0, self.length, STEPS + 1)
         return sorted({round(x) for x in (*steps[:-1], *(steps[1:] - base), *peaks)})
 
@@ -128,18 +162,16 @@ class RunwayBeam:
         self.cases[name] = each
 
     def checks(self) -> list[Check]:
-        crane, beam, wheel = self.crane, self.crane[ids.RUNWAY_BEAM], heaviest(self.loads)
+        crane, beam = self.crane, self.crane[ids.RUNWAY_BEAM]
         checks, laden = self.result.checks(), [name for name, each in self.cases.items() if each.kind == LADEN]
         if crane.fe:
             checks += second_opinion(self.result, [self.member], only(checks, beam.id))
         base = self.runway.bridge.carriage.wheelbase
-        load = float(wheel.down.max()), wheel.combination.safety, wheel.name
         return [
             *checks,
             self.result.deflection(self.member, self.runway.bay / crane.spec.needs.stiffness, laden, direction=Z),
             self._sway(),
             *crane.crossed(beam.piece, self.loads, base, self.length, clip_category(crane.spec.rail("bridge"))),
-            *web_under_wheel(beam, self.length / 2, self.runway.beam.web, crane[GEAR.rail], *load),
             *self._ends(),
         ]
 
@@ -153,40 +185,54 @@ class RunwayBeam:
         )
         return check_limit(ids.RUNWAY_BEAM, "sway", *figures, "mm", SWAY_SOURCE, case)
 
-    def _ends(self) -> list[Check]:
-        """The end plate stands on the cap, and the beam tips about its edge against the two bolts."""
-        crane, runway, beam = self.crane, self.runway, self.crane[ids.RUNWAY_BEAM]
-        safeties, (x, y), under = (
-            {name: each.safety for name, each in self.cases.items()},
-            runway.cap_bolt,
-            -runway.beam.depth / 2,
-        )
-        held = [
-            replace(a.reversed(), at=(0, 0, under)) for end in self.ends for a in actions_of(self.result, end, safeties)
+    @property
+    def _heaviest_on_ends(self) -> list[Action]:
+        """In thrust and in twist."""
+        held = [action for actions in self.on_ends for action in actions]
+        return [
+            max(held, key=lambda a: a.safety * abs(a.force[2])),
+            max(held, key=lambda a: a.safety * abs(a.moment[0])),
         ]
+
+    def _ends(self) -> Iterator[Check]:
+        plate = self.crane[ids.BEAM_END].piece
+        for a in self._heaviest_on_ends:
+            yield from check_strip(
+                plate, a.safety, a.case, pull=a.force[2], shear=a.force[1], edgewise=a.moment[0], along=Y
+            )
+
+    def joints(self) -> Iterator[Joined]:
+        crane, runway, wheel = self.crane, self.runway, heaviest(self.loads)
+        load = float(wheel.down.max()), wheel.combination.safety, wheel.name
+        under_rail = web_under_wheel(crane[ids.RUNWAY_BEAM], self.length / 2, runway.beam.web, crane[GEAR.rail], *load)
+        yield Joined("contact", (GEAR.rail, ids.RUNWAY_BEAM), under_rail, crane.count(GEAR.rail))
+        lever, cap = max((runway.beam_start + 2 - runway.column.web) / 2, 2), crane[ids.CAP].piece
+        for a in self._heaviest_on_ends:
+            on_cap = check_strip(cap, a.safety, a.case, shear=a.force[2], flatwise=a.force[2] * lever)
+            yield Joined("contact", (ids.BEAM_END, ids.CAP), on_cap, crane.count(ids.BEAM_END))
+        yield self._bolts()
+
+    def _bolts(self) -> Joined:
+        """The end plate stands on the cap, and the beam tips about its edge against the two bolts."""
+        crane, runway, (x, y) = self.crane, self.runway, self.runway.cap_bolt
+        under = -runway.beam.depth / 2
         points = [(x - runway.beam_start, side * y, under) for side in SIDES]
         bolts = BoltGroup(crane[ids.CAP_BOLT], crane[ids.RUNWAY_NUT], points, Z)
-        cap_at = place((-runway.beam_start, 0, under - crane.spec["cap_thickness"]))
-        checks = bolts.checks(
-            [replace(a, at=(points[0][0], 0, under)) for a in held], [(crane[ids.CAP], cap_at)], [(beam, place(ORIGIN))]
-        )
-        for a in (
-            max(held, key=lambda a: a.safety * abs(part(a))) for part in (lambda a: a.force[2], lambda a: a.moment[0])
-        ):
-            pull, lever = abs(a.force[2]), (runway.beam_start + 2 - runway.column.web) / 2
-            checks += check_strip(
-                crane[ids.BEAM_END].piece, a.safety, a.case, pull=pull, shear=a.force[1], edgewise=a.moment[0], along=Y
-            )
-            checks += check_end_weld(
-                beam.piece,
-                ORIGIN,
-                times(X, -1),
-                runway.end_weld,
-                (0, *a.force[1:]),
-                (a.moment[0], 0, 0),
-                a.safety,
-                a.case,
-                a.at,
-            )
-            checks += check_strip(crane[ids.CAP].piece, a.safety, a.case, shear=pull, flatwise=pull * max(lever, 2))
-        return checks
+        cap = crane[ids.CAP], place((-runway.beam_start, 0, under - crane.spec["cap_thickness"]))
+        beam = crane[ids.RUNWAY_BEAM], place(ORIGIN)
+        ends = [[replace(a, at=(points[0][0], 0, under)) for a in actions] for actions in self.on_ends]
+        checks = [
+            *bolts.checks([*ends[0], *ends[1]], [cap], [beam]),
+            *cycled_bolts(bolts, ends, self.life, [beam], preloaded=True),
+            *tightened(bolts.bolt.piece, crane[ids.RUNWAY_NUT].piece),
+        ]
+        parts = (ids.RUNWAY_BEAM, ids.CAP, ids.CAP_BOLT, ids.RUNWAY_NUT, ids.RUNWAY_WASHER)
+        return Joined("bolted", parts, checks, crane.count(ids.BEAM_END))
+
+    def hand_welds(self, joints: HandedJoints, span: str) -> None:
+        """The end plate takes the beam's whole reaction. The bolts take its thrust from the flange."""
+        at = place((self.runway.beam_start, 0, 0))
+        for actions in self.on_ends:
+            on_plate = (replace(a, force=(0, *a.force[1:])).moved(at) for a in actions)
+            keys = ("runway_beam",)
+            joints.weld(span, ids.RUNWAY_BEAM, ids.BEAM_END, on_plate, life=self.life, remedies=keys)

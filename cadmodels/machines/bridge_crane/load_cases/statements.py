@@ -12,6 +12,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     BUFFER,
     EMPTY,
     LADEN,
+    SERVICE,
     SIDE_FORCE,
     SKEWING,
     TEST,
@@ -28,12 +29,9 @@ NOT_CHECKED = (
     "Controls, wiring, power supply, the setting of limit switches and the load limiter, walkways and access. None is "
     "designed.",
     "Wind, earthquake, fire, a second crane on the runway, and a load that snags or is pulled sideways.",
-    "Fatigue of bolts and anchors, of the drum's shell, of the columns, and of the throats of fillet "
-    "welds. Shafts, "
-    "axles, the welds of the drum's flanges and under the rail, and the nominal bending of the beams are "
-    "checked for it.",
-    "The wheels' webs and flanges, the lugs after a derailment, distortion at the open ends of tubes, and the flange "
-    "under an end stop.",
+    "Fatigue of the drum's shell, of plates bent by their bolts, of a tube's face under a weld, and of the runway's "
+    "bolts as a beam's end turns. Skewing, the side force on the runway and the buffers count for no cycles.",
+    "The wheels' webs and flanges, the lugs after a derailment, and distortion at the open ends of tubes.",
     "The rails' joints, and their sideways bending between clips.",
     "The insides of bought parts, the travel drives' torque arms and brakes, and the starting and heating of motors.",
     "The camber of a box girder, which is on its drawing but not in its solids.",
@@ -69,7 +67,11 @@ def assumptions(crane: Crane) -> tuple[str, ...]:
         "diaphragms.",
         "Bought parts are specified by duty. Their envelopes, holes and masses are assumed: confirm them with the "
         "supplier.",
-        "Bolts carry shear by bearing. Welds are made with a filler of the E70 class or stronger.",
+        "Welds and bolts swing between the empty crane and the working case in each cycle. The part loads are counted "
+        f"as {crane.lifts.cycles:,.0f} full ones on the trolley. The bridge and the runway count their crossings too.",
+        "The bolts of the girders and runway beams must not slip in service. Beyond that, bolts carry shear by "
+        "bearing. A girder's weight passes to its seat by contact; every other weld takes its whole load. Welds are "
+        "made with a filler of the E70 class or stronger.",
     )
 
 
@@ -96,6 +98,11 @@ def load_cases(crane: Crane) -> tuple[LoadCase, ...]:
             SIDE_FORCE,
             f"The working weights, with {rules.SIDE_FORCE:.0%} of the hoisted load and the trolley across the rails: "
             f"{crane.surge / 1000:.1f} kN at each wheel. It acts on the clips, beams, columns and anchors.",
+        ),
+        LoadCase(
+            SERVICE,
+            "The working loads, with their side force shared by the four wheels through friction. It gives the cycles "
+            "of the runway's welds, bolts and anchors.",
         ),
         LoadCase(
             TEST,

@@ -1,12 +1,15 @@
 """The trolley as one frame on its four wheels."""
 
+from collections.abc import Iterator, Sequence
 from itertools import product
 
+import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import actions_of
-from cadmodels.components.stock import SIDES, fillet_leg
+from cadmodels.catalogue.profiles import Tube
+from cadmodels.components.joint_checks import Action, actions_of
+from cadmodels.components.stock import SIDES
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.components.winch.checks import WinchChecks
 from cadmodels.machines.bridge_crane import ids
@@ -18,13 +21,15 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     Crane,
     WheelLoads,
     add_self_weight,
+    as_point,
     factors,
 )
 from cadmodels.machines.bridge_crane.load_cases.hoist import plate_loads
-from cadmodels.parts.geometry import Point, Y, Z, times
+from cadmodels.parts.geometry import Point, Y, Z, moved, times
+from cadmodels.structure.handed import HandedJoints
 from checks.elements.cranes import check_limit, check_strip, check_web
 from checks.elements.formulas import cranes
-from checks.elements.welds import check_welds
+from checks.elements.tube_joints import check_chord_face
 from checks.fe.member import second_opinion
 from checks.members import Joint
 from checks.verdict import Check
@@ -69,11 +74,6 @@ class TrolleyFrame(WeldedFrame):
             )
             for each in crane.combinations
         ]
-
-    def branch_sides(self, bar: Bar) -> tuple[float, float | None]:
-        """A cross beam is as deep as the main beams, and a stool as wide as the cross beams."""
-        beam = self.trolley.beam
-        return (beam.depth, beam.width) if bar.part.id == WINCH.cross_beam else (beam.width, beam.depth)
 
     def _side_beam(self, side: int) -> Bar:
         return self.at((side * self.trolley.gauge / 2, self.trolley.middle, self.trolley.carriage.axis), GEAR.beam)
@@ -131,7 +131,7 @@ class TrolleyFrame(WeldedFrame):
             stresses = [check for check in checks if check.id == f"{ids.MAIN_BEAM}.stress"]
             checks += [fe for each in stresses for fe in second_opinion(self.result, [b.beam for b in self.bars], each)]
         checks += [self.result.deflection(bar.beam, limit, [LADEN], direction=Z) for bar in self.named(ids.MAIN_BEAM)]
-        return [*checks, *self.joint_checks(self.result, self.cases), *self._fatigue(), *self._laps(), *self.tipping()]
+        return [*checks, *self._fatigue(), *self._laps(), *self.tipping()]
 
     def tipping(self) -> list[Check]:
         """The frame holds the wheels both ways, but a rail can only press. No load holds an empty trolley down."""
@@ -162,27 +162,53 @@ class TrolleyFrame(WeldedFrame):
         return checks
 
     def _laps(self) -> list[Check]:
-        """Weight passes by bearing, through both tubes' walls; the plate's welds take the rest."""
-        trolley, plate, checks = self.trolley, self.crane[ids.LAP_PLATE].piece, []
-        main, side, thick, ((outer, inner), half) = (
-            trolley.beam,
-            trolley.carriage.beam,
-            self.reeving.plate,
-            trolley.lap_outline,
-        )
-        under = [((outer, y, 0), (inner, y, 0)) for y in (side.width / 2 - side.bend, side.bend - side.width / 2)]
-        over = [((x, -half, thick), (x, half, thick)) for x in (main.width / 2 - main.bend, main.bend - main.width / 2)]
+        """The plate between two crossing tubes, and their walls under it."""
+        plate, checks = self.crane[ids.LAP_PLATE].piece, []
+        main, side = self.trolley.beam, self.trolley.carriage.beam
         for bar, lap in self.laps:
-            at = trolley.lap_at(int(np.sign(lap.point[0])), int(lap.point[1] > trolley.middle))
-            actions = [action.moved(at.inverse) for action in actions_of(self.result, lap, self.cases)]
-            for a in actions:
-                sliding = (*a.force[:2], min(a.force[2], 0)), a.moment, a.safety, a.case, a.at
-                for lines, tube in ((under, side), (over, main)):
-                    checks += check_welds(plate, lines, fillet_leg(tube.wall), *sliding)
-            a = max(actions, key=lambda action: action.safety * action.force[2])
-            checks += check_strip(plate, a.safety, a.case, pull=a.force[0], shear=a.force[2] / 2)
+            a = max(actions_of(self.result, lap, self.cases), key=lambda action: action.safety * action.force[2])
+            checks += check_strip(plate, a.safety, a.case, pull=a.force[1], shear=a.force[2] / 2)
             # The tubes cross, so each bears only round the other's two walls.
-            length, load = 5 * (main.wall + side.wall) + 4 * thick, (a.force[2], a.safety, a.case)
+            length, load = 5 * (main.wall + side.wall) + 4 * self.reeving.plate, (a.force[2], a.safety, a.case)
             checks += check_web(bar.part.piece, (bar.beam.station(lap.point), 0, 0), (Y, Z), length, *load)
             checks += check_web(self.crane[GEAR.beam].piece, (main.width / 2, 0, 0), (Y, Z), length, *load)
         return checks
+
+    def hand_welds(self, joints: HandedJoints) -> None:
+        """No credit is taken for contact under a lap, so its welds carry the weight too."""
+        self.hand(joints, self.result, self.cases, [(self.crane.group(ids.TROLLEY_FRAME), cq.Location())])
+        frame = ids.TROLLEY_FRAME
+        (outer, inner), half = self.trolley.lap_outline
+        for main, lap in self.laps:
+            side = int(np.sign(lap.point[0]))
+            at = self.trolley.lap_at(side, int(lap.point[1] > self.trolley.middle))
+            upwards = actions_of(self.result, lap, self.cases)
+            downwards = [action.reversed() for action in upwards]
+            for bar, actions, middle, length, key in (
+                (self._side_beam(side), upwards, ((outer + inner) / 2, 0, 0), inner - outer, "trolley_beam"),
+                (main, downwards, (0, 0, self.reeving.plate), 2 * half, "bed_profile"),
+            ):
+                joints.weld(frame, bar.part.id, ids.LAP_PLATE, actions, remedies=(key,), wall_checked=True)
+                leg = joints.drawn(frame, bar.part.id, ids.LAP_PLATE).size
+                face = _lapped_face(bar, moved(middle, at), length, leg, actions)
+                joints.weld_checked(frame, bar.part.id, ids.LAP_PLATE, face, (key,))
+
+
+def _lapped_face(bar: Bar, middle: Point, length: float, leg: float, actions: Sequence[Action]) -> Iterator[Check]:
+    """A tube's face under a plate that is wider than it, and that holds it out to the toes of its welds."""
+    tube, inward = bar.form.profile, bar.location.inverse
+    assert isinstance(tube, Tube)
+    point = moved(middle, inward)
+    for action in (each.moved(inward) for each in actions):
+        moment = action.moment + np.cross(np.subtract(action.at, point), action.force)
+        yield from check_chord_face(
+            chord=bar.part.piece,
+            point=point,
+            outward=times(Z, float(np.sign(point[2]))),
+            branch=tube.width - 2 * (tube.bend - leg),
+            force=action.force,
+            moment=as_point(moment),
+            safety_factor=action.safety,
+            case=action.case,
+            length=length,
+        )
