@@ -13,9 +13,12 @@ _REVERSAL = (
 )
 _COLLAR = "The collar that holds the slewing bearings together had no rating, and was not checked."
 _BOX_CRANE = "The box crane was not checked for fatigue, and the welds and anchors of its posts can crack."
+_LAPS = "Where the bedplate's beams cross, their welds can crack in fatigue and their faces yield. Neither was checked."
+_GUSSETS = "The gussets' bolts can bend the flanges of the sling's uprights, which was not checked."
+_LIFT_LIFE = "The bolts of the sling and tower, and the welds of the floor and posts, were not checked for fatigue."
 _BRAKE = "The stock gearmotor {} states no brake, and may have been credited with one."
 _OF_MACHINE = {
-    "goods-lift": (_DRUM, _ANCHORS),
+    "goods-lift": (_DRUM, _ANCHORS, _LAPS, _GUSSETS, _LIFT_LIFE),
     "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY),
     "box-handler": (_ANCHORS, _REVERSAL, _COLLAR, _BOX_CRANE),
     "cargo-pod": (_ANCHORS,),
