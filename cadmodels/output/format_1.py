@@ -16,10 +16,13 @@ _BOX_CRANE = "The box crane was not checked for fatigue, and the welds and ancho
 _LAPS = "Where the bedplate's beams cross, their welds can crack in fatigue and their faces yield. Neither was checked."
 _GUSSETS = "The gussets' bolts can bend the flanges of the sling's uprights, which was not checked."
 _LIFT_LIFE = "The bolts of the sling and tower, and the welds of the floor and posts, were not checked for fatigue."
+_TROLLEY = "The welds between the trolley's beams were not checked for fatigue at the root, where they can crack."
+_CRANE_LIFE = "The girders' bolts and the roots of their fillets were not checked for fatigue, and can crack."
+_THIN_WELDS = "The buffer plates' fillets could be drawn too small for their plates, and were not checked."
 _BRAKE = "The stock gearmotor {} states no brake, and may have been credited with one."
 _OF_MACHINE = {
     "goods-lift": (_DRUM, _ANCHORS, _LAPS, _GUSSETS, _LIFT_LIFE),
-    "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY),
+    "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY, _TROLLEY, _CRANE_LIFE, _THIN_WELDS),
     "box-handler": (_ANCHORS, _REVERSAL, _COLLAR, _BOX_CRANE),
     "cargo-pod": (_ANCHORS,),
 }
