@@ -7,18 +7,18 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import key_for
-from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, bolt_steel
+from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.tables import series
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Coupling, Gearmotor
 from cadmodels.components.screw_drive import nut_part, screw_part, thrust_bearing_part
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES, YELLOW, fillet_leg, round_up
+from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import MOTOR_RPM
-from cadmodels.machines.livestock_lift.ladder import Ladder, across, steel_part
+from cadmodels.machines.livestock_lift.ladder import Ladder, across
 from cadmodels.machines.livestock_lift.scissor import Linkage
 from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, CLEAR, DARK, NUT_BRONZE, OVERRUN, Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.fastener import HexBolt
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -178,11 +178,17 @@ class Drive:
         spec, tube, thickness = self.spec, self.spec.tube("carrier_profile"), self.spec["diaphragm_thickness"]
         length = round(2 * Linkage(spec).carrier_end, 2)
         form = self._beam("carrier_profile", length)
-        beam = steel_part(spec, ids.CARRIER_BEAM, "Carrier beam", form, YELLOW, "carrier_profile")
+        beam = steel(ids.CARRIER_BEAM, "Carrier beam", form, "carrier_profile", colour=YELLOW, material=spec.material())
         outline = rectangle(tube.depth - 2 * tube.wall, tube.width - 2 * tube.wall, tube.bend - tube.wall)
         plate = Plate(outline, thickness, holes=(Hole(ORIGIN, Z, spec.pin.diameter, thickness, fit="H8"),))
-        diaphragm = steel_part(
-            spec, ids.DIAPHRAGM, "Diaphragm", plate, YELLOW, "diaphragm_thickness", "carrier_profile"
+        diaphragm = steel(
+            ids.DIAPHRAGM,
+            "Diaphragm",
+            plate,
+            "diaphragm_thickness",
+            "carrier_profile",
+            colour=YELLOW,
+            material=spec.material(),
         )
         seat_at = place((tube.depth / 2, 0, 0), Y, X)
         tapped = self.nut_bolts.tapped_holes(spec["seat_thickness"])
@@ -190,7 +196,10 @@ class Drive:
         children = (
             Placed(beam, across(0, length, 0, flat=True)),
             *(Placed(diaphragm, place((0, s * y - thickness / 2, 0), X, Y)) for y in self.diaphragms_y for s in SIDES),
-            Placed(steel_part(spec, ids.NUT_SEAT, "Nut seat", plate, YELLOW, "seat_thickness"), seat_at),
+            Placed(
+                steel(ids.NUT_SEAT, "Nut seat", plate, "seat_thickness", colour=YELLOW, material=spec.material()),
+                seat_at,
+            ),
         )
         leg = fillet_leg(tube.wall)
         welds = (
@@ -222,16 +231,16 @@ class Drive:
         key, key_at = form.key(form.keyways[0])
         section = key_for(self.coupling.bore)
         key_duty = f"DIN 6885 A {section.width:g}x{section.height:g}x{key.length:g}, SAE 1045 cold drawn"
-        steel, sized_by = MATERIALS["SAE 1045 cold drawn"], ("screw_thread",)
+        bright = MATERIALS["SAE 1045 cold drawn"]
         duty = f"Jaw coupling, bores Ø{self.coupling.bore:g}, rated for {spec['gearbox_torque']:g} N.m. {CONFIRM}"
-        coupling = Part(ids.COUPLING, "Coupling", self.coupling.form, AS_SUPPLIED, duty, colour=DARK)
+        coupling = bought(ids.COUPLING, "Coupling", self.coupling.form, duty, "gearbox_torque", colour=DARK)
         bearing = thrust_bearing_part(ids.THRUST_BEARING, "Thrust bearing", spec.bearing, ("thrust_bearing",))
         children = (
             Placed(screw),
             Placed(collar, place((5, 0, 0))),
             Placed(bearing, place((5 + self.collar_length, 0, 0))),
-            Placed(Part(ids.KEY, "Key", key, steel, key_duty, sized_by=sized_by), key_at),
-            Placed(replace(coupling, sized_by=("gearbox_torque",)), place((self.coupling_x - self.screw_x, 0, 0))),
+            Placed(Part(ids.KEY, "Key", key, bright, key_duty, sized_by=("screw_thread",)), key_at),
+            Placed(coupling, place((self.coupling_x - self.screw_x, 0, 0))),
         )
         notes = (
             "Pass the screw through the carrier and the thrust beam before fitting the bearing and the collar.",
@@ -245,25 +254,49 @@ class Drive:
         tie = Linkage(spec).tie_inset + spec.tube("tie_profile").depth / 2**0.5
         why = "the screw's collar meets the lower cross tie"
         spec.require(self.screw_x >= tie + CLEAR, why, "low_angle", "arm_length", "tie_profile")
-        form = self._beam("thrust_beam_profile", ladder.inside)
-        beam = steel_part(spec, ids.THRUST_BEAM, "Thrust beam", form, BASE_COLOUR, "thrust_beam_profile")
+        thickness = spec["diaphragm_thickness"]
+        length = round(ladder.inside - 2 * thickness, 2)
+        plate = Plate(rectangle(tube.depth, tube.width, tube.bend), thickness)
+        end = steel(
+            ids.THRUST_END,
+            "Thrust beam end plate",
+            plate,
+            "diaphragm_thickness",
+            colour=BASE_COLOUR,
+            material=spec.material(),
+        )
+        form = self._beam("thrust_beam_profile", length)
+        beam = steel(
+            ids.THRUST_BEAM, "Thrust beam", form, "thrust_beam_profile", colour=BASE_COLOUR, material=spec.material()
+        )
         plate = self._seat(spec.thrust_seat_side, bearing.bore + 2)
-        seat = steel_part(spec, ids.THRUST_SEAT, "Bearing seat", plate, BASE_COLOUR, "seat_thickness")
+        seat = steel(
+            ids.THRUST_SEAT, "Bearing seat", plate, "seat_thickness", colour=BASE_COLOUR, material=spec.material()
+        )
         ring = Ring((Step(round(0.4 * bearing.height), bearing.outside + 13),), bearing.outside + 1)
-        retainer = replace(steel_part(spec, ids.RETAINER, "Bearing retainer", ring, BASE_COLOUR), structural=False)
+        retainer = steel(ids.RETAINER, "Bearing retainer", ring, colour=BASE_COLOUR, material=spec.material())
         pad_at, face = place((self.pad_x, 0, self.drawbar_top), Y), spec.thrust_beam_x - tube.depth / 2
         plate = Plate(rectangle(*self.pad_size[::-1]), spec["pad_thickness"]).drilled(pad_at, self.motor_bolts.holes)
         placed = [
-            Placed(beam, across(spec.thrust_beam_x, ladder.inside, 0, flat=True)),
+            Placed(beam, across(spec.thrust_beam_x, length, 0, flat=True)),
+            *(Placed(end, place((spec.thrust_beam_x, s * length / 2, 0), X, times(Y, s))) for s in SIDES),
             Placed(seat, place((face, 0, 0), Y, REARWARD)),
             Placed(retainer, place((self.bearing_x, 0, 0), REARWARD)),
-            Placed(steel_part(spec, ids.MOTOR_PAD, "Gearmotor pad", plate, BASE_COLOUR, "pad_thickness"), pad_at),
+            Placed(
+                steel(
+                    ids.MOTOR_PAD, "Gearmotor pad", plate, "pad_thickness", colour=BASE_COLOUR, material=spec.material()
+                ),
+                pad_at,
+            ),
         ]
         drawbar = spec.tube("drawbar_profile")
         under_pad = (self.pad_x, -drawbar.width / 2 + drawbar.bend, self.drawbar_top)
         welds = [
-            # Its top and bottom are out of reach behind the guide's lips.
-            replace(ladder.beam_weld(ids.THRUST_BEAM, "thrust_beam_profile", spec.thrust_beam_x), extent="both sides"),
+            # The beam's top and bottom carry the thrust, and are out of reach behind the guide's lips.
+            Weld(
+                (ids.THRUST_BEAM, ids.THRUST_END), (spec.thrust_beam_x, -length / 2, tube.width / 2), tube.wall, "butt"
+            ),
+            replace(ladder.beam_weld(ids.THRUST_END, "thrust_beam_profile", spec.thrust_beam_x), extent="both sides"),
             Weld((ids.THRUST_SEAT, ids.THRUST_BEAM), (face, -spec.thrust_seat_side / 2, 0), fillet_leg(tube.wall)),
             Weld((ids.RETAINER, ids.THRUST_SEAT), (self.bearing_x, 0, bearing.outside / 2 + 6.5), 3),
             Weld((ids.MOTOR_PAD, ids.DRAWBAR), under_pad, fillet_leg(drawbar.wall), extent="both sides"),
@@ -280,8 +313,8 @@ class Drive:
             f"{self.gearmotor.centre_height:g} above the pad. {CONFIRM}"
         )
         form = self.gearmotor.form.drilled(at, self.motor_bolts.holes)
-        part = Part(ids.GEARMOTOR, "Gearmotor", form, AS_SUPPLIED, duty, rated_mass=self.gearmotor.mass)
-        return [Placed(replace(part, colour=BOUGHT_COLOUR), at), *self.motor_bolts.placed]
+        part = bought(ids.GEARMOTOR, "Gearmotor", form, duty, mass=self.gearmotor.mass)
+        return [Placed(part, at), *self.motor_bolts.placed]
 
     def posed(self, fraction: float) -> list[Placed]:
         """The screw is turned to where its thread meets the nut's."""

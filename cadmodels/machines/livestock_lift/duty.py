@@ -13,7 +13,8 @@ GEAR_EFFICIENCY = 0.9
 STARTING_TORQUE = 1.6  # of the motor, over its rated torque
 BRAKE_MARGIN = 1.5
 PIN_FRICTION = 1.05  # on the screw's force
-LIFTS = 10_000  # at full load, each up and down, for the thrust bearing's life
+LIFTS = 10_000  # at full load, each up and down: ten a week for twenty years
+PLYWOOD_BEARING = 2.0  # MPa allowed across its face
 BEARING_FACTOR = 2.0  # on its static rating
 
 WIND = 250e-6  # MPa on a side wall, in service
@@ -21,6 +22,7 @@ SWAY = 0.1  # of the animals' weight, sideways
 LEAN = 0.4  # of one animal's factored weight, on each metre of wall or gate
 HANDRAIL = 0.5  # N/mm
 HOOF = 0.5  # of one animal's factored weight
+RACKING = 0.2  # of an open gate's weight times its width, in a corner: between a sixth, if rigid, and a quarter
 TIPPING_FACTOR = 1.5
 EDGE_SAG = 100  # the deck's length over its greatest sag
 

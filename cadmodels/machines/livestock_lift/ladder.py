@@ -9,8 +9,7 @@ from cadmodels.catalogue.profiles import Corner, Tube
 from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, DECK_COLOUR, FLOAT, Spec
-from cadmodels.model import Colour, Part, Placed
-from cadmodels.parts.form import Form
+from cadmodels.model import Colour, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -18,11 +17,6 @@ from cadmodels.parts.plate import Plate
 from drawings.spec import Weld
 
 CLEAT_FOOT = 90.0
-PACKER_LENGTH = 80.0
-
-
-def steel_part(spec: Spec, part_id: str, name: str, form: Form, colour: Colour, *sized_by: str) -> Part:
-    return Part(part_id, name, form, spec.material(), sized_by=sized_by, colour=colour)
 
 
 def across(x: float, length: float, z: float, flat: bool = False) -> cq.Location:
@@ -97,10 +91,12 @@ class Ladder:
         spec, track = self.spec, self.spec.track
         form = Member(track, self.ends[1] - self.ends[0]).drilled(self.track_at(1), holes)
         name = "Deck guide" if self.outward > 0 else "Base guide"
-        guide = steel_part(spec, self.track_id, name, form, self.colour, "track_profile")
+        guide = steel(self.track_id, name, form, "track_profile", colour=self.colour, material=spec.material())
         length, width = self.liner_end - spec.liner_start, round(track.width - 2 * track.bend - 0.05, 1)
         bar = Plate(rectangle(length, width), spec["liner_thickness"])
-        liner = steel_part(spec, self.liner_id, f"{name} liner", bar, self.colour, "liner_thickness")
+        liner = steel(
+            self.liner_id, f"{name} liner", bar, "liner_thickness", colour=self.colour, material=spec.material()
+        )
         x, z = spec.liner_start + length / 2, self.outward * (track.depth / 2 - track.wall)
         return [
             *(Placed(guide, self.track_at(side)) for side in SIDES),
@@ -113,8 +109,12 @@ class Ladder:
     def _pivots(self) -> list[Placed]:
         spec, thickness = self.spec, self.spec["cheek_thickness"]
         form = Member(spec.tube("pivot_beam_profile"), self.inside)
-        beam = steel_part(spec, ids.PIVOT_BEAM, "Pivot beam", form, BASE_COLOUR, "pivot_beam_profile")
-        cheek = steel_part(spec, ids.CHEEK, "Pivot bracket", _cheek(spec), BASE_COLOUR, "cheek_thickness")
+        beam = steel(
+            ids.PIVOT_BEAM, "Pivot beam", form, "pivot_beam_profile", colour=BASE_COLOUR, material=spec.material()
+        )
+        cheek = steel(
+            ids.CHEEK, "Pivot bracket", _cheek(spec), "cheek_thickness", colour=BASE_COLOUR, material=spec.material()
+        )
         middles = (side * self.pivot_y + way * self.cheek_offset for side in SIDES for way in SIDES)
         return [
             Placed(beam, across(spec.pivot_beam_x, self.inside, 0, flat=True)),
@@ -131,11 +131,11 @@ class Ladder:
         spec, high, width = self.spec, round(self.cleat_height), self.spec.track.width
         outline = ((0, 0, 0), (high, 0, 0), (high, 35, 0), (round(high / 4), CLEAT_FOOT, 0), (0, CLEAT_FOOT, 0))
         form = Plate(outline, spec["cleat_thickness"])
-        cleat = steel_part(spec, ids.CLEAT, "Cleat", form, BASE_COLOUR, "cleat_thickness")
+        cleat = steel(ids.CLEAT, "Cleat", form, "cleat_thickness", colour=BASE_COLOUR, material=spec.material())
         placed = [Placed(cleat, self.cleat_at(x, side)) for _, x, _ in self.crossings for side in SIDES]
         if spec.packer:
-            block = Plate(rectangle(width, PACKER_LENGTH), spec.packer)
-            packer = steel_part(spec, ids.PACKER, "Packer", block, BASE_COLOUR, "track_profile")
+            block = Plate(rectangle(width, spec.packer_length), spec.packer)
+            packer = steel(ids.PACKER, "Packer", block, "track_profile", colour=BASE_COLOUR, material=spec.material())
             z = self.outward * spec.track.depth / 2
             placed += [
                 Placed(packer, place((x, side * (spec.web_y - width / 2), z), Y, times(Z, self.outward)))
@@ -182,7 +182,7 @@ class Ladder:
             ),
         ]
         if spec.packer:
-            point = (first + PACKER_LENGTH / 2, track.bend - spec.web_y, flange)
+            point = (first + spec.packer_length / 2, track.bend - spec.web_y, flange)
             welds.append(Weld((ids.PACKER, self.track_id), point, fillet_leg(track.wall), extent="both sides"))
         kinds = {part_id: (x, tube) for part_id, x, tube in self.crossings}
         return (*welds, *(weld for part_id, each in kinds.items() for weld in self._crossing_welds(part_id, *each)))

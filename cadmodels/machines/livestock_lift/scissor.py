@@ -9,9 +9,9 @@ import cadquery as cq
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS
 from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
-from cadmodels.machines.livestock_lift.ladder import across, steel_part
+from cadmodels.machines.livestock_lift.ladder import across
 from cadmodels.machines.livestock_lift.spec import BRONZE, DARK, FLOAT, HEAD, PROUD, Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.geometry import Point, Y, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
@@ -79,7 +79,7 @@ class Linkage:
             f"Greased plain bush {form.bore:g}x{steps[-1].diameter:g}x{form.length:g}{flange}, rated for "
             f"{self.spec['bush_pressure']:g} MPa in slow oscillation; to be confirmed with the supplier"
         )
-        return Part(part_id, name, form, AS_SUPPLIED, duty, sized_by=("pin_diameter",), colour=BRONZE)
+        return bought(part_id, name, form, duty, "pin_diameter", colour=BRONZE)
 
     @cached_property
     def _arm_parts(self) -> tuple[Part, Part, Part]:
@@ -91,15 +91,17 @@ class Linkage:
         ring = Ring((Step(tube.width + 2 * PROUD, spec.sleeve_diameter),), pin.bush_outside, "H7")
         flange, barrel = Step(pin.flange_thickness, pin.flange_diameter), Step(self.bush_length, pin.bush_outside)
         return (
-            steel_part(spec, ids.ARM, "Scissor arm", form, YELLOW, "arm_profile"),
-            steel_part(spec, ids.SLEEVE, "Sleeve", ring, YELLOW, "sleeve_wall"),
+            steel(ids.ARM, "Scissor arm", form, "arm_profile", colour=YELLOW, material=spec.material()),
+            steel(ids.SLEEVE, "Sleeve", ring, "sleeve_wall", colour=YELLOW, material=spec.material()),
             self._bush(ids.BUSH, "Flanged bush", flange, barrel),
         )
 
     def _frame(self, group_id: str, tie_id: str, name: str, y: float, ties_x: tuple[float, float]) -> Group:
         spec, square, half = self.spec, self.spec.tube("tie_profile"), self.spec.arm.width / 2
         (arm, sleeve, bush), length = self._arm_parts, round(2 * (y - half), 2)
-        tie = steel_part(spec, tie_id, f"{name} cross tie", Member(square, length), YELLOW, "tie_profile")
+        tie = steel(
+            tie_id, f"{name} cross tie", Member(square, length), "tie_profile", colour=YELLOW, material=spec.material()
+        )
         seats = [(x, side * y) for x in self.stations for side in SIDES]
         children = (
             *(Placed(arm, place((-spec.arm_end, side * y, 0))) for side in SIDES),
@@ -162,7 +164,13 @@ class Linkage:
             Part(ids.ROLLER, "Roller", wheel, MATERIALS["SAE 4140 hardened"], sized_by=("roller_width",), colour=DARK),
             self._bush(ids.ROLLER_BUSH, "Roller bush", Step(width, pin.bush_outside)),
             *(
-                steel_part(spec, part_id, name, Ring((Step(length, pin.diameter + 12),), pin.diameter + 1), YELLOW)
+                steel(
+                    part_id,
+                    name,
+                    Ring((Step(length, pin.diameter + 12),), pin.diameter + 1),
+                    colour=YELLOW,
+                    material=spec.material(),
+                )
                 for part_id, name, y in (
                     (ids.UPPER_SPACER, "Upper spacer", spec.outer_y),
                     (ids.LOWER_SPACER, "Lower spacer", spec.inner_y),

@@ -28,9 +28,14 @@ from cadmodels.machines.livestock_lift.spec import (
 from cadmodels.machines.livestock_lift.statics import shortest_arm
 from cadmodels.machines.livestock_lift.trailer import PROP_HARDWARE, stop_bolt_offset
 from cadmodels.sizes import Chooser
+from checks import fatigue
+from checks.elements.bolts import PRYING
 from checks.elements.formulas import hoisting
+from checks.elements.formulas.cranes import fatigue_strength
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
 from checks.elements.tracks import SHAKEDOWN, line_pressure
+from checks.elements.tube_joints import CHORD_STRESS, face_resistances
+from checks.joints.contact import FLARE_LEG
 
 USUAL_SPAN, USUAL_TOP_ANGLE = 0.78, 45.0  # of the deck's length; degrees
 BRIGHT_BAR = "SAE 1045 cold drawn"
@@ -66,6 +71,10 @@ class _Sizing:
         """The pins and rollers add about a quarter to the frames' weight."""
         weighed = sum(self.masses.get(name, 0.0) for name in (ids.OUTER_FRAME, ids.INNER_FRAME))
         return 1.25 * GRAVITY * weighed or 0.75 * self.deck
+
+    @property
+    def mass(self) -> float:
+        return self.masses.get(ids.LIFT, 2.8 * self.deck / GRAVITY)
 
     @property
     def allowed(self) -> float:
@@ -263,7 +272,14 @@ class _Sizing:
         thrust = (self.deck + self.arms / 2) / math.tan(spec.scissor.angle(0.9))
         choose.at_least("prop_cap_thickness", math.sqrt(1.2 * thrust / self.allowed), "The empty deck on one prop")
         least = thrust / (2 * spec.track.wall * self.allowed)
-        choose.first("chassis_bolt", lambda name: THREADS[name].diameter >= least, "Bearing of an end stop's bolts.")
+        # A braked wheel levers its pad off the guide with about the trailer's weight.
+        swing = fatigue_strength(fatigue.BOLT.category, rules.LIFTS) / fatigue.SAFETY_FACTOR
+        area = PRYING * 0.9 * GRAVITY * self.mass / swing
+        choose.first(
+            "chassis_bolt",
+            lambda name: THREADS[name].diameter >= least and THREADS[name].stress_area >= area,
+            "Bearing of an end stop's bolts, and fatigue of the axle's.",
+        )
 
     def room(self) -> None:
         """These rules are cautious, so a pinned size is left to the search for overlaps."""
@@ -297,21 +313,35 @@ class _Sizing:
             return tube.width >= post.width and 7.5 * tube.wall**2 * post.width * self.allowed >= lean
 
         self.tube("joist_profile", 1.2 * moment, "over a guide, and a face that holds a post", holds_post)
-        self.tube("gate_profile", rail * span**2 / 8, "in a gate's rail")
+        panel = MATERIALS["Plywood"].density * self.spec["wall_thickness"] * needs.deck_width * rules.WALL_HEIGHT
+
+        def hangs_open(tube: Tube) -> bool:
+            mass = 1e-9 * (panel + self.spec.material().density * tube.area * 2 * (span + rules.WALL_HEIGHT))
+            flow = 2.4 * GRAVITY * mass * span * rules.RACKING / tube.width**2
+            return flow <= FLARE_LEG * tube.bend * 0.8 * self.allowed
+
+        self.tube("gate_profile", rail * span**2 / 8, "in a gate's rail, and corners that hold it open", hangs_open)
         choose.at_least("hinge_rating", max(rail / 2, 0.7) * span / 1000, "Animals leaning, and the open gate")
 
     def trailer(self) -> None:
-        choose, spec = self.choose, self.spec
-        mass = self.masses.get(ids.LIFT, 2.8 * self.deck / GRAVITY)
+        choose, spec, mass = self.choose, self.spec, self.mass
         foot = max(self._worst("lower_roller", 0), self._worst("upper_pivot", 0) + self.arms / 4) + GRAVITY * mass / 8
         choose.at_least("leg_rating", 1.3 * foot / 1000, "The laden deck, crowded over one foot")
-        self.tube("outrigger_profile", 1.2 * foot * (spec["outrigger_spread"] - spec["track_gauge"]) / 2, "at a guide")
+        # The hitch brakes the trailer from above the drawbar's welds, and the guides twist the beams over them.
+        braked = rules.BRAKING * GRAVITY * mass * 250 * rules.ROAD_FACTOR / self.needs.safety_factor
+
+        def crosses(tube: Tube) -> bool:
+            faces = face_resistances(self.allowed, tube.wall, tube.width, tube.width - 2 * tube.bend)
+            return CHORD_STRESS * min(faces[1:]) >= 1.1 * braked
+
+        moment = 1.2 * foot * (spec["outrigger_spread"] - spec["track_gauge"]) / 2
+        self.tube("outrigger_profile", moment, "at a guide, and a face that holds the drawbar", crosses)
         # Under a steep scissor the liners keep the axle further back.
         nose = mass * (0.15 if spec.scissor.span(1) < 0.7 * spec.scissor.span(0) else 1.3 * rules.NOSE_SHARE)
         choose.at_least("nose_rating", nose, "The share of the trailer's mass that rests on the hitch")
         choose.at_least("axle_rating", 1.05 * mass, "The trailer's mass")
         moment = rules.BUMP * GRAVITY * nose * 1700 * rules.ROAD_FACTOR / self.needs.safety_factor
-        self.tube("drawbar_profile", moment, "from the hitch over a bump")
+        self.tube("drawbar_profile", moment, "from the hitch over a bump, and a face that holds in braking", crosses)
 
 
 def size(needs: LivestockLiftRequirements, choose: Chooser, masses: Mapping[str, float]) -> None:

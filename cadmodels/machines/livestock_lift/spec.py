@@ -29,6 +29,7 @@ PACKERS = (0.0, 10.0, 16.0, 20.0, 25.0, 32.0, 40.0, 50.0, 63.0, 80.0, 100.0, 125
 MOST_ANGLE = 60.0  # degrees
 WIDEST_SHEET = 1200.0  # of plywood
 NUT_BRONZE = "Bronze C95400"
+WELDABLE = "Its body is of weldable steel, as strong as ASTM A36."
 FRICTION = Friction()
 
 BASE_COLOUR = (0.22, 0.40, 0.62)
@@ -235,6 +236,11 @@ class Spec(Decided):
         corner = max(self.arm_end * math.sin(angle) + self.arm.depth / 2 * math.cos(angle) for angle in angles)
         highest = max(corner, self.cheek_height, self.nut_seat_side / 2, self.thrust_seat_side / 2)
         return next(size for size in PACKERS if self.track.depth / 2 + size >= highest + CLEAR)
+
+    @property
+    def packer_length(self) -> float:
+        """Along the guide. It covers the corners of every cross member, which are welded to it."""
+        return max(self.tube(key).width for key in ("joist_profile", "outrigger_profile")) + 10
 
     @property
     def seat(self) -> float:

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from cadmodels.catalogue.hardware import THREADS
-from cadmodels.catalogue.materials import AS_SUPPLIED, bolt_steel
+from cadmodels.catalogue.materials import STRUCTURAL_STEEL, bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES, fillet_leg, round_up
+from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.drive import DOWN, Drive
-from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, Ladder, across, steel_part
-from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, DARK, RED, Spec
-from cadmodels.model import Group, Part, Placed
+from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, Ladder, across
+from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, DARK, RED, WELDABLE, Spec
+from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
@@ -27,7 +27,7 @@ AXLE_SIDE, AXLE_PAD, AXLE_BOLT_PITCH = 80.0, 12.0, 140.0
 STOP_LENGTH, STOP_THICKNESS = 80.0, 40.0
 HITCH_REACH = 500.0  # of the drawbar beyond the gearmotor
 PROP_SLACK = 20.0  # with the deck at the top
-PROP_HARDWARE = Hardware(THREADS["M8"], bolt_steel("8.8"), ids.PROP_NUT, ids.PROP_WASHER, structural=False)
+PROP_HARDWARE = Hardware(THREADS["M8"], bolt_steel("8.8"), ids.PROP_NUT, ids.PROP_WASHER)
 
 
 def pin_height(spec: Spec) -> float:
@@ -136,9 +136,11 @@ class Trailer:
         tube_at = place((cap, 0, 0))
         form = Member(tube, self.prop_length - 2 * cap).drilled(seats[0] * tube_at, self.prop_bolts.holes)
         plate = Plate(rectangle(tube.width, tube.depth, tube.bend), cap)
-        end = steel_part(spec, ids.PROP_CAP, "Prop end plate", plate, RED, "prop_cap_thickness")
+        end = steel(ids.PROP_CAP, "Prop end plate", plate, "prop_cap_thickness", colour=RED, material=spec.material())
         children = (
-            Placed(steel_part(spec, ids.PROP_TUBE, "Prop tube", form, RED, "prop_profile"), tube_at),
+            Placed(
+                steel(ids.PROP_TUBE, "Prop tube", form, "prop_profile", colour=RED, material=spec.material()), tube_at
+            ),
             *(Placed(end, place((x, 0, 0), Y, X)) for x in (0, self.prop_length - cap)),
         )
         weld = Weld((ids.PROP_TUBE, ids.PROP_CAP), (cap, 0, tube.depth / 2), tube.wall, "butt")
@@ -154,7 +156,9 @@ class Trailer:
         spec, x = self.spec, self.spec.stop_x + STOP_LENGTH / 2
         seats = [place((x, side * (spec.web_y - spec.track.wall), 0), X, times(Y, -side)) for side in SIDES]
         block = Plate(rectangle(STOP_LENGTH, 2 * math.floor(spec.roller_radius) - 2), STOP_THICKNESS)
-        stop = steel_part(spec, ids.STOP, "End stop", block.drilled(seats[0], self.stop_bolts.holes), RED)
+        stop = steel(
+            ids.STOP, "End stop", block.drilled(seats[0], self.stop_bolts.holes), colour=RED, material=spec.material()
+        )
         return [*(Placed(stop, at) for at in seats), *self.stop_bolts.placed]
 
     def _leg(self) -> Part:
@@ -168,10 +172,10 @@ class Trailer:
                 Cylinder((0, 0, top - 40), Y, 20, side),
             )
         )
-        duty = f"Weld-on screw leg with a foot, rated for {self.spec['leg_rating']:g} kN, travel 250 or more. {CONFIRM}"
-        mass = round(6 + self.spec["leg_rating"] / 4)
-        leg = Part(ids.LEG, "Outrigger leg", form, AS_SUPPLIED, duty, grounded=True, rated_mass=mass)
-        return replace(leg, sized_by=("leg_rating",), colour=BOUGHT_COLOUR)
+        rating = self.spec["leg_rating"]
+        duty = f"Weld-on screw leg with a foot, rated for {rating:g} kN, travel 250 or more. {WELDABLE} {CONFIRM}"
+        leg = bought(ids.LEG, "Outrigger leg", form, duty, "leg_rating", mass=round(6 + rating / 4), grounded=True)
+        return replace(leg, material=STRUCTURAL_STEEL)
 
     @property
     def _track_holes(self) -> list[Hole]:
@@ -186,7 +190,9 @@ class Trailer:
         z, feet_y = -spec.seat - tube.depth / 2, spec["outrigger_spread"] / 2
         long, short = 2 * feet_y - self.leg_side, 2 * (spec.web_y + CLEAT_FOOT + 20)
         outrigger, cross_beam = (
-            steel_part(spec, part_id, name, Member(tube, length), BASE_COLOUR, "outrigger_profile")
+            steel(
+                part_id, name, Member(tube, length), "outrigger_profile", colour=BASE_COLOUR, material=spec.material()
+            )
             for part_id, name, length in (
                 (ids.OUTRIGGER, "Outrigger beam", long),
                 (ids.CROSS_BEAM, "Cross beam", short),
@@ -200,7 +206,10 @@ class Trailer:
             *self.ladder.children(self._track_holes),
             *(Placed(outrigger, across(x, long, z)) for x in self.outriggers_x),
             Placed(cross_beam, across(cross_beam_x(spec), short, z)),
-            Placed(steel_part(spec, ids.DRAWBAR, "Drawbar", form, BASE_COLOUR, "drawbar_profile"), bar_at),
+            Placed(
+                steel(ids.DRAWBAR, "Drawbar", form, "drawbar_profile", colour=BASE_COLOUR, material=spec.material()),
+                bar_at,
+            ),
             *(Placed(leg, place((x, s * feet_y, self.ground), times(X, s))) for x in self.outriggers_x for s in SIDES),
             *mounts,
         )
@@ -214,7 +223,8 @@ class Trailer:
         )
         notes = (
             "Line-bore the pivot brackets and face the bearing seat after welding.",
-            "Keep the guides parallel within 1 mm. Weld in the liners first, and the thrust beam by its upright sides.",
+            "Keep the guides parallel within 1 mm. Weld the liners and the thrust beam's end plates first.",
+            "Weld the end plates to the guides by their upright sides, and the packers by their sides across the guides.",
         )
         return Group(ids.BASE, "Base frame", children, welds, notes=notes)
 
@@ -237,12 +247,11 @@ class Trailer:
         widths = f"pads {2 * self.flange_y:g} apart, track {2 * self.wheel_y:g}"
         duty = f"Braked torsion axle for {mass:g} kg, {widths}. {CONFIRM}"
         form = Envelope(tuple(bodies)).drilled(at, self.axle_bolts.holes)
-        axle = Part(ids.AXLE, "Axle", form, AS_SUPPLIED, duty, rated_mass=round(20 + mass / 50), colour=BOUGHT_COLOUR)
+        axle = bought(ids.AXLE, "Axle", form, duty, "axle_rating", mass=round(20 + mass / 50))
         dish = (Cylinder(ORIGIN, X, 380, TYRE_WIDTH / 2), Cylinder((TYRE_WIDTH / 2 + 20, 0, 0), X, 380, TYRE_WIDTH))
         tyre = Envelope((Cylinder(ORIGIN, X, 2 * WHEEL_RADIUS, TYRE_WIDTH),), dish)
         duty = f"Wheel and tyre for {mass / 2:g} kg, to suit the axle, Ø{2 * WHEEL_RADIUS:g} at most"
-        wheel = Part(ids.WHEEL, "Wheel", tyre, AS_SUPPLIED, duty, rated_mass=round(10 + mass / 200), colour=DARK)
-        axle, wheel = (replace(part, sized_by=("axle_rating",)) for part in (axle, wheel))
+        wheel = bought(ids.WHEEL, "Wheel", tyre, duty, "axle_rating", mass=round(10 + mass / 200), colour=DARK)
         wheels = (Placed(wheel, at * place((0, side * hub, 0), times(Y, side))) for side in SIDES)
         return [Placed(axle, at), *wheels, *self.axle_bolts.placed]
 
@@ -251,7 +260,7 @@ class Trailer:
         shank, eye = Block((-240, 70), about(50), (0, 40)), Cylinder((110, 0, 0), Z, 110, 40)
         form = Envelope((shank, eye), (Cylinder((110, 0, 0), Z, 50, 40),)).drilled(at, self.hitch_bolts.holes)
         duty = f"Bolt-on towing eye for {spec['axle_rating']:g} kg and {spec['nose_rating']:g} kg upright. {CONFIRM}"
-        hitch = Part(ids.HITCH, "Hitch", form, AS_SUPPLIED, duty, sized_by=("axle_rating",), colour=BOUGHT_COLOUR)
+        hitch = bought(ids.HITCH, "Hitch", form, duty, "axle_rating")
         return [Placed(hitch, at), *self.hitch_bolts.placed]
 
     @cached_property

@@ -157,12 +157,10 @@ class Spindle:
         arm = steel(ids.ARM, "Crank arm", Plate(outline, spec["arm_thickness"]), "arm_thickness", colour=DARK)
         base, rise = hub.length + spec["arm_thickness"], rules.GRIP_HEIGHT - rules.GRIP_LENGTH / 2
         steps = (Step(rise + rules.GRIP_LENGTH + END_FLOAT, spindle), Step(5, spindle + 8))
-        grip = steel(ids.GRIP, "Grip", Ring((Step(rules.GRIP_LENGTH, spindle + 8),), spindle + 1), colour=DARK)
         children = (
             Placed(hub.sleeve, place((0, 0, hub.length), DOWN)),
             Placed(arm, place((0, 0, hub.length))),
             Placed(steel(ids.SPINDLE, "Grip spindle", Shaft(steps, 0.5), "grip_spindle"), place((radius, 0, base), Z)),
-            Placed(grip, place((radius, 0, base + rise), Z)),
         )
         welds = (
             Weld((ids.HUB, ids.ARM), (0, hub.diameter / 2, hub.length), leg),
@@ -174,7 +172,11 @@ class Spindle:
     def _crank_at(self, at: cq.Location) -> list[Placed]:
         """`at` places the hub."""
         pin, hub_at = self.hub.pin, self.crank.children[0].location
-        return [Placed(self.crank, at * hub_at.inverse), Placed(pin.item, at * pin.location)]
+        spindle, crank_at = self.spec["grip_spindle"], at * hub_at.inverse
+        grip = steel(ids.GRIP, "Grip", Ring((Step(rules.GRIP_LENGTH, spindle + 8),), spindle + 1), colour=DARK)
+        rise = self.hub.length + self.spec["arm_thickness"] + rules.GRIP_HEIGHT - rules.GRIP_LENGTH / 2
+        grip_at = crank_at * place((self.spec["crank_radius"], 0, rise), Z)
+        return [Placed(self.crank, crank_at), Placed(grip, grip_at), Placed(pin.item, at * pin.location)]
 
     @cached_property
     def turning(self) -> list[Placed]:

@@ -2,15 +2,17 @@
 
 from cadmodels.analysis import Analysis
 from cadmodels.machines.livestock_lift import ids
+from cadmodels.machines.livestock_lift.duty import LIFTS
 from cadmodels.machines.livestock_lift.load_cases import statements
 from cadmodels.machines.livestock_lift.load_cases.drive import Screwing
-from cadmodels.machines.livestock_lift.load_cases.lift import Lift
-from cadmodels.machines.livestock_lift.load_cases.pen import pen_checks
+from cadmodels.machines.livestock_lift.load_cases.lift import GATE_OPEN, LEANING, ON_RAIL, Lift
+from cadmodels.machines.livestock_lift.load_cases.pen import pen_findings
 from cadmodels.machines.livestock_lift.load_cases.rig import Rig
 from cadmodels.machines.livestock_lift.load_cases.structure import Structure
 from cadmodels.machines.livestock_lift.load_cases.trailer import Chassis
+from cadmodels.machines.livestock_lift.load_cases.welds import FrameWelds
 from cadmodels.model import Model
-from checks.verdict import governing
+from cadmodels.structure.handed import HandedJoints, Life
 
 POSES = 5  # evenly along the nut's stroke
 
@@ -19,15 +21,17 @@ REMEDIES = {
     f"{ids.LEG}.lift-off": ("outrigger_spread",),
     f"{ids.OUTRIGGER}.tipping": ("outrigger_spread",),
     f"{ids.BASE_TRACK}.hole-bearing": ("chassis_bolt", "track_profile"),
-    f"{ids.BASE_TRACK}.weld-throat": ("thrust_beam_profile", "pivot_beam_profile"),
-    f"{ids.DECK_TRACK}.weld-throat": ("pivot_beam_profile",),
     f"{ids.BASE_TRACK}.pull-through": ("chassis_bolt", "track_profile"),
     f"{ids.JOIST}.deflection": ("arm_profile",),
-    f"{ids.ARM}.boss-weld": ("sleeve_wall", "arm_profile"),
-    f"{ids.ARM}.joint-face": ("arm_profile",),
     f"{ids.BASE_LINER}.contact": ("roller_width",),
     f"{ids.DECK_LINER}.contact": ("roller_width",),
     f"{ids.ROLLER_BUSH}.bush-pressure": ("roller_width",),
+    f"{ids.NUT}.collar-pressure": ("nut_wall",),
+    f"{ids.NUT}.hole-bearing": ("drive_bolt",),
+    f"{ids.SCREW}.bolt-fatigue": ("thrust_bearing",),
+    f"{ids.FLOOR}.bearing": ("joist_profile",),
+    f"{ids.WALL}.bearing": ("post_profile",),
+    f"{ids.GATE_PANEL}.bearing": ("gate_profile",),
     f"{ids.NUT}.nut-body": ("nut_wall",),
     f"{ids.SCREW}.bolt-tension": ("thrust_bearing",),
     f"{ids.GEARMOTOR}.power": ("motor_power",),
@@ -37,14 +41,6 @@ REMEDIES = {
     f"{ids.HITCH}.nose-load": ("nose_rating",),
     f"{ids.HITCH}.balance": (),
     f"{ids.FLOOR}.floor-area": (),
-    f"{ids.CHEEK}.weld-throat": ("pivot_beam_profile",),
-    f"{ids.DIAPHRAGM}.weld-throat": ("carrier_profile",),
-    f"{ids.DIAPHRAGM}.weld-base-metal": ("carrier_profile",),
-    f"{ids.NUT_SEAT}.weld-throat": ("carrier_profile",),
-    f"{ids.NUT_SEAT}.weld-base-metal": ("carrier_profile",),
-    f"{ids.THRUST_SEAT}.weld-throat": ("thrust_beam_profile",),
-    f"{ids.THRUST_SEAT}.weld-base-metal": ("thrust_beam_profile",),
-    f"{ids.MOTOR_PAD}.weld-throat": ("drawbar_profile",),
 }
 
 
@@ -58,9 +54,15 @@ def analyse(model: Model, fe: bool) -> Analysis:
     lift = Lift(model, fe)
     rigs, needs = rigs_of(lift), lift.spec.needs
     screwing, chassis = Screwing(lift, rigs[0]), Chassis(lift, rigs)
-    checks = governing((*Structure(lift, rigs).checks(), *screwing.checks(), *chassis.checks(), *pen_checks(lift)))
-    return Analysis(
-        checks=tuple(sorted(checks, key=lambda check: check.part)),
+    life = Life(LIFTS, {*(case for rig in rigs for case in rig.cases), screwing.case, LEANING, ON_RAIL, GATE_OPEN})
+    joints = HandedJoints(model, life)
+    FrameWelds(lift, rigs, joints).hand_over()
+    screwing.hand_over(joints)
+    chassis.hand_over(joints)
+    structure = Structure(lift, rigs, joints).findings()
+    checks = joints.take((*structure, *screwing.findings(life), *chassis.findings(life), *pen_findings(lift, joints)))
+    analysis = Analysis(
+        checks=tuple(checks),
         rating=f"{needs.animals} animals of {needs.animal_mass:g} kg, no people",
         load_cases=statements.load_cases(lift, rigs),
         support_loads=chassis.support_loads(),
@@ -70,3 +72,4 @@ def analyse(model: Model, fe: bool) -> Analysis:
         remedies=REMEDIES,
         exhibits=(statements.stroke(lift, screwing),),
     )
+    return joints.complete(analysis)

@@ -12,14 +12,15 @@ from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.assembly import Layout, centre_of_mass
 from cadmodels.machines.livestock_lift.duty import Herd, Patch
+from cadmodels.machines.livestock_lift.ladder import Ladder
 from cadmodels.machines.livestock_lift.spec import Spec
 from cadmodels.machines.livestock_lift.statics import Forces
 from cadmodels.machines.livestock_lift.trailer import pin_height
 from cadmodels.model import Group, Placed
 from cadmodels.parts.geometry import Point
-from drawings.spec import Weld
 
 LEANING, PROPPED = "Animals leaning", "On the props"
+ON_RAIL, GATE_OPEN = "On the rail", "Gate open"
 
 
 def worst(actions: Iterable[Action], *scores: Callable[[Action], float]) -> list[Action]:
@@ -44,14 +45,17 @@ class Lift(UnderCheck):
     def safety(self) -> float:
         return self.spec.needs.safety_factor
 
+    @property
+    def ladders(self) -> dict[str, Ladder]:
+        return {ids.BASE: self.layout.trailer.ladder, ids.DECK_FRAME: self.layout.deck.ladder}
+
+    @property
+    def gate_mass(self) -> float:
+        return self.group(ids.GATE).mass + self[ids.GATE_PANEL].mass
+
     @cached_property
     def herd(self) -> Herd:
         return Herd(self.spec.needs)
-
-    def drawn(self, *joints: tuple[str, str]) -> Weld:
-        """The smallest weld on any drawing between these pairs of parts, since one check covers them all."""
-        welds = (weld for group in self.model.root.groups.values() for weld in group.welds if weld.parts in joints)
-        return min(welds, key=lambda weld: weld.size)
 
     def posed(self, fraction: float) -> Group:
         lowered = cq.Location((0, 0, -pin_height(self.spec)))

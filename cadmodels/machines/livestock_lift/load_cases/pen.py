@@ -1,24 +1,33 @@
 """The checks of the floor, walls and gates."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, end_weld_checks
+from cadmodels.components.joint_checks import Action
 from cadmodels.components.plate_checks import thickness
-from cadmodels.components.under_check import prefixed
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.deck import HINGE_INSET
-from cadmodels.machines.livestock_lift.load_cases.lift import LEANING, Lift
+from cadmodels.machines.livestock_lift.load_cases.lift import GATE_OPEN, LEANING, ON_RAIL, Lift
 from cadmodels.model import Part
-from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
+from cadmodels.parts.envelope import about
+from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, times
+from cadmodels.structure.handed import Found, HandedJoints, Joined
 from checks.elements.ratings import check_rating
-from checks.elements.tube_joints import check_chord_face
+from checks.joints.pressure import check_pressure
 from checks.members import LineLoad, PointLoad, check_forces, solve_beam
 from checks.sections import Axis
+from checks.states import States
 from checks.verdict import Check, Term
 
+PATCH = 100.0
 
-def pen_checks(lift: Lift) -> list[Check]:
-    return [_floor_area(lift), *_sheets(lift), *_walls(lift), *_gates(lift)]
+
+def pen_findings(lift: Lift, joints: HandedJoints) -> list[Found]:
+    """The welds go straight to the `joints`."""
+    return [_floor_area(lift), *_sheets(lift), *_bedding(lift), *_walls(lift, joints), *_gates(lift, joints)]
 
 
 def _floor_area(lift: Lift) -> Check:
@@ -52,54 +61,75 @@ def _sheets(lift: Lift) -> list[Check]:
     ]
 
 
-def _walls(lift: Lift) -> list[Check]:
+def _bedding(lift: Lift) -> Iterator[Joined]:
+    """The animals press each sheet on to its frame. A hoof or a body bears on a length of `PATCH`."""
+    herd, spec, bay = lift.herd, lift.spec, lift.layout.deck.sheet_length
+    for sheet, bar, key, force, case in (
+        (ids.FLOOR, ids.JOIST, "joist_profile", herd.hoof, "A hoof"),
+        (ids.WALL, ids.POST, "post_profile", herd.lean * bay, LEANING),
+        (ids.GATE_PANEL, ids.GATE_RAIL, "gate_profile", herd.lean * bay / 2, LEANING),
+    ):
+        area = PATCH * (spec.tube(key).width - 2 * spec.tube(key).bend)
+        pressed = check_pressure(
+            sheet, "bearing", np.array([force]), area, rules.PLYWOOD_BEARING, States((case,), (1,))
+        )
+        yield Joined("contact", (sheet, bar), [pressed])
+
+
+def _walls(lift: Lift, joints: HandedJoints) -> list[Check]:
     """A post is a cantilever under the animals or a handler on the rail, whichever is worse."""
     deck, spec, post = lift.layout.deck, lift.spec, lift[ids.POST]
     bay, top = deck.sheet_length, spec["floor_thickness"] + rules.WALL_HEIGHT
     animals, handler = (
         (lift.herd.lean * bay, top - rules.WALL_HEIGHT / 2, LEANING),
-        (rules.HANDRAIL * bay, top, "On the rail"),
+        (rules.HANDRAIL * bay, top, ON_RAIL),
     )
     push, lever, case = max(animals, handler, key=lambda load: load[0] * load[1])
-    force, moment = times(Y, push), times(Z, push * lever)
-    foot = Action(case, lift.safety, ORIGIN, force, moment)
-    face = (deck.joist_length / 2 + deck.post_y, 0.0, spec.tube("joist_profile").depth / 2)
-    branch, rail = spec.tube("post_profile").width, rules.HANDRAIL * bay
+    rail, (x, y, z) = rules.HANDRAIL * bay, (deck.joists_x[2], deck.post_y, deck.joist_top)
+    on_joist = Action(case, lift.safety, (x, y, z + lever), times(Y, push))
+    joints.weld(ids.DECK_FRAME, ids.POST, ids.JOIST, [on_joist])
     # The rail may be held square by the post, and twist it with its end moment.
-    top_end = (deck.post_length, 0.0, 0.0)
-    half_rail = spec.tube("post_profile").depth / 2
-    head = Action("On the rail", lift.safety, top_end, times(Y, rail), (rail * bay / 12, 0.0, rail * half_rail))
-    at_head = end_weld_checks(post, top_end, X, lift.weld(ids.DECK_FRAME, ids.POST, ids.TOP_RAIL), [head])
+    head = (x, y, z + deck.post_length + spec.tube("post_profile").depth / 2)
+    on_rail = Action(ON_RAIL, lift.safety, head, times(Y, -rail), times(Z, rail * bay / 12))
+    joints.weld(ids.DECK_FRAME, ids.POST, ids.TOP_RAIL, [on_rail])
     return [
-        *prefixed("top", at_head),
-        *check_forces(post.piece, force, moment, lift.safety, case=case),
-        *end_weld_checks(post, ORIGIN, times(X, -1), lift.weld(ids.DECK_FRAME, ids.POST, ids.JOIST), [foot]),
-        *check_chord_face(
-            lift[ids.JOIST].piece, face, Z, branch, times(X, push), times(Y, push * lever), lift.safety, case
-        ),
+        *check_forces(post.piece, times(Y, push), times(Z, push * lever), lift.safety, case=case),
         *check_forces(
-            lift[ids.TOP_RAIL].piece, times(Y, rail / 2), times(Z, rail * bay / 8), lift.safety, case="On the rail"
+            lift[ids.TOP_RAIL].piece, times(Y, rail / 2), times(Z, rail * bay / 8), lift.safety, case=ON_RAIL
         ),
     ]
 
 
-def _gates(lift: Lift) -> list[Check]:
+def _gates(lift: Lift, joints: HandedJoints) -> list[Check]:
     deck, side = lift.layout.deck, lift.spec.tube("gate_profile").width
     line, span, between = max(lift.herd.lean / 2, rules.HANDRAIL), 2 * deck.post_y, deck.gate_height - 2 * HINGE_INSET
-    push, ends = line * span / 2, (side / 2, side / 2 + span)
+    push, ends = line * span / 2, about(span, deck.gate_width / 2)
     rail = solve_beam(lift[ids.GATE_RAIL].piece, ends, [LineLoad(*ends, times(Y, line))], lift.safety, case=LEANING)
     length, inset = deck.gate_height - 2 * side, HINGE_INSET - side
     tips = [PointLoad(x, times(Y, push), times(Z, way * push * side / 2)) for x, way in ((0, -1), (length, 1))]
     stile = solve_beam(lift[ids.GATE_STILE].piece, (inset, length - inset), tips, lift.safety, case=LEANING)
-    hanging = GRAVITY * lift.group(ids.GATE).mass * (1 + span / 2 / between)
-    rating, leg = lift.spec["hinge_rating"], lift.weld(ids.GATE, ids.GATE_STILE, ids.GATE_RAIL)
-    corner = Action(LEANING, lift.safety, ORIGIN, times(Y, push), times(Z, push * side / 2))
+    weight, rating = GRAVITY * lift.gate_mass, lift.spec["hinge_rating"]
+    couple = weight * span / 2 / between
+    hanging, corner = weight + couple, (0, -deck.post_y, side / 2)
+    # With no help from its panel, an open gate hangs by the stiffness of its corners.
+    racked = Action(GATE_OPEN, lift.safety, corner, (0, couple, weight / 2), times(X, rules.RACKING * weight * span))
+    leant = Action(LEANING, lift.safety, corner, times(X, -push))
+    joints.weld(ids.GATE, ids.GATE_STILE, ids.GATE_RAIL, [leant, racked])
+    _hinge_welds(lift, joints, ids.HINGE, (push, couple, -weight))
+    _hinge_welds(lift, joints, ids.LATCH, times(X, push))
     return [
         *rail.checks(),
         *stile.checks(),
-        *end_weld_checks(lift[ids.GATE_STILE], ORIGIN, times(X, -1), leg, [corner]),
         check_rating(
             ids.HINGE, "load", max(push, hanging) / 1000, rating, "kN", "load", case=f"{LEANING}, or gate open"
         ),
         check_rating(ids.LATCH, "load", push / 1000, rating, "kN", "load", case=LEANING),
     ]
+
+
+def _hinge_welds(lift: Lift, joints: HandedJoints, part_id: str, force: Point) -> None:
+    """The gate's `force` is in the coordinates of the hinge or latch, and acts through its middle."""
+    middle, at = (lift[part_id].form.centre[0], 0, 0), lift.group(ids.GATED_FRAME).locations(part_id)[0]
+    on_post = Action(LEANING, lift.safety, middle, force).moved(at)
+    joints.weld(ids.GATED_FRAME, part_id, ids.POST, [on_post], along=Z, remedies=("post_profile",))
+    joints.weld(ids.GATED_FRAME, part_id, ids.GATE_STILE, [on_post.reversed()], along=Z, remedies=("gate_profile",))

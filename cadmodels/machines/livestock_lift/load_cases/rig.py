@@ -51,6 +51,7 @@ class Rig:
         self.sleeves: list[tuple[Joint, Joint]] = []
         self.cases: dict[str, float] = {}
         self.members: list[tuple[Member, Point]] = []
+        self._actions: dict[Link, list[Action]] = {}
         self._add_members()
         for ladder, z in ((self.layout.trailer.ladder, 0.0), (self.layout.deck.ladder, self.height)):
             self._join_ladder(ladder, z)
@@ -62,7 +63,9 @@ class Rig:
         self.result = self.frame.solve()
 
     def actions(self, link: Link) -> list[Action]:
-        return actions_of(self.result, link, self.cases)
+        if link not in self._actions:
+            self._actions[link] = actions_of(self.result, link, self.cases)
+        return self._actions[link]
 
     def case(self, placing: str) -> str:
         return f"Arms at {math.degrees(self.spec.scissor.angle(self.fraction)):.0f}°, {placing}"
@@ -81,6 +84,7 @@ class Rig:
             if part.id in MEMBERS:
                 options = {"reach": self.layout.trailer.leg_side} if part.id == ids.OUTRIGGER else {}
                 options |= {"reach": 130.0} if part.id == ids.DRAWBAR else {}
+                options |= {"reach": self.spec["diaphragm_thickness"] + 1} if part.id == ids.THRUST_BEAM else {}
                 self.members.append((self.welded.add(part, at, **options).beam, moved(part.form.centre, at)))
             elif part.id in PINS:
                 self.members.append((self.frame.member(part.piece, at), moved(part.form.centre, at)))
@@ -94,10 +98,8 @@ class Rig:
         beams = [self._bar(ids.PIVOT_BEAM, (spec.pivot_beam_x, 0, z))]
         beams += self.welded.named(ids.THRUST_BEAM) if ladder.outward < 0 else []
         for beam, index in product(beams, (0, 1)):
-            point = beam.end_point(index)
+            point = at_y(beam.end_point(index), math.copysign(ladder.inside / 2, beam.end_point(index)[1]))
             link = self.frame.join(self.track(ladder, 1 if point[1] > 0 else -1), beam.beam, point, rotations="y")
-            if beam.part.id == ids.PIVOT_BEAM:
-                self.welded.plated(beam, index, link)
             self.links[f"{ladder.track_id} {beam.part.id}"].append(link)
         for (part_id, x, _), side in product(ladder.crossings, SIDES):
             point = (x, side * (spec.web_y - spec.track.wall / 2), z + ladder.outward * spec.seat)
@@ -108,7 +110,7 @@ class Rig:
         drawbar = self.member(ids.DRAWBAR, ORIGIN)
         for part_id, x, _ in self.layout.trailer.ladder.crossings[1:]:
             point = (x, 0, self.layout.drive.drawbar_top)
-            self.links[ids.DRAWBAR].append(self.frame.join(self.member(part_id, point), drawbar, point))
+            self.links[f"{part_id} {ids.DRAWBAR}"].append(self.frame.join(self.member(part_id, point), drawbar, point))
 
     def _bushed(self, pin: Member, at: Point, y: float) -> None:
         """An arm on its two bushes. They also keep the pin from sliding, and it need not spin."""
@@ -134,7 +136,9 @@ class Rig:
             pin, beam = self.member(ids.PIVOT_PIN, at_y(pivot, y)), self.member(ids.PIVOT_BEAM, pivot)
             self._bushed(pin, pivot, y)
             for way, fixed in ((1, held), (-1, "xz")):
-                self._hinge(ids.CHEEK, pin, beam, at_y(pivot, y + way * ladder.cheek_offset), fixed)
+                self._hinge(
+                    f"{ladder.track_id} {ids.CHEEK}", pin, beam, at_y(pivot, y + way * ladder.cheek_offset), fixed
+                )
             axle, track = self.member(axle_id, at_y(roller, other)), self.track(ladder, side)
             self._bushed(axle, roller, other)
             self._hinge(ladder.liner_id, axle, track, at_y(roller, side * spec.roller_y), "z")
@@ -147,10 +151,11 @@ class Rig:
 
     def _join_frames(self) -> None:
         """The ties, and the screw as a rigid link that only pulls."""
-        arms = self.welded.named(ids.ARM)
         for tie in self.welded.named(ids.OUTER_TIE, ids.INNER_TIE):
             y = self.spec.outer_y if tie.part.id == ids.OUTER_TIE else self.spec.inner_y
-            self.welded.butt(tie, [arm for arm in arms if abs(abs(arm.end_point(0)[1]) - y) < 1])
+            for point in map(tie.end_point, (0, 1)):
+                arm = self.member(ids.ARM, at_y(self.points.centre, math.copysign(y, point[1])))
+                self.links[tie.part.id].append(self.frame.join(arm, tie.beam, point))
         thrust, carrier = (self.member(name, ORIGIN) for name in (ids.THRUST_BEAM, ids.CARRIER_BEAM))
         self.screw = self.frame.join(carrier, thrust, self.points.lower_roller, fixed="x", rotations="")
 
@@ -160,7 +165,7 @@ class Rig:
 
     def _pen_lumps(self) -> list[Lump]:
         """All of the deck that is neither a member nor the floor, shared among the posts."""
-        deck, gate, lumps = self.layout.deck, self.lift.group(ids.GATE).mass, []
+        deck, gate, lumps = self.layout.deck, self.lift.gate_mass, []
         posts, z = deck.joists_x[::2], self.height + deck.floor_z + 0.45 * rules.WALL_HEIGHT
         pen = _mass(self._loose(ids.DECK, ids.FLOOR)) - 2 * gate
         for (index, x), side in product(enumerate(posts), SIDES):
@@ -224,7 +229,6 @@ class Rig:
         for (x, held), side in product(zip(trailer.outriggers_x, ("x", ""), strict=True), SIDES):
             beam, foot = self._bar(ids.OUTRIGGER, (x, 0, 0)), (x, side * spec["outrigger_spread"] / 2, trailer.ground)
             link = self.frame.support(beam.beam, foot, fixed=held + "y" * (side > 0) + "z")
-            self.welded.plated(beam, int(side > 0), link)
             self.links[ids.LEG].append(link)
         self._inertia("dead", times(Z, -1))
         self._on_walls()

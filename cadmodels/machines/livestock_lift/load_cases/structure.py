@@ -1,7 +1,7 @@
-"""The checks that follow from the frames: members, pins, bushes, brackets, rollers, guides and their welds."""
+"""The checks that follow from the frames: members, pins, bushes, brackets, rollers and guides."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -12,27 +12,25 @@ from cadmodels.components.plate_checks import thickness
 from cadmodels.components.stock import SIDES
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
-from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, PACKER_LENGTH, Ladder, cheek_grip
+from cadmodels.machines.livestock_lift.ladder import Ladder
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift, worst
-from cadmodels.machines.livestock_lift.load_cases.rig import Rig, stays_down
-from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, times
-from checks.elements.formulas.groups import Segment
+from cadmodels.machines.livestock_lift.load_cases.rig import PINS, Rig, stays_down
+from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
+from cadmodels.structure.cycling import cycled_fillet, cycled_member, cycled_stress
+from cadmodels.structure.handed import Found, HandedJoints, Joined, Welded
+from checks import fatigue
 from checks.elements.pins import check_boss_weld, check_bush, check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.tracks import RollerLoad, check_lined_flange, check_rolling_contact
 from checks.elements.welds import check_welds
 from checks.fe.member import second_opinion
 from checks.members import check_forces
+from checks.members.swings import Attachment
 from checks.sections import Axis
 from checks.verdict import Check, governing
 
 INSIDE = 0.5  # a weld's line is taken this far from the edge that it runs along
 BENT = (ids.ARM, ids.CARRIER_BEAM, ids.THRUST_BEAM)  # the second opinion does not suit members that mainly twist
-CORNERS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
-
-
-def _round(corners: list[Point]) -> list[Segment]:
-    return list(zip(corners, corners[1:] + corners[:1], strict=True))
 
 
 def _across_pin(action: Action) -> float:
@@ -47,27 +45,22 @@ def _sideways(action: Action) -> float:
     return action.force[1]
 
 
-def _on_weld(action: Action) -> float:
-    """Roughly, on a group about 100 mm wide."""
-    return math.hypot(*action.force) + math.hypot(*action.moment) / 30
-
-
 class Structure:
     """`rigs` are the poses on the outriggers, and last the one on the road."""
 
-    def __init__(self, lift: Lift, rigs: Sequence[Rig]) -> None:
-        self.lift, self.spec, self.rigs = lift, lift.spec, rigs
-        self.ladders = {ids.BASE: lift.layout.trailer.ladder, ids.DECK_FRAME: lift.layout.deck.ladder}
+    def __init__(self, lift: Lift, rigs: Sequence[Rig], joints: HandedJoints) -> None:
+        self.lift, self.spec, self.rigs, self.joints = lift, lift.spec, rigs, joints
 
     def actions(self, name: str) -> list[Action]:
         return [action for rig in self.rigs for link in rig.links[name] for action in rig.actions(link)]
 
-    def checks(self) -> list[Check]:
-        stages = (self._members, self._sleeves, self._cheeks, self._diaphragms, self._side_play, self._cleats)
-        checks = [check for stage in stages for check in stage()]
-        for group_id, ladder in self.ladders.items():
-            checks += self._rollers(ladder) + self._beam_ends(group_id, ladder) + self._crossings(group_id, ladder)
-        return checks + self._drawbar_welds()
+    def findings(self) -> Iterator[Found]:
+        for stage in (self._members, self._sleeves, self._cheeks, self._diaphragms, self._side_play, self._cleats):
+            yield from stage()
+        yield from self._fatigue()
+        yield from self._end_plates()
+        for weldment, ladder in self.lift.ladders.items():
+            yield from self._rollers(weldment, ladder)
 
     def _members(self) -> list[Check]:
         found = [(rig, check) for rig in self.rigs for check in rig.result.checks()]
@@ -79,9 +72,21 @@ class Structure:
         for rig in (self.rigs[0], self.rigs[-2]):
             joists = rig.welded.named(ids.JOIST)
             checks += [rig.result.deflection(bar.beam, limit, direction=Z, absolute=True) for bar in joists]
-        return checks + [check for rig in self.rigs for check in rig.welded.joint_checks(rig.result, rig.cases)]
+        return checks
 
-    def _sleeves(self) -> list[Check]:
+    def _fatigue(self) -> Iterator[Check]:
+        """At both ends of the stroke, as if a long attachment were welded on wherever the stress is greatest."""
+        for rig in (self.rigs[0], self.rigs[-2]):
+            for bar in rig.welded.bars:
+                yield from cycled_member(rig.result, bar.beam, self.joints.life, [Attachment(0, bar.form.length)])
+
+    def _end_plates(self) -> list[Check]:
+        """Each takes the thrust from its beam's top and bottom to its upright sides."""
+        (action,) = worst(self.actions(f"{ids.BASE_TRACK} {ids.THRUST_BEAM}"), _across_pin)
+        (along, _, up), plate = action.force, self.lift[ids.THRUST_END].piece
+        return check_forces(plate, (along, up, 0), times(Z, action.moment[1]), action.safety, case=action.case)
+
+    def _sleeves(self) -> Iterator[Found]:
         """A sleeve takes the forces of its two bushes to the two walls of its arm."""
         lift, spec, bush = self.lift, self.spec, self.lift.layout.linkage.bush_offset
         wall, on_bushes, on_walls = (spec.arm.width - spec.arm.wall) / 2, [], []
@@ -92,63 +97,69 @@ class Structure:
                 on_walls += [replace(first, force=tuple(mean + way * half * bush / wall)) for way in SIDES]
         hardest = max(on_bushes, key=_across_pin)
         (pressed,), (welded,) = worst(on_bushes, _across_pin), worst(on_walls, _across_pin)
-        shear, leg = max(_across_pin(pressed), _across_pin(welded)), lift.drawn((ids.SLEEVE, ids.ARM)).size
+        shear = max(_across_pin(pressed), _across_pin(welded))
         moment = times(Y, shear * abs(wall - bush))
-        checks = check_bush(lift[ids.BUSH].piece, _across_pin(hardest), spec["bush_pressure"], hardest.case)
-        checks += check_forces(lift[ids.SLEEVE].piece, times(Z, shear), moment, pressed.safety, case=pressed.case)
-        for x, side in product(lift.layout.linkage.stations, SIDES):
-            hole = (spec.arm_end + x, side * wall, 0)
-            checks += check_boss_weld(lift[ids.ARM].piece, hole, leg, _across_pin(welded), welded.safety, welded.case)
-        return checks
+        pressure = check_bush(lift[ids.BUSH].piece, _across_pin(hardest), spec["bush_pressure"], hardest.case)
+        yield Joined("bearing", (ids.SLEEVE, ids.BUSH, *PINS), pressure)
+        yield from check_forces(lift[ids.SLEEVE].piece, times(Z, shear), moment, pressed.safety, case=pressed.case)
+        for weldment in (ids.OUTER_FRAME, ids.INNER_FRAME):
+            yield Welded(weldment, ids.SLEEVE, ids.ARM, self._bosses(weldment, welded), ("sleeve_wall", "arm_profile"))
 
-    def _cheeks(self) -> list[Check]:
+    def _bosses(self, weldment: str, action: Action) -> list[Check]:
+        spec, arm, force = self.spec, self.lift[ids.ARM].piece, _across_pin(action)
+        leg, wall = self.joints.drawn(weldment, ids.SLEEVE, ids.ARM).size, (spec.arm.width - spec.arm.wall) / 2
+        holes = ((spec.arm_end + x, side * wall, 0) for x, side in product(self.lift.layout.linkage.stations, SIDES))
+        checks = governing(c for at in holes for c in check_boss_weld(arm, at, leg, force, action.safety, action.case))
+        throats = (replace(c, demand=c.demand * math.sqrt(2) / leg) for c in checks if not c.outside_range)
+        return [*checks, *cycled_stress(throats, "root-fatigue", fatigue.FILLET_ROOT, self.joints.life)]
+
+    def _cheeks(self) -> Iterator[Found]:
         lift, spec, cheek = self.lift, self.spec, self.lift[ids.CHEEK]
-        face, slot, middle = -spec.pivot_reach, spec.tube("pivot_beam_profile").width / 2 + INSIDE, thickness(cheek) / 2
-        seams = [((face, y, 0.0), (face - cheek_grip(spec), y, 0.0)) for y in (slot, -slot)]
-        seams.append(((face + INSIDE, -slot + 15, 0.0), (face + INSIDE, slot - 15, 0.0)))
-        seams += [((*start[:2], 2 * middle), (*end[:2], 2 * middle)) for start, end in seams]
-        leg, hole, checks = lift.drawn((ids.CHEEK, ids.PIVOT_BEAM)).size, (0.0, 0.0, middle), []
-        for action in worst(self.actions(ids.CHEEK), _across_pin, _upright, _sideways):
+        face, hole = -spec.pivot_reach, (0.0, 0.0, thickness(cheek) / 2)
+        actions = (action for each in lift.ladders.values() for action in self.actions(f"{each.track_id} {ids.CHEEK}"))
+        for action in worst(actions, _across_pin, _upright, _sideways):
             (along, sideways, up), judged = action.force, (action.safety, action.case)
             force, moment = (along, up, -sideways), (0, -sideways * spec.pivot_reach, -up * face)
-            checks += check_lug(cheek.piece, lift[ids.PIVOT_PIN].piece, hole, (along, up, 0), *judged)
-            checks += check_welds(cheek.piece, seams, leg, force, ORIGIN, *judged, hole)
+            lug = check_lug(cheek.piece, lift[ids.PIVOT_PIN].piece, hole, (along, up, 0), *judged)
+            yield Joined("pinned", (ids.CHEEK, ids.PIVOT_PIN), lug, quantity=4)
             neck = (face + 1, -spec.pin.diameter / 2 - 1)
-            checks += check_forces(
+            yield from check_forces(
                 cheek.piece, force, moment, action.safety, case=action.case, axis=Axis(hole), between=neck
             )
-        return checks
 
-    def _diaphragms(self) -> list[Check]:
-        """Only the welds along the carrier's top and bottom are counted on."""
+    def _diaphragms(self) -> Iterator[Found]:
+        """A torch reaches only one face of each. Only the welds along the carrier's top and bottom are counted on."""
         lift, plate, tube = self.lift, self.lift[ids.DIAPHRAGM], self.spec.tube("carrier_profile")
         x, y = tube.depth / 2 - tube.bend, tube.width / 2 - tube.wall - INSIDE
         seams = [((-x, way * y, 0.0), (x, way * y, 0.0)) for way in SIDES]
-        leg, checks = lift.weld(ids.CARRIER, ids.DIAPHRAGM, ids.CARRIER_BEAM), []
+        weld = ids.CARRIER, ids.DIAPHRAGM, ids.CARRIER_BEAM
         for action in worst(self.actions(ids.DIAPHRAGM), _across_pin, _upright):
             force, judged = (action.force[0], action.force[2], 0.0), (action.safety, action.case)
-            checks += check_lug(plate.piece, lift[ids.LOWER_AXLE].piece, (0, 0, thickness(plate) / 2), force, *judged)
-            checks += check_welds(plate.piece, seams, leg, force, ORIGIN, *judged)
-        return checks
+            lug = check_lug(plate.piece, lift[ids.LOWER_AXLE].piece, (0, 0, thickness(plate) / 2), force, *judged)
+            yield Joined("pinned", (ids.DIAPHRAGM, ids.LOWER_AXLE), lug, quantity=2)
+            seam = check_welds(plate.piece, seams, self.joints.drawn(*weld).size, force, ORIGIN, *judged)
+            yield Welded(*weld, [*seam, *cycled_fillet(seam, self.joints.life)], ("carrier_profile",))
 
-    def _side_play(self) -> list[Check]:
+    def _side_play(self) -> Iterator[Found]:
         """Side loads go along a pin to its ring, or through a spacer and the roller's hub to an axle's head."""
         lift = self.lift
         on_pins = [action for rig in self.rigs for link, _ in rig.sleeves for action in rig.actions(link)]
         (ring,), (head,) = worst(on_pins, _sideways), worst(self.actions(ids.ROLLER), _sideways)
         rating = self.spec["ring_rating"]
-        checks = [check_rating(ids.RING, "thrust", ring.force[1] / 1000, rating, "kN", "thrust", case=ring.case)]
-        for part_id in (ids.UPPER_SPACER, ids.LOWER_SPACER, ids.ROLLER):
-            checks += check_forces(
-                lift[part_id].piece, times(X, -abs(head.force[1])), ORIGIN, head.safety, case=head.case
-            )
-        return checks
+        rated = check_rating(ids.RING, "thrust", ring.force[1] / 1000, rating, "kN", "thrust", case=ring.case)
+        yield Joined("fitted", (ids.RING, ids.PIVOT_PIN, ids.CENTRE_PIN), [rated], quantity=6)
+        for axle, spacer in ((ids.UPPER_AXLE, ids.UPPER_SPACER), (ids.LOWER_AXLE, ids.LOWER_SPACER)):
+            load = times(X, -abs(head.force[1])), ORIGIN, head.safety
+            pressed = [
+                c for name in (spacer, ids.ROLLER) for c in check_forces(lift[name].piece, *load, case=head.case)
+            ]
+            yield Joined("contact", (ids.BUSH, spacer, ids.ROLLER, axle), pressed, quantity=2)
 
-    def _rollers(self, ladder: Ladder) -> list[Check]:
-        lift, spec, checks = self.lift, self.spec, []
+    def _rollers(self, weldment: str, ladder: Ladder) -> Iterator[Found]:
+        lift, spec = self.lift, self.spec
         track, liner = lift[ladder.track_id].piece, lift[ladder.liner_id].piece
         lever = spec.web_y - spec.track.wall / 2 - spec.roller_y
-        groove = lift.drawn((liner.id, track.id)).size
+        groove = self.joints.drawn(weldment, liner.id, track.id).size
         for rig in self.rigs:
             x = rig.points.lower_roller[0]
             places = (x - ladder.ends[0], x - (spec.liner_start + ladder.liner_end) / 2)
@@ -158,63 +169,22 @@ class Structure:
                 force = abs(action.force[2])
                 inner = rig.result.internal_forces(rig.track(ladder, side), places[0], action.case)
                 load = RollerLoad(action.case, force, lever, *places, inner.axial, inner.moment)
-                checks += check_lined_flange(track, liner, load, action.safety, weld=groove)
-                checks += check_rolling_contact(lift[ids.ROLLER].piece, liner, force, action.safety, action.case)
-                checks += check_bush(lift[ids.ROLLER_BUSH].piece, force, spec["bush_pressure"], action.case)
+                lined = check_lined_flange(track, liner, load, action.safety, weld=groove)
+                yield from (check for check in lined if check.mode != "butt-weld")
+                seam = [check for check in lined if check.mode == "butt-weld"]
+                seam += list(cycled_stress(seam, "root-fatigue", fatigue.FILLET_ROOT, self.joints.life))
+                yield Welded(weldment, liner.id, track.id, seam, ("liner_thickness", "track_profile"))
+                rolling = check_rolling_contact(lift[ids.ROLLER].piece, liner, force, action.safety, action.case)
                 if rig is not self.rigs[-1]:
-                    checks.append(stays_down(ids.ROLLER, rig, actions, ladder.outward))
-        return checks
-
-    def _beam_ends(self, group_id: str, ladder: Ladder) -> list[Check]:
-        """The guide's web, under the weld of each beam that butts against it."""
-        lift, track, web, checks = self.lift, self.lift[ladder.track_id].piece, self.spec.track.wall, []
-        for part_id, key in ((ids.PIVOT_BEAM, "pivot_beam_profile"), (ids.THRUST_BEAM, "thrust_beam_profile")):
-            if actions := self.actions(f"{ladder.track_id} {part_id}"):
-                (action,), tube = worst(actions, _on_weld), self.spec.tube(key)
-                x, leg = action.at[0] - ladder.ends[0], lift.weld(group_id, part_id, ladder.track_id)
-                corners = [(x + a * tube.depth / 2, web, b * (tube.width / 2 - tube.wall)) for a, b in CORNERS]
-                seams = _round(corners)[1::2] if part_id == ids.THRUST_BEAM else _round(corners)
-                checks += check_welds(track, seams, leg, action.force, action.moment, action.safety, action.case)
-        return checks
-
-    def _crossings(self, group_id: str, ladder: Ladder) -> list[Check]:
-        """The welds of a cross member to the guide's flange, or to its packer, and to the cleat."""
-        lift, spec, checks = self.lift, self.spec, []
-        for part_id, tube in {name: tube for name, _, tube in ladder.crossings}.items():
-            part = lift[part_id]
-            leg = lift.drawn((ids.CLEAT, part_id), (ids.PACKER, part_id), (ladder.track_id, part_id)).size
-            half = tube.width / 2 - tube.bend - INSIDE
-            web, z = part.form.centre[0] + spec.web_y, -ladder.outward * tube.depth / 2
-            seams: list[Segment] = []
-            for way in SIDES:
-                flange, cleat = way * half, way * spec["cleat_thickness"] / 2
-                seams.append(
-                    ((web - spec.track.width + spec.track.bend, flange, z), (web - spec.track.bend, flange, z))
-                )
-                seams.append(((web, cleat, z), (web + CLEAT_FOOT, cleat, z)))
-            for action in worst(self.actions(part_id), _on_weld, _upright, lambda each: each.moment[0]):
-                # Seen from +Y, in the cross member's axes.
-                side, ((fx, fy, fz), (mx, my, mz)) = math.copysign(1, action.at[1]), (action.force, action.moment)
-                force, moment = (side * fy, -side * fx, fz), (side * my, -side * mx, mz)
-                checks += check_welds(part.piece, seams, leg, force, moment, action.safety, action.case, (web, 0, z))
-                if spec.packer:
-                    checks += self._packer(action, group_id, ladder)
-        return checks
-
-    def _packer(self, action: Action, group_id: str, ladder: Ladder) -> list[Check]:
-        """It shears the load across to the guide's web. The cleat takes the side force and the moment about X."""
-        packer, track, edge = self.lift[ids.PACKER].piece, self.spec.track, PACKER_LENGTH / 2 - INSIDE
-        half, leg = track.width / 2 - track.bend, self.lift.weld(group_id, ids.PACKER, ladder.track_id)
-        seams = [((-half, y, 0.0), (half, y, 0.0)) for y in (edge, -edge)]
-        (fx, _, fz), (_, my, mz), top = action.force, action.moment, (0.0, 0.0, self.spec.packer)
-        return [
-            *check_welds(packer, seams, leg, (0, fx, fz), (my, 0, mz), action.safety, action.case, top),
-            *check_forces(packer, times(Z, fz), ORIGIN, action.safety, case=action.case),
-        ]
+                    rolling.append(stays_down(ids.ROLLER, rig, actions, ladder.outward))
+                yield Joined("rolling", (ids.ROLLER, liner.id), rolling, quantity=2)
+                pressure = check_bush(lift[ids.ROLLER_BUSH].piece, force, spec["bush_pressure"], action.case)
+                parts = (ids.ROLLER, ids.ROLLER_BUSH, ids.UPPER_AXLE, ids.LOWER_AXLE)
+                yield Joined("bearing", parts, pressure, quantity=4)
 
     def _cleats(self) -> list[Check]:
         """A cleat passes all the moment about its guide into the web, as a couple along its own edge."""
-        lift, cleat, ladder = self.lift, self.lift[ids.CLEAT], self.ladders[ids.BASE]
+        cleat, ladder = self.lift[ids.CLEAT], self.lift.ladders[ids.BASE]
         start, high, middle = self.spec.packer + self.spec.track.bend, ladder.cleat_height, thickness(cleat) / 2
         # The side force acts at the cleat's foot, so the moment at the middle of its weld may be the greater.
         actions = [
@@ -224,12 +194,7 @@ class Structure:
         ]
         (action,) = worst(actions, lambda each: each.moment[0])
         turn = abs(action.moment[0])
-        seams = [((start, INSIDE, z), (high - 1, INSIDE, z)) for z in (0.0, 2 * middle)]
-        leg, judged = (
-            lift.drawn((ids.CLEAT, ids.BASE_TRACK), (ids.CLEAT, ids.DECK_TRACK)).size,
-            (action.safety, action.case),
-        )
-        checks = check_welds(cleat.piece, seams, leg, times(Y, action.force[1]), times(Z, turn), *judged)
+        checks = self._packers() if self.spec.packer else []
         # The couple's tension and thrust each grow evenly from the edge's middle, so the moment falls as a cubic.
         for share in (0.0, 0.2, 0.4, 0.6):
             shear, moment = 1.5 * turn / high * (share > 0), turn * (1 - share) ** 2 * (1 + 2 * share)
@@ -245,14 +210,8 @@ class Structure:
             )
         return checks
 
-    def _drawbar_welds(self) -> list[Check]:
-        """All round each square where it crosses under a beam."""
-        lift, bar, checks = self.lift, self.spec.tube("drawbar_profile"), []
-        drawbar, at = next(leaf for leaf in lift.group(ids.BASE).leaves if leaf[0].id == ids.DRAWBAR)
-        along, half = self.spec.tube("outrigger_profile").width / 2, bar.width / 2 - bar.bend - INSIDE
-        for action in worst(self.actions(ids.DRAWBAR), _on_weld):
-            x, _, z = moved(action.at, at.inverse)
-            seams = _round([(x + a * along, b * half, z) for a, b in CORNERS])
-            leg = lift.drawn((ids.DRAWBAR, ids.OUTRIGGER), (ids.DRAWBAR, ids.CROSS_BEAM)).size
-            checks += check_welds(drawbar.piece, seams, leg, action.force, action.moment, action.safety, action.case)
-        return checks
+    def _packers(self) -> list[Check]:
+        """Each shears the load across to the guide's web."""
+        actions = (action for name in (ids.JOIST, ids.OUTRIGGER, ids.CROSS_BEAM) for action in self.actions(name))
+        (action,), packer = worst(actions, _upright), self.lift[ids.PACKER].piece
+        return check_forces(packer, times(Z, action.force[2]), ORIGIN, action.safety, case=action.case)

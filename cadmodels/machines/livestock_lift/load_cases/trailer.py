@@ -1,7 +1,7 @@
 """The checks of the machine as a whole: tipping, its legs and running gear, and the props."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -17,11 +17,21 @@ from cadmodels.machines.livestock_lift.load_cases.lift import PROPPED, Lift
 from cadmodels.machines.livestock_lift.load_cases.rig import EMPTY, Rig, stays_down
 from cadmodels.machines.livestock_lift.trailer import STOP_LENGTH
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.structure.cycling import cycled_stress
+from cadmodels.structure.handed import Found, HandedJoints, Joined, Life
+from checks import fatigue
 from checks.elements.ratings import check_rating
-from checks.elements.welds import check_end_weld
 from checks.members import check_forces
 from checks.sections import Axis
 from checks.verdict import Check, Term
+
+_CHASSIS_HARDWARE = (ids.CHASSIS_NUT, ids.CHASSIS_WASHER)
+
+
+def _swinging(bolts: BoltGroup, actions: list[Action], life: Life) -> list[Check]:
+    """Fatigue of one row of bolts, from slack to their greatest pull. The row tips about its heel."""
+    pulls = (check for check in bolts.checks(actions, []) if check.mode == "bolt-tension")
+    return list(cycled_stress(pulls, "bolt-fatigue", fatigue.BOLT, life))
 
 
 class Chassis:
@@ -34,8 +44,8 @@ class Chassis:
         self.mass, centre = lift.model.root.mass, lift.centre(0)[0]
         self.nose = self.mass * (centre - self.trailer.axle_x) / (self.trailer.hitch_point[0] - self.trailer.axle_x)
 
-    def checks(self) -> list[Check]:
-        return [*self._tipping(), *self.feet, *self._ratings(), *self._road_bolts(), *self._props()]
+    def findings(self, life: Life) -> Iterator[Found]:
+        yield from (*self._tipping(), *self._ratings(), *self._road_bolts(life), self._stowage(), *self._props())
 
     def support_loads(self) -> tuple[SupportLoad, ...]:
         push, shear = (
@@ -93,19 +103,23 @@ class Chassis:
             )
         return checks
 
-    def _ratings(self) -> list[Check]:
+    def _ratings(self) -> list[Found]:
         spec, foot, case = self.spec, max(self.on_feet, key=lambda action: action.force[2]), "Towing"
         terms = (Term("m", self.mass, "kg", "weighed mass"), Term("m_h", self.nose, "kg", "mass on the hitch"))
         least, source = (
             rules.LEAST_NOSE_SHARE,
             "Moments about the axle; the share that keeps a trailer steady is assumed",
         )
+        leg = check_rating(ids.LEG, "load", foot.force[2] / 1000, spec["leg_rating"], "kN", "load", case=foot.case)
+        axle, wheel, hitch = (
+            check_rating(name, "mass", self.mass, spec["axle_rating"], "kg", "mass", case=case)
+            for name in (ids.AXLE, ids.WHEEL, ids.HITCH)
+        )
         return [
-            check_rating(ids.LEG, "load", foot.force[2] / 1000, spec["leg_rating"], "kN", "load", case=foot.case),
-            *(
-                check_rating(name, "mass", self.mass, spec["axle_rating"], "kg", "mass", case=case)
-                for name in (ids.AXLE, ids.WHEEL, ids.HITCH)
-            ),
+            *self.feet,
+            Joined("contact", (ids.LEG,), [leg, *self.feet], quantity=4),
+            Joined("bearing", (ids.AXLE, ids.WHEEL), [axle, wheel], quantity=2),
+            hitch,
             check_rating(ids.HITCH, "nose-load", self.nose, spec["nose_rating"], "kg", "vertical load", case=case),
             Check(
                 ids.HITCH,
@@ -120,11 +134,13 @@ class Chassis:
             ),
         ]
 
-    def _road_bolts(self) -> list[Check]:
+    def _road_bolts(self, life: Life) -> Iterator[Joined]:
         lift, trailer, rig, nut = self.lift, self.trailer, self.towed, self.lift[ids.CHASSIS_NUT]
         points = [site.at for site in trailer.hitch_bolts.sites]
         hitch = BoltGroup(lift[ids.HITCH_BOLT], nut, points, Z, 25.0)
-        checks = hitch.checks(rig.actions(rig.links[ids.HITCH][0]), [self._seated(ids.DRAWBAR)])
+        actions, plies = rig.actions(rig.links[ids.HITCH][0]), [self._seated(ids.DRAWBAR)]
+        held = hitch.checks(actions, plies) + _swinging(hitch, actions, life)
+        yield Joined("bolted", (ids.HITCH, ids.DRAWBAR, ids.HITCH_BOLT, *_CHASSIS_HARDWARE), held)
         for link, side in zip(rig.links[ids.AXLE], SIDES, strict=True):
             points = [site.at for site in trailer.axle_bolts.sites if site.at[1] * side > 0]
             bolts = BoltGroup(lift[ids.AXLE_BOLT], nut, points, DOWN, self.spec.track.width / 2 - self.spec.track.bend)
@@ -132,34 +148,54 @@ class Chassis:
             actions = [replace(a, at=(a.at[0], points[0][1], a.at[2])) for a in rig.actions(link)]
             tyre, drag = (trailer.axle_x, points[0][1], trailer.ground), rules.BRAKING * GRAVITY * self.mass / 2
             actions.append(Action("Towing, braked by the wheels", rules.ROAD_FACTOR, tyre, times(X, -drag)))
-            checks += bolts.checks(actions, [self._seated(ids.BASE_TRACK, side)])
-        return checks
+            held = bolts.checks(actions, [self._seated(ids.BASE_TRACK, side)]) + _swinging(bolts, actions, life)
+            yield Joined("bolted", (ids.AXLE, ids.BASE_TRACK, ids.AXLE_BOLT, *_CHASSIS_HARDWARE), held, quantity=2)
 
-    def _props(self) -> list[Check]:
+    def _stowage(self) -> Joined:
+        """A prop on its guide, thrown up, forwards and sideways at once."""
+        lift, tube = self.lift, self.spec.tube("prop_profile")
+        points = [(*site.at[:2], self.spec.track.depth / 2) for site in self.trailer.prop_bolts.sites if site.at[1] > 0]
+        bolts = BoltGroup(lift[ids.PROP_BOLT], lift[ids.PROP_NUT], points, Z, tube.width / 2 - tube.bend)
+        centre = (self.trailer.prop_length / 2, points[0][1], points[0][2] + tube.depth / 2)
+        force = times((rules.BRAKING, rules.CORNERING, rules.BUMP), GRAVITY * lift.group(ids.PROP).mass)
+        held = bolts.checks([Action("Towing", rules.ROAD_FACTOR, centre, force)], [self._seated(ids.PROP_TUBE)])
+        parts = (ids.PROP_TUBE, ids.BASE_TRACK, ids.PROP_BOLT, ids.PROP_NUT, ids.PROP_WASHER)
+        return Joined("bolted", parts, held, quantity=2)
+
+    @property
+    def _propping(self) -> float:
         """One prop holds the empty deck alone, since the other may be slack."""
-        lift, spec, tube = self.lift, self.spec, self.spec.tube("prop_profile")
+        spec = self.spec
         fraction = spec.scissor.fraction_at(spec.stop_x - self.trailer.prop_length - spec.roller_radius)
-        thrust, cap = lift.forces(fraction, None).screw, lift[ids.PROP_CAP]
+        return self.lift.forces(fraction, None).screw
+
+    def hand_over(self, joints: HandedJoints) -> None:
+        roller = (0, 0, self.spec.roller_radius - self.spec.tube("prop_profile").depth / 2)
+        on_cap = Action(PROPPED, self.lift.safety, roller, times(X, -self._propping))
+        joints.weld(ids.PROP, ids.PROP_TUBE, ids.PROP_CAP, [on_cap], remedies=("prop_profile",))
+
+    def _props(self) -> list[Found]:
+        lift, spec, tube = self.lift, self.spec, self.spec.tube("prop_profile")
+        thrust, cap = self._propping, lift[ids.PROP_CAP]
         off_centre, half = times(Y, thrust * (spec.roller_radius - tube.depth / 2)), tube.width / 2 - tube.bend
         # The end plate spans the tube's width. The roller's line of contact bends a square of it.
         moment = thrust * (tube.width - tube.wall - min(spec["roller_width"], tube.width) / 2) / 4
         bending, axis = times(Y, moment * tube.depth / tube.width), Axis((0, 0, thickness(cap) / 2))
-        prop, weld = lift[ids.PROP_TUBE].piece, lift.drawn((ids.PROP_TUBE, ids.PROP_CAP))
         load = times(X, -thrust), off_centre, lift.safety
         return [
-            *check_forces(prop, *load, case=PROPPED),
-            *check_end_weld(prop, ORIGIN, times(X, -1), weld.size, *load, case=PROPPED, kind=weld.kind),
+            *check_forces(lift[ids.PROP_TUBE].piece, *load, case=PROPPED),
             *check_forces(cap.piece, ORIGIN, bending, lift.safety, case=PROPPED, axis=axis, between=(-half, half)),
             *self._end_stop(thrust, spec.track.bend + tube.width / 2),
         ]
 
-    def _end_stop(self, thrust: float, from_web: float) -> list[Check]:
+    def _end_stop(self, thrust: float, from_web: float) -> list[Found]:
         lift, stop = self.lift, self.lift[ids.STOP]
         points = [site.at for site in self.trailer.stop_bolts.sites if site.at[1] > 0]
         bolts = BoltGroup(lift[ids.STOP_BOLT], lift[ids.CHASSIS_NUT], points, times(Y, -1), STOP_LENGTH / 2)
         pushed = Action(PROPPED, lift.safety, (self.spec.stop_x, self.spec.web_y - from_web, 0), times(X, thrust))
         moment, axis = times(Y, thrust * from_web), Axis((0, 0, thickness(stop) / 2))
+        held = bolts.checks([pushed], [self._seated(ids.STOP), self._seated(ids.BASE_TRACK)])
         return [
             *check_forces(stop.piece, times(X, -thrust), moment, lift.safety, case=PROPPED, axis=axis),
-            *bolts.checks([pushed], [self._seated(ids.STOP), self._seated(ids.BASE_TRACK)]),
+            Joined("bolted", (ids.STOP, ids.BASE_TRACK, ids.STOP_BOLT, *_CHASSIS_HARDWARE), held, quantity=2),
         ]
