@@ -28,6 +28,7 @@ from drawings.spec import (
     Style,
     Table,
     Title,
+    Weld,
 )
 
 _BOUGHT = "The purchase list in bom.xlsx gives the duty of each bought item."
@@ -49,6 +50,13 @@ def part_drawings(design: Design) -> list[PartDrawing]:
     ]
 
 
+def _welds_between_items(group: Group) -> tuple[Weld, ...]:
+    """On the sheet, a weld to a part of a smaller weldment is a weld to that weldment."""
+    inner = (child.item for child in group.children if isinstance(child.item, Group))
+    item_of = {part: item.id for item in inner for part in item.parts} | {c.item.id: c.item.id for c in group.children}
+    return tuple(replace(weld, parts=(item_of[weld.parts[0]], item_of[weld.parts[1]])) for weld in group.welds)
+
+
 def assembly_drawings(design: Design) -> list[AssemblyDrawing]:
     """The general arrangement, then each weldment and sub-assembly in order of id."""
     quantities = _quantities(design.model.root)
@@ -57,7 +65,7 @@ def assembly_drawings(design: Design) -> list[AssemblyDrawing]:
             _title(design, group, quantities[group.id], "See list above"),
             _items(group),
             weldment=group.weldment,
-            welds=group.welds,
+            welds=_welds_between_items(group),
             interfaces=tuple(replace(interface, label=_lettered(interface.label)) for interface in group.interfaces),
             notes=_said((*group.notes, *[_BOUGHT] * any(_is_bought(child.item) for child in group.children))),
         )

@@ -282,7 +282,8 @@ def tabled(actions: Sequence[Action], life: Life) -> tuple[Array, States]:
         [about(np.array([*each.force, *each.moment], dtype=float), np.array(each.at), np.zeros(3)) for each in actions]
     )
     rows = tuple(row for row, action in enumerate(actions) if action.case in life.cases)
-    cycles = (Cycle(working[0].case, life.cycles, rows),) if working else ()
+    heaviest = max(working, key=lambda action: (math.hypot(*action.force), math.hypot(*action.moment)), default=None)
+    cycles = (Cycle(heaviest.case, life.cycles, rows),) if heaviest else ()
     return wrenches, States(tuple(each.case for each in actions), tuple(each.safety for each in actions), cycles)
 
 

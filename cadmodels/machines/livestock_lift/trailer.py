@@ -224,7 +224,7 @@ class Trailer:
         notes = (
             "Line-bore the pivot brackets and face the bearing seat after welding.",
             "Keep the guides parallel within 1 mm. Weld the liners and the thrust beam's end plates first.",
-            "Weld the end plates to the guides by their upright sides, and the packers by their sides across the guides.",
+            "Weld the end plates in by their upright sides, and the packers by their sides across the guides.",
         )
         return Group(ids.BASE, "Base frame", children, welds, notes=notes)
 

@@ -1,7 +1,6 @@
 """The crane's and livestock lift's plates that are checked by formula, against solid finite elements."""
 
 from dataclasses import replace
-from unittest import mock
 
 import pytest
 
@@ -89,10 +88,9 @@ def test_the_allowance_covers_the_hole_of_each_buffer_plate(crane):
 @pytest.mark.parametrize("size", LIFTS)
 def test_a_cleat_at_its_limit_would_yield_only_on_its_first_loading(size, record_property):
     lift = Lift(model_only(request_for(LIVESTOCK_LIFT, **LIFTS[size])).model, False)
-    frames = structure.Structure(lift, rigs_of(lift))
-    with mock.patch.object(structure, "check_welds", wraps=structure.check_welds) as welded:
-        checks = frames._cleats()
-    cleat, (_, ((start, _, thick), (end, _, _))), *_ = welded.call_args.args
+    frames, cleat, spec = structure.Structure(lift, rigs_of(lift), joints=None), lift[CLEAT].piece, lift.spec
+    checks, thick = frames._cleats(), spec["cleat_thickness"]
+    start, end = spec.packer + spec.track.bend, lift.layout.trailer.ladder.cleat_height - 1
     web, foot = Rectangle(((start + end) / 2, 0, thick / 2), RIGHT, end - start, thick), (0, 0, thick / 2)
     cases = [
         [Load(web, times(Y, action.force[1]), times(Z, outward * action.moment[0]), at=foot)]

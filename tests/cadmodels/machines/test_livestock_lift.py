@@ -16,12 +16,14 @@ from cadmodels.machines.livestock_lift.load_cases.drive import Screwing
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift
 from cadmodels.machines.livestock_lift.load_cases.rig import EMPTY, Rig
 from cadmodels.machines.livestock_lift.load_cases.trailer import Chassis
+from cadmodels.machines.livestock_lift.load_cases.welds import FrameWelds
 from cadmodels.machines.livestock_lift.spec import Spec
 from cadmodels.machines.livestock_lift.statics import Scissor
 from cadmodels.parts.member import Member
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
+from cadmodels.structure.handed import Life, tabled
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.screws import PowerScrew, core_stresses
 from checks.interference import Body, assembly_faults
@@ -226,11 +228,51 @@ def test_the_hitch_takes_its_share_by_the_lever_rule(lift, rigs):
 
 
 def test_tipping_matches_a_hand_calculation(lift, rigs):
-    (check,) = (c for c in Chassis(lift, rigs).checks() if c.case == "Deck at the top, empty, over the side")
+    (check,) = (c for c in Chassis(lift, rigs)._tipping() if c.case == "Deck at the top, empty, over the side")
     floor = max(part.solid.moved(at).BoundingBox().zmax for part, at in lift.model.root.leaves if part.id == ids.FLOOR)
     assert check.demand == approx(1.5 * 250 * 3.2 * 1.5 * (floor + 600) / 1000)
     # The gearmotor stands a little to that side.
     assert check.limit == approx(G * lift.model.root.mass * lift.spec["outrigger_spread"] / 2000, rel=0.01)
+
+
+@pytest.fixture(scope="module")
+def checks(lift):
+    analysis = LIVESTOCK_LIFT.analyse(lift.model, False)
+    by_id = {check.id: check for check in analysis.checks}
+    return {joint.parts: {by_id[name].mode: by_id[name] for name in joint.checks} for joint in analysis.joints}
+
+
+def test_the_welds_by_the_nut_seat_s_walls_take_the_whole_pull(lift, rigs, checks):
+    screwing, tube = Screwing(lift, rigs[0]), lift.spec.tube("carrier_profile")
+    length, apart = lift.spec.nut_seat_side, tube.width - 2 * tube.bend
+    twist = screwing.starting * math.hypot(length, apart) / 2 / (length * (length**2 + 3 * apart**2) / 6)
+    flow = math.hypot(screwing.force / (2 * length), twist)
+    weld = checks[ids.NUT_SEAT, ids.CARRIER_BEAM]["weld-throat"]
+    assert weld.demand == approx(math.sqrt(6) * flow / tube.wall, rel=0.01)
+
+
+def test_a_guide_s_seat_and_cleat_share_all_that_it_puts_on_a_cross_member(lift, rigs):
+    handed = {}
+
+    class Listener:
+        def weld(self, weldment, first, second, actions, **options):
+            handed[first, second] = tabled(actions, Life(1, ()))[0]
+
+    welds, ladder = FrameWelds(lift, rigs, Listener()), lift.layout.trailer.ladder
+    place = welds._places(ids.BASE, ids.OUTRIGGER)[0]
+    welds._places = lambda *_: [place]
+    welds._crossing(ids.BASE, ladder, ids.OUTRIGGER)
+    shared = handed[ids.CLEAT, ids.OUTRIGGER] + handed[ids.PACKER, ids.OUTRIGGER]
+    assert shared == approx(tabled(place, Life(1, ()))[0], abs=1e-3)
+
+
+@pytest.mark.slow
+def test_a_slender_drawbar_fails_where_it_crosses_the_outrigger():
+    tubes = {"outrigger_profile": "Tube 100x60x4", "drawbar_profile": "Tube 100x60x4"}
+    analysis = LIVESTOCK_LIFT.analyse(engine.model_only(request_for(LIVESTOCK_LIFT, **tubes)).model, False)
+    (joint,) = (joint for joint in analysis.joints if joint.parts == (ids.DRAWBAR, ids.OUTRIGGER))
+    failed = {check.mode for check in analysis.checks if check.id in joint.checks and not check.passed}
+    assert {"weld-throat", "root-fatigue", "joint-face"} <= failed
 
 
 def test_the_deck_rises_by_the_lift_and_nothing_collides_on_the_way(lift):

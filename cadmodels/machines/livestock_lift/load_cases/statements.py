@@ -26,7 +26,8 @@ NOT_CHECKED = (
     "Limit switches, controls, wiring, guards round the scissor and the bridge to the truck. None is designed.",
     "A worn-out or stripped nut. There is no safety nut, so the deck would fall; measure the nut's play regularly.",
     "The motor pulling against an end stop or a jammed deck.",
-    "Fatigue of the screw's thread, and from the vibration of the road; wear of the liners; and heating of the nut in repeated lifts.",
+    "Fatigue of the screw's thread, and from the vibration of the road.",
+    "Wear of the liners, and heating of the nut in repeated lifts.",
     "Local bending and crippling of thin walls under the seats, brackets, cleats, packers and axle.",
     "The screws that fix the plywood, and the clamps that keep the props in line.",
     "Road rules: brakes, lights, mudguards, a jockey wheel and the overall width.",
@@ -46,7 +47,7 @@ def assumptions(lift: Lift) -> tuple[str, ...]:
         f"The gearbox is {rules.GEAR_EFFICIENCY:.0%} efficient, the motor starts with {rules.STARTING_TORQUE:g} times "
         f"its rated torque, and the brake holds {rules.BRAKE_MARGIN:g} times the load with no help from the thread. "
         f"The thrust bearing lasts {rules.LIFTS} laden lifts and has a static factor of {rules.BEARING_FACTOR:g}.",
-        f"The life is {rules.LIFTS} laden lifts: ten a week for twenty years. Each is taken to swing every weld and bolt "
+        f"The life is {rules.LIFTS} laden lifts: ten a week for twenty years. Each is taken to swing every joint "
         "between its two most different loads, those of towing included.",
         f"Plywood bears {rules.PLYWOOD_BEARING:g} MPa across its face. An open gate gets no help from its panel.",
         "The wall panels brace the posts along the deck.",

@@ -49,9 +49,11 @@ class FrameWelds:
             self._weld(weldment, tie, ids.ARM, on_arm, remedies=("tie_profile", "arm_profile"))
         on_leg = _each(self._places(ids.BASE, ids.LEG), Action.reversed)
         self._weld(ids.BASE, ids.OUTRIGGER, ids.LEG, on_leg, remedies=("outrigger_profile",))
+        # Where two tubes cross, the thinner one's corner holds the least weld.
+        tubes = sorted(("outrigger_profile", "drawbar_profile"), key=lambda key: self.spec.tube(key).wall)
         for beam in (ids.OUTRIGGER, ids.CROSS_BEAM):
             on_beam = _each(self._places(ids.BASE, f"{beam} {ids.DRAWBAR}"), Action.reversed)
-            self._weld(ids.BASE, ids.DRAWBAR, beam, on_beam)
+            self._weld(ids.BASE, ids.DRAWBAR, beam, on_beam, remedies=tubes)
 
     def _places(self, weldment: str, name: str) -> list[Place]:
         """For each link of this name, in the weldment's coordinates."""
