@@ -329,7 +329,8 @@ class _Sizing:
         foot = max(self._worst("lower_roller", 0), self._worst("upper_pivot", 0) + self.arms / 4) + GRAVITY * mass / 8
         choose.at_least("leg_rating", 1.3 * foot / 1000, "The laden deck, crowded over one foot")
         # The hitch brakes the trailer from above the drawbar's welds, and the guides twist the beams over them.
-        braked = rules.BRAKING * GRAVITY * mass * 250 * rules.ROAD_FACTOR / self.needs.safety_factor
+        lever = 230 + mass / 60  # mm, from the frames of lifts across the range
+        braked = rules.BRAKING * GRAVITY * mass * lever * rules.ROAD_FACTOR / self.needs.safety_factor
 
         def crosses(tube: Tube) -> bool:
             faces = face_resistances(self.allowed, tube.wall, tube.width, tube.width - 2 * tube.bend)
