@@ -242,12 +242,12 @@ def checks(lift):
     return {joint.parts: {by_id[name].mode: by_id[name] for name in joint.checks} for joint in analysis.joints}
 
 
-def test_the_welds_by_the_nut_seat_s_walls_take_the_whole_pull(lift, rigs, checks):
-    screwing, tube = Screwing(lift, rigs[0]), lift.spec.tube("carrier_profile")
-    length, apart = lift.spec.nut_seat_side, tube.width - 2 * tube.bend
+def test_the_welds_of_the_bearing_s_seat_take_the_whole_pull(lift, rigs, checks):
+    screwing, tube = Screwing(lift, rigs[0]), lift.spec.tube("thrust_beam_profile")
+    length, apart = lift.spec.thrust_seat_side, tube.width - 2 * tube.bend
     twist = screwing.starting * math.hypot(length, apart) / 2 / (length * (length**2 + 3 * apart**2) / 6)
     flow = math.hypot(screwing.force / (2 * length), twist)
-    weld = checks[ids.NUT_SEAT, ids.CARRIER_BEAM]["weld-throat"]
+    weld = checks[ids.THRUST_SEAT, ids.THRUST_BEAM]["weld-throat"]
     assert weld.demand == approx(math.sqrt(6) * flow / tube.wall, rel=0.01)
 
 
