@@ -20,11 +20,17 @@ _TROLLEY = "The welds between the trolley's beams were not checked for fatigue a
 _CRANE_LIFE = "The girders' bolts and the roots of their fillets were not checked for fatigue, and can crack."
 _THIN_WELDS = "The buffer plates' fillets could be drawn too small for their plates, and were not checked."
 _BRAKE = "The stock gearmotor {} states no brake, and may have been credited with one."
+_POD = (
+    "The hull's welds were drawn shallower than the checks took them, and the keel and the roof pad had none.",
+    "The welds of the crane's hangers were not checked, and can yield and crack.",
+    "The thrust plate's foot pries on its bolts, which overloads the keel's face.",
+    "The launcher's anchors and the other bolts were not checked for fatigue, and can break within the pod's life.",
+)
 _OF_MACHINE = {
     "goods-lift": (_DRUM, _ANCHORS, _LAPS, _GUSSETS, _LIFT_LIFE),
     "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY, _TROLLEY, _CRANE_LIFE, _THIN_WELDS),
     "box-handler": (_ANCHORS, _REVERSAL, _COLLAR, _BOX_CRANE),
-    "cargo-pod": (_ANCHORS,),
+    "cargo-pod": (_ANCHORS, *_POD),
 }
 
 

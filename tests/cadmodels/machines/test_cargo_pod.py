@@ -133,8 +133,8 @@ def test_a_cargo_that_may_see_more_acceleration_gets_the_same_hull_and_a_notice(
 def test_a_heavy_door_gets_stronger_screws():
     door = {"width": "3 m", "door_length": "2.4 m", "door_height": "1.3 m", "hold_pressure": "485 kPa"}
     found = design(request_for(CARGO_POD, shell_material="carbon-fibre", payload="1050 kg", **door))
-    assert found.sizes["door_screw_class"].value == "10.9"
-    assert all(check.passed for check in found.analysis.checks if check.part == "CP-318")
+    assert found.sizes["door_screw_class"].value == "10.9" and found.sizes["door_drive_screws"].value > 2
+    assert all(check.passed for check in found.analysis.checks if check.part in ("CP-318", ids.SYSTEM))
 
 
 @pytest.mark.slow

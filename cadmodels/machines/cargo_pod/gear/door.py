@@ -199,11 +199,17 @@ class DoorGear:
         """At the middle of the pinion, with X towards the leaf."""
         return place((0, self.leaf_face - self.face / 2, self.pinion_z), Y, Z)
 
+    @property
+    def _foot_screws(self) -> list[float]:
+        """How far each pair stands from the pinion."""
+        return [_FOOT_SCREWS / 2 + 40 * pair for pair in range(int(self.spec["door_drive_screws"]) // 2)]
+
     @cached_property
     def drive_screws(self) -> tuple[Bolting, list[Hole]]:
         rail = self.profile(1)
         sites = [
-            Site((way * _FOOT_SCREWS / 2, 8 - rail.back, self.edge(1) + rail.wall + _FOOT), common.DOWN, _FOOT)
+            Site((way * x, 8 - rail.back, self.edge(1) + rail.wall + _FOOT), common.DOWN, _FOOT)
+            for x in self._foot_screws
             for way in SIDES
         ]
         return common.blind_screws(self._kit, ids.DRIVE_SCREW, "Drive screw", sites, 28)
@@ -253,7 +259,7 @@ class DoorGear:
     def _gearmotor(self) -> Placed:
         spec, stub, rail = self.spec, self.stub, self.profile(1)
         low, toe = self.edge(1) + rail.wall - self.pinion_z, 19 - rail.back - self.leaf_face + self.face / 2
-        foot = Block((stub.start, toe), about(_FOOT_SCREWS + 40), (low, low + _FOOT))
+        foot = Block((stub.start, toe), about(2 * self._foot_screws[-1] + 40), (low, low + _FOOT))
         form = stub.gearmotor(stub.diameter / 2 + 20, foot, 25).drilled(self.drive_at, self.drive_screws[0].holes)
         slip = self.stalled_force * self.module * TEETH / 2000
         duty = (
@@ -363,4 +369,5 @@ def size_door(pick: common.Picker) -> None:
         "door_ratio", lambda ratio: door_speed(module, MOTOR_RPM / ratio) <= 1.03 * SPEED, f"For {SPEED / 1000:g} m/s."
     )
     choose.at_least("door_torque", SERVICE * force * module * TEETH / 2000, "The torque with its service factor")
+    choose.first("door_drive_screws", lambda _: True, "One pair, unless they would tire.")
     choose.first("door_screw_class", lambda _: True, "The usual class, unless a jammed door needs more.")

@@ -38,6 +38,7 @@ SIZE_KEYS = (
     SizeKey("door_module", "Module of the door's rack and pinion", (4.0, 5.0, 6.0, 8.0, 10.0), "mm"),
     SizeKey("door_ratio", "Ratio of the door's gearmotor", preferred_numbers("R40", 10, 600), "", True),
     _duty("door_torque", "Least rated torque of the door's gearmotor", 50, 2000, "N.m"),
+    SizeKey("door_drive_screws", "Screws that hold the door's gearmotor", (2.0, 4.0, 6.0, 8.0)),
     SizeKey("door_screw_class", "Property class of the door drive's screws", ("8.8", "10.9")),
     SizeKey("keel_bolt", "Bolts in the keel and the roof pad", ("M16", "M20")),
     _lengths("sleeve_wall", "Wall of the water sleeves", 4, 5, 6.35, 8, 10, power=1),

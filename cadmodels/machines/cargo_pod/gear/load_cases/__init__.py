@@ -29,6 +29,7 @@ REMEDIES = {
     f"{ids.TAXI_DRIVE}.speed": (),
     f"{ids.DOOR_DRIVE}.torque": ("door_torque",),
     f"{ids.DOOR_DRIVE}.speed": (),
+    f"{ids.DRIVE_SCREW}.bolt-fatigue": ("door_drive_screws",),
     f"{ids.SEAL}.bearing": (),
     f"{ids.ROLLER}.cam-force": (),
     f"{ids.ROLLER}.load": (),
