@@ -30,6 +30,11 @@ def cap_ledge(tube: Tube) -> float:
     return min(max(tube.wall / 2, 3), tube.wall - 0.5)
 
 
+def lap_length(tube: Tube, length: float) -> float:
+    """How far the end piece runs under the tube of a claw of this `length`."""
+    return min(max(2 * tube.depth, 200), length // 4)
+
+
 def lap_width(tube: Tube) -> float:
     """Of the end piece under the tube, with room for a fillet on each side."""
     return max(FINGER_WIDTH, tube.width + 24)
@@ -99,8 +104,7 @@ class Claw(Form):
 
     @property
     def lap(self) -> float:
-        """How far the end piece runs under the tube."""
-        return min(max(2 * self.tube.depth, 200), self.length // 4)
+        return lap_length(self.tube, self.length)
 
     @property
     def level(self) -> float:

@@ -149,7 +149,7 @@ def test_the_t_bar_passes_between_the_lugs_only_when_turned():
 def test_the_supports_get_the_surge_and_no_more_than_the_estimate():
     crane = sized(50, CARRIED)
     under = UnderCheck(hoisting(crane), False)
-    actions = crane_checks(under, crane).seat_actions
+    actions = crane_checks(under, crane, HandedJoints(under.model, Life(1, ()))).seat_actions
     along, down = max(abs(each.force[0]) for each in actions), -min(each.force[2] for each in actions)
     assert 0.5 * crane.mass < along / (3 * 9.81) + 10 < 0.7 * crane.mass
     assert 9.81 * crane.box.gross / 2 < down < crane.seat_load

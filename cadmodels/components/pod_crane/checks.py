@@ -76,19 +76,17 @@ class CraneResult:
 class _Joints:
     """Passes each joint on to the machine's, and gives its checks back."""
 
-    handed: HandedJoints | None
+    handed: HandedJoints
     life: Repeated
 
     def add(self, kind: str, pieces: tuple[str, ...], checks: Iterable[Check], quantity: int = 1) -> list[Check]:
         checks = list(checks)
-        if self.handed:
-            self.handed.add(kind, pieces, checks, quantity=quantity)
+        self.handed.add(kind, pieces, checks, quantity=quantity)
         return checks
 
     def weld(self, weldment: str, first: str, second: str, actions: Iterable[Action], key: str) -> None:
-        if self.handed:
-            life = Life(self.life.cycles, (WORKING,))
-            self.handed.weld(weldment, first, second, actions, life=life, remedies=(key,))
+        life = Life(self.life.cycles, (WORKING,))
+        self.handed.weld(weldment, first, second, actions, life=life, remedies=(key,))
 
 
 def _stresses(checks: Iterable[Check]) -> Iterator[Check]:
@@ -127,8 +125,7 @@ def _tackle_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> Iterator
     fall = check_rope(under[ids.ROPE].piece, rope.diameter, breaking, loads.rope, spec.ROPE_SAFETY, AT_REST)
     yield from joints.add("rope", (ids.ROPE, ids.TERMINAL, ids.TROLLEY), (*fall, terminal, hoist), 2)
     yield from joints.add("bolted", (ids.TERMINAL, ids.FRAME), [terminal], 2)
-    if joints.handed:
-        joints.handed.add("fitted", (ids.SERVO, ids.FRAME), waiver="The servo turns the rod only when it is unloaded.")
+    joints.handed.add("fitted", (ids.SERVO, ids.FRAME), waiver="The servo turns the rod only when it is unloaded.")
 
 
 def _drive_checks(loads: Loads, joints: _Joints) -> Iterator[Check]:
@@ -317,7 +314,7 @@ def _stand_checks(
     return checks, SupportLoad(where, 2 * len(crane.site.stations), push, lift, math.hypot(along, across))
 
 
-def crane_checks(under: UnderCheck, crane: Crane, joints: HandedJoints | None = None) -> CraneResult:
+def crane_checks(under: UnderCheck, crane: Crane, joints: HandedJoints) -> CraneResult:
     """Also gives `joints` the crane's own, and its welds. A machine that carries the runways adds that joint."""
     tackle = under.group(ids.TACKLE).mass + 2 * under[ids.ROPE].mass
     loads = Loads(crane, crane.box.load + under.group(BOX).mass + tackle, tackle, under[ids.GIRDER].mass)

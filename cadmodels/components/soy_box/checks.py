@@ -36,7 +36,7 @@ REMEDIES = {f"{parts.LUG}.timber-crushing": ("box_lug_width",), f"{parts.END}.ti
 _TENONS = {"floor": parts.FLOOR, "tab": parts.TAB, "side": parts.SIDE, "lug": parts.LUG}
 
 
-def box_checks(under: UnderCheck, box: Box, joints: HandedJoints | None = None) -> list[Check]:
+def box_checks(under: UnderCheck, box: Box, joints: HandedJoints) -> list[Check]:
     """Also gives `joints` those within the box. What the box rests on is the machine's to add."""
     loads = Loads(box, box.load + under.group(parts.BOX).mass)
     floor, end, side, tab, lug = (
@@ -54,10 +54,8 @@ def box_checks(under: UnderCheck, box: Box, joints: HandedJoints | None = None) 
     ]
     for kind, pieces, own in _joints(under, loads):
         checks += own
-        if joints:
-            joints.add(kind, pieces, own)
-    if joints:
-        joints.add("contact", (parts.LEAF, parts.TAB), waiver="The lid carries only itself.")
+        joints.add(kind, pieces, own)
+    joints.add("contact", (parts.LEAF, parts.TAB), waiver="The lid carries only itself.")
     return governing(checks)
 
 

@@ -78,7 +78,7 @@ class ClawSpec(Decided):
 
     @property
     def longest_arm(self) -> float:
-        """That leaves room for the end piece's lap and for the largest pivot boss."""
+        """That leaves room for the end piece's lap and for a large pivot boss."""
         return math.floor(0.75 * self.needs.claw_length) - 100
 
     @cached_property
@@ -101,8 +101,13 @@ class ClawSpec(Decided):
         return self.linkage.angle(min(self["grip_stroke"], self.linkage.setback(self["closed_angle"])))
 
     @property
+    def boss_room(self) -> float:
+        """The largest pivot boss that clears the end piece's lap, which takes a quarter of the claw at most."""
+        return 2 * (math.floor(0.75 * self.needs.claw_length) - self.linkage.arm - 5)
+
+    @property
     def pivot_boss(self) -> tuple[float, float]:
-        return boss_for(self["pivot_post"], self.tube("claw_tube"))
+        return boss_for(self["pivot_post"], self.tube("claw_tube"), self.boss_room)
 
     @property
     def slide_boss(self) -> tuple[float, float]:

@@ -11,6 +11,7 @@ from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.cylinder import cylinder_part
 from cadmodels.components.stock import SIDES, YELLOW, round_up
+from cadmodels.errors import NoDesignError
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import collar, over_shoulder, to_confirm
 from cadmodels.machines.box_handler.spec import Spec
@@ -53,6 +54,8 @@ def claw_form(spec: Spec) -> Claw:
     why = "the bosses do not fit on the tube's flat"
     spec.require(max(pivot[1], slide[1]) <= flat_of(tube) - 4, why, "claw_tube", "pivot_post", "slide_pin")
     spec.require(arm >= tube.width + pivot[1], "the claw's arm is too short for its holes", "closed_angle", "claw_tube")
+    if pivot[1] > spec.boss_room:
+        raise NoDesignError("the pivot's boss reaches the end piece; give a greater claw_length, or a smaller load")
     return Claw(
         tube, length, arm, spec["end_piece_thickness"], spec.bend, spec.finger, knee, spec.box.tab_width, pivot, slide
     )
@@ -90,7 +93,7 @@ class Gripper:
             Weld(
                 (ids.CLAW_TUBE, ids.END_PIECE),
                 (form.tip_x - form.lap / 2, flat_of(tube) / 2, -top),
-                THICK_FILLET,
+                max(THICK_FILLET, tube.wall),
                 extent="both sides",
             ),
             Weld((ids.CLAW_TUBE, ids.PIVOT_BOSS), (form.pivot_x + form.pivot_boss[1] / 2, 0, top), tube.wall, "butt"),

@@ -15,6 +15,7 @@ LONGEST_JAW = 0.62  # of a claw's length, from its pivot to its tip
 LEAST_ARM = 500.0  # from the pivot to the slide, unless `least_arm` is more
 LEAST_FILLET = 3.0  # that AISC 360 allows, on the thinnest wall
 THICK_FILLET = 8.0  # and on the thickest
+STOUTEST_LAP = 12.0  # the thickest wall that a claw is given for the sake of its end piece's welds
 SHOULDER, PIN_SHOULDER = 3.0, 1.5  # the radii in those of the post and the slewing shaft, and of the cylinder's pin
 PROUD = 12.0  # of a post beyond the tube that it passes through, for the weld
 WELD_ROOM = 10.0  # of the spine, at least, between the shaft and a stout post or bracket beside it
@@ -35,7 +36,7 @@ def flat_of(tube: Tube) -> float:
     return tube.width - 2 * tube.bend
 
 
-def boss_for(pin: float, tube: Tube) -> tuple[float, float]:
-    """The bore, which takes a bush, and the outside. A thick boss makes up for the hole, where the flat has room."""
+def boss_for(pin: float, tube: Tube, room: float = math.inf) -> tuple[float, float]:
+    """The bore, which takes a bush, and the outside. A thick boss makes up for the hole, where there is room."""
     bore, least = pin + 5, 2 * math.ceil((1.1 * pin + 11) / 2)
-    return bore, max(least, 2 * math.floor(min(1.7 * bore, flat_of(tube) - 6) / 2))
+    return bore, max(least, 2 * math.floor(min(1.7 * bore, flat_of(tube) - 6, room) / 2))

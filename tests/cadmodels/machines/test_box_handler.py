@@ -36,6 +36,7 @@ from cadmodels.parts.turned import Step
 from cadmodels.request import request_for
 from cadmodels.requirements_file import read_request
 from cadmodels.sizes import Chooser
+from cadmodels.structure.handed import HandedJoints, Life
 from checks.fe import Bore, Case, Flat, Load, Rectangle, check_solid
 from checks.fe.tube_hole import check_tube_hole
 from checks.interference import Body, assembly_faults
@@ -338,7 +339,7 @@ def test_the_published_worm_lugs_and_claw_fail():
     found = [
         *checks_in(slew.worm(published)),
         *claws.pivot_hole(published, cases),
-        *box_checks(published, published.spec.box),
+        *box_checks(published, published.spec.box, HandedJoints(published.model, Life(1, ()))),
     ]
     checks = {check.id: check for check in governing(found)}
     for name in (f"{ids.WORM}.root-stress", f"{ids.WHEEL}.tooth-contact", f"{ids.CLAW_TUBE}.{claws.PIVOT_HOLE}"):

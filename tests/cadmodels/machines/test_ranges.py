@@ -53,8 +53,8 @@ def test_a_point_passes_with_clean_sheets(name):
 
 
 @pytest.mark.slow
-def test_the_heaviest_box_passes_on_the_shortest_claws():
-    assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m")).passed
+def test_the_heaviest_box_passes_on_the_shortest_claws_for_a_short_life():
+    assert engine.design(request_for("box-handler", load="1000 kg", claw_length="1 m", boxes=10_000)).passed
 
 
 def test_a_narrow_deep_car_has_room_between_its_joists():

@@ -19,6 +19,7 @@ from cadmodels.machines.box_handler.load_cases import (
 )
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.size_keys import ANCHORS
+from cadmodels.machines.box_handler.stock import STOUTEST_LAP
 from cadmodels.model import Model
 from cadmodels.stages import checks_of
 from cadmodels.structure.handed import HandedJoints, Life
@@ -62,6 +63,8 @@ def analyse(model: Model, fe: bool) -> Analysis:
     seams.hand_over(handler, joints)
     boxed = box.box_checks(handler, handler.spec.box, joints)
     checks = governing([*found, *door, *boxed, *in_pod.checks, *joints.checks])
+    wall = handler.spec.tube("claw_tube").wall
+    hopeless = {c.id: () for c in checks if statements.is_lap_fatigue(c) and c.utilisation * wall > 1.2 * STOUTEST_LAP}
     analysis = Analysis(
         checks=tuple(checks),
         rating=f"{needs.load:g} kg in one box",
@@ -70,7 +73,7 @@ def analyse(model: Model, fe: bool) -> Analysis:
         assumptions=(*statements.ASSUMPTIONS, *box.ASSUMPTIONS, *crane.ASSUMPTIONS),
         not_checked=(*statements.NOT_CHECKED, *box.NOT_CHECKED, *crane.NOT_CHECKED),
         notices=statements.notices(handler, checks, bool(door)),
-        remedies=REMEDIES | box.REMEDIES | crane.REMEDIES,
+        remedies=REMEDIES | box.REMEDIES | crane.REMEDIES | hopeless,
         exhibits=(studies.claw_stress(handler, checks), studies.grip(handler), studies.envelope(handler)),
     )
     return joints.complete(analysis)

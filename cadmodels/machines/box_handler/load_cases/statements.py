@@ -104,6 +104,11 @@ def notices(handler: Handler, checks: Sequence[Check], door_is_checked: bool) ->
     return (*found, *_ways_out(spec, [check for check in checks if not check.passed]))
 
 
+def is_lap_fatigue(check: Check) -> bool:
+    """Of the claw's first weld, which holds its end piece."""
+    return check.id == f"{ids.CLAW}.W1.root-fatigue"
+
+
 def _ways_out(spec: Spec, failing: Sequence[Check]) -> Iterator[str]:
     """The requirements behind the failures that no size can mend."""
     tails = (ids.SLIDE, ids.SHORT_PIN, ids.LONG_PIN)
@@ -113,6 +118,8 @@ def _ways_out(spec: Spec, failing: Sequence[Check]) -> Iterator[str]:
         yield "The claws' tails have too little leverage for this box: raise claw_length, or lower load."
     elif any(check.part in tails and check.case == duty.COLLISION for check in failing):
         yield "A stalled drive overloads the claws' tails: raise claw_length, or lower load."
+    if any(map(is_lap_fatigue, failing)):
+        yield "The welds under a claw's tip do not last: raise claw_length, or lower load or boxes."
     if spec.needs.friction > _GREASED and any(
         check.mode == "jamming" or check.case == duty.GRIP_STALL for check in failing
     ):

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from cadmodels.catalogue.materials import STRUCTURAL_STEEL
+from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.joint_checks import Action
 from cadmodels.components.life_checks import thread_stress
 from cadmodels.machines.box_handler import duty
@@ -27,11 +29,12 @@ from cadmodels.machines.box_handler.stock import (
     PIN_SHOULDER,
     PIN_STEEL,
     SHOULDER,
+    STOUTEST_LAP,
     boss_for,
     flat_of,
     plate_steel,
 )
-from cadmodels.parts.claw import FINGER_WIDTH, cap_ledge, lap_width
+from cadmodels.parts.claw import FINGER_WIDTH, cap_ledge, lap_length, lap_width
 from cadmodels.parts.geometry import Y, times
 from checks import columns, fatigue
 from checks.elements.bolts import PRYING
@@ -114,6 +117,18 @@ def _slide_holds(spec: Spec, claws: list[ClawLoads]) -> bool:
     return roomy and force <= duty.SLIDING_PRESSURE * 2 * spec.slide_wing * spec["slide_length"]
 
 
+def _lap_wall(statics: Statics, tube: Tube) -> float:
+    """The wall that can take fillets large enough for the end piece."""
+    spec, length = statics.spec, statics.spec.needs.claw_length
+    lap, claw = lap_length(tube, length), statics.turntable[0].claws[1]
+    middle = statics.on_claw(1, spec["closed_angle"], length - spec.linkage.arm - lap / 2, z=spec.finger_z)
+    torque, upright, sideways = resolved(resultant([claw.finger], middle), claw.heading)
+    pull = 3 * upright / lap**2 + (torque / flat_of(tube) - claw.finger.force[2] / 2) / lap
+    fused = STRUCTURAL_STEEL.yield_strength / duty.SERVICE_FACTOR * math.sqrt(2 / 3)
+    allowed = min(spec.life.allowed(fatigue.FILLET_ROOT), fused)
+    return 1.05 * math.sqrt(2) * math.hypot(pull, 3 * sideways / lap**2) / allowed
+
+
 def claws(sizer: Sizer) -> None:
     """A deeper tube needs a stouter post and pin, and so bigger holes. Each tube is tried with its own."""
     statics = sizer.statics
@@ -141,8 +156,13 @@ def claws(sizer: Sizer) -> None:
             and all(stress <= strength for stress in stresses)
         )
 
+    # Where no stock tube can make those welds last, a heavier one would only load all that is below it.
+    lap_can_last = _lap_wall(statics, Tube(250, 250, STOUTEST_LAP)) <= STOUTEST_LAP
+
     def tube_holds(spec: Spec) -> bool:
         tube = spec.tube("claw_tube")
+        if lap_can_last and tube.wall < _lap_wall(statics, tube):
+            return False
         # The post is only sought for a tube that could hold.
         if tube == PUBLISHED_TUBE or cap_ledge(tube) < LEAST_FILLET:
             return False
