@@ -32,7 +32,7 @@ from drawings.spec import Interface, Weld
 SPAN_TO_WHEELBASE = 7.0  # at most, against skewing; assumed
 DIAPHRAGM_PITCH = 750.0  # at most
 TENSION_GAP = 30.0  # under a diaphragm, so that no weld crosses the tension flange
-SEAT_WELD_ROOM = 12.0  # beside a bolt's washer
+SEAT_ROOM = 12.0  # the least, beside a bolt's washer
 PEAK_FLOW = 1.5  # over the mean shear flow in a web; it allows for torsion too
 LEAST_TRAVEL = 200.0
 COLUMN_ROOM = 150.0  # between the hook block and a column
@@ -58,8 +58,9 @@ class Bridge:
 
     @cached_property
     def seat_bolts(self) -> list[Point]:
-        """About a seat's middle, with x along the girder. They clear the girder's flange and the wheel plates."""
-        bare, room = Carriage(self.spec, "bridge", 0), self.bolt.washer_diameter / 2 + SEAT_WELD_ROOM
+        """About a seat's middle, with x along the girder. They clear the flange's weld and the wheel plates."""
+        bare = Carriage(self.spec, "bridge", 0)
+        room = self.bolt.washer_diameter / 2 + max(SEAT_ROOM, self.spec.girder.wall)
         x, y = math.ceil(bare.beam.width / 2 + bare.plate + room), math.ceil(self.spec.girder.width / 2 + room)
         return [(along * x, across * y, 0.0) for along, across in product(SIDES, SIDES)]
 
@@ -67,10 +68,6 @@ class Bridge:
     def seat_size(self) -> tuple[float, float]:
         x, y, _ = self.seat_bolts[0]
         return 2 * (x + round(self.bolt.edge_distance)), 2 * (y + round(self.bolt.edge_distance))
-
-    def seat_weld(self, wall: float) -> float:
-        """To a flange or a tube of this `wall`."""
-        return fillet_leg(wall, self.spec["seat_thickness"], SEAT_WELD_ROOM)
 
     @cached_property
     def carriage(self) -> Carriage:
@@ -201,7 +198,8 @@ def _girder(bridge: Bridge, seat: Part, rail: Part) -> Group:
         *clips,
         *stops,
     ]
-    on_seat = Weld((lower, ids.SEAT), (spec.needs.span / 2, section.width / 2, -top), bridge.seat_weld(section.wall))
+    leg = fillet_leg(section.wall, spec["seat_thickness"])
+    on_seat = Weld((lower, ids.SEAT), (spec.needs.span / 2, section.width / 2, -top), leg)
     welds += [on_seat, stop_weld, clip_weld]
     notes = ["Set the rail straight within 1 in 2 m before welding its clips. Splice with full-penetration butt welds."]
     if box:
@@ -217,7 +215,9 @@ def _end_carriage(bridge: Bridge, seat: Part) -> Group:
     children, welds = carriage_steel(carriage, "End carriage beam", place(ORIGIN), YELLOW)
     children += [Placed(seat, place((side * half, 0, carriage.top), Y)) for side in SIDES]
     point = (half, carriage.beam.width / 2 - carriage.beam.bend, carriage.top)
-    welds.append(Weld((carriage.ids.beam, ids.SEAT), point, bridge.seat_weld(carriage.beam.wall)))
+    welds.append(
+        Weld((carriage.ids.beam, ids.SEAT), point, fillet_leg(carriage.beam.wall, bridge.spec["seat_thickness"]))
+    )
     notes = ("Weld the seats while they are bolted to the girders, with the bridge's diagonals equal within 3.",)
     return Group(ids.END_CARRIAGE, "End carriage", tuple(children), tuple(welds), notes=notes)
 

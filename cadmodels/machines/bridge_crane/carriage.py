@@ -3,6 +3,7 @@
 It lies along X about x = 0, with the top of its rail at z = 0.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -37,16 +38,22 @@ ABOVE_RAIL = 25.0  # the least, under the tube
 SHOULDER = 10.0  # in diameter, from an axle's journals to its seat
 LIGAMENT = 22.0  # the least plate beside a bearing
 LUG = 20.0  # how far the lugs reach below the top of the rail
+_BEARING_BOLTS = ((45, "M8"), (90, "M12"), (150, "M16"), (math.inf, "M20"))  # by the bore
 BUFFER_STUD = THREADS["M12"]
 
 
 def bearing_for(bore: float, plate: float) -> FlangeBearing:
-    return FlangeBearing(bore, plate, THREADS["M8" if bore < 45 else "M12" if bore < 90 else "M16"])
+    return FlangeBearing(bore, plate, THREADS[next(name for below, name in _BEARING_BOLTS if bore < below)])
+
+
+def _lap_leg(beam: Tube) -> float:
+    """Of a wheel plate's weld to the tube."""
+    return fillet_leg(beam.wall, max(8, 0.6 * beam.wall))
 
 
 def plate_height(beam: Tube) -> float:
     """What lies on the flat of the tube's side and leaves room for the weld."""
-    return beam.depth - 2 * (beam.bend + fillet_leg(beam.wall, 8))
+    return beam.depth - 2 * (beam.bend + _lap_leg(beam))
 
 
 @dataclass(frozen=True)
@@ -78,10 +85,6 @@ class Carriage:
     @property
     def plate(self) -> float:
         return self.size("wheel_plate")
-
-    @property
-    def leg(self) -> float:
-        return fillet_leg(self.beam.wall, 8)
 
     @cached_property
     def wheel(self) -> Wheel:
@@ -231,7 +234,7 @@ def carriage_steel(carriage: Carriage, name: str, at: cq.Location, colour: Colou
     on_tube = moved((carriage.body / 2 - carriage.lap / 2, half, carriage.axis + height / 2), at)
     on_end = moved((front, half + carriage.plate, carriage.axis), at)
     return children, [
-        Weld((gear.wheel_plate, gear.beam), on_tube, carriage.leg),
+        Weld((gear.wheel_plate, gear.beam), on_tube, _lap_leg(beam)),
         Weld((gear.wheel_plate, gear.buffer_plate), on_end, fillet_leg(carriage.plate, 8)),
     ]
 

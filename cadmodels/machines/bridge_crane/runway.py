@@ -117,10 +117,11 @@ class Runway:
 
     @property
     def cap_bolt(self) -> tuple[float, float]:
-        """The x and y of one, which lies between the column's flanges."""
-        washer, column = self.bolt.washer_diameter / 2, self.column
-        y = min(self.beam.width / 2 - self.bolt.edge_distance, column.depth / 2 - column.wall - washer - 10)
-        return math.ceil(max(self.beam_start + 12, column.web / 2 + column.fillet) + washer), math.floor(y)
+        """The x and y of one, which lies between the column's flanges. Its washer clears the welds."""
+        washer, column, leg = self.bolt.washer_diameter / 2, self.column, self.column_weld
+        y = min(self.beam.width / 2 - self.bolt.edge_distance, column.depth / 2 - column.wall - washer - max(leg, 10))
+        x = max(self.beam_start + max(self.spec["runway_weld"], 12), column.web / 2 + max(column.fillet, leg))
+        return math.ceil(x + washer), math.floor(y)
 
     @property
     def cap_size(self) -> tuple[float, float]:
@@ -141,12 +142,8 @@ class Runway:
         return _column_weld(self.column)
 
     @property
-    def end_weld(self) -> float:
-        return max(fillet_leg(0.7 * self.beam.web, 10), 5)
-
-    @property
     def gusset_weld(self) -> float:
-        return fillet_leg(self.spec["brace_thickness"], 8)
+        return fillet_leg(self.spec["brace_thickness"], SNIPE - 1)
 
     @property
     def diagonal(self) -> Point:
@@ -214,7 +211,7 @@ def _spans(runway: Runway) -> tuple[Group, Group]:
         *(Placed(end, place((at, 0, 0), Y, X)) for at in (JOINT_GAP, runway.bay - start)),
         *clips,
     )
-    welds = (Weld((ids.RUNWAY_BEAM, ids.BEAM_END), (start, beam.web / 2, 0), runway.end_weld), clip_weld)
+    welds = (Weld((ids.RUNWAY_BEAM, ids.BEAM_END), (start, beam.web / 2, 0), runway.spec["runway_weld"]), clip_weld)
     notes = ("Grind the end plates flush with both flanges. Weld the clips on site, once the rail is aligned.",)
     faces = runway.stop_faces if runway.bays == 1 else runway.stop_faces[:1]
     stops, stop_weld = runway.track.stops(faces, ids.RUNWAY_BEAM, beam.depth / 2)

@@ -98,6 +98,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     *_running_gear("bridge", "End carriages of the bridge"),
     SizeKey("runway_beam", "Runway beams", tuple(RUNWAY_BEAMS)),
     _plate("end_plate_thickness", "End plates of the runway beams and girders", 8, 32),
+    _steps("runway_weld", "Fillet welds of the runway beams' end plates", 5, 25, 1, 1),
     SizeKey("column", "Runway columns", tuple(WIDE_FLANGES)),
     _bolts("runway_bolt", "Bolts of the runway beams and bracing", 12, 30),
     _plate("cap_thickness", "Column caps", 12),

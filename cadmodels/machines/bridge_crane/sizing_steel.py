@@ -351,6 +351,7 @@ def size_runway(duty: Duty, choose: Chooser, run: Running, trolley: float) -> No
     ]
     thrust = _factor(duty) * run.wheel * (2 - min(wheelbase / bay, 1))
     choose.at_least("end_plate_thickness", thrust / (0.45 * allowed(duty) * beam.width), "The beam's reaction")
+    choose.at_least("runway_weld", min(0.7 * beam.web, 10), "To suit the web")
     both = 2 - min(wheelbase / bay, 1)
     pushes = (max(run.skew * (2 - both) / 2, duty.inertia("trolley")) * _factor(duty) * run.side, surge * both)
     lean, offset = rules.OUT_OF_PLUMB * thrust, thrust * rules.RAIL_OFFSET * rail.head / runway.rail_z

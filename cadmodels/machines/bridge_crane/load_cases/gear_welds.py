@@ -61,7 +61,7 @@ def hand_stop(joints: HandedJoints, gear: RunningGear, weldment: str, host: str)
 
 
 def hand_clips(joints: HandedJoints, gear: RunningGear, weldment: str, host: str, passing: Spectrum) -> None:
-    """The rail keeps the torch from a clip's fourth side."""
+    """The rail keeps the torch from a clip's fourth side. In service the wheels share the side force by friction."""
     carriage, clip = gear.carriage, gear.crane[gear.ids.clip].piece
     leg = joints.drawn(weldment, clip.id, host).size
     length = Track(carriage).clip_length
@@ -71,6 +71,6 @@ def hand_clips(joints: HandedJoints, gear: RunningGear, weldment: str, host: str
     def pushed(force: float, safety: float, case: str) -> list[Check]:
         return check_welds(clip, sides, leg, times(X, force), ORIGIN, safety, case, at)
 
-    swings = pushed(gear.working_side_force, gear.crane.duty.safety, WORKING)
+    swings = pushed(gear.shared_side_force, gear.crane.duty.safety, WORKING)
     checks = [*pushed(gear.clip_push, *gear.peak), *cycled_fillet(swings, life_of(passing, [WORKING]))]
     joints.weld_checked(weldment, clip.id, host, checks, (carriage.key("rail"),))

@@ -53,11 +53,16 @@ class GirderWelds:
         for (end, on_seat), on_carriage in zip(self.ends, girders.on_carriages, strict=True):
             seat_at = place((end * self.crane.spec.needs.span / 2, 0, under))
             down = (replace(a, force=(*a.force[:2], max(a.force[2], 0))).moved(seat_at) for a in on_seat)
-            keys = ("girder",)
+            keys = self._thinner(self.section.wall, "girder")
             self.joints.weld(ids.GIRDER, flange, ids.SEAT, down, life=girders.life, remedies=keys, wall_checked=True)
             inward = bridge.carriage_at(end).inverse
             up = (action.reversed().moved(inward) for action in on_carriage)
-            self.joints.weld(ids.END_CARRIAGE, GEAR.beam, ids.SEAT, up, life=girders.life, remedies=("bridge_beam",))
+            keys = self._thinner(bridge.carriage.beam.wall, "bridge_beam")
+            self.joints.weld(ids.END_CARRIAGE, GEAR.beam, ids.SEAT, up, life=girders.life, remedies=keys)
+
+    def _thinner(self, wall: float, key: str) -> tuple[str, ...]:
+        """The remedies for a seat's weld, whose leg is the thinner of the seat and the `wall` that `key` sizes."""
+        return ("seat_thickness", key) if self.crane.spec["seat_thickness"] < wall else (key,)
 
     def _seams(self, box: BoxGirder) -> None:
         """At a support, where the shear flow is greatest, and the lower seam also takes the reaction."""

@@ -81,6 +81,7 @@ class RunningGear:
         working = np.array([each.forces for each in loads if each.combination.name.startswith(WORKING)])
         self.working_load = float(-working[..., 2].min())
         self.working_side_force = float(np.abs(working[..., across]).max())
+        self.shared_side_force = float(np.abs(working[..., across].mean(axis=(1, 2))).max())
         self.working_traction = float(np.abs(working[..., 1 - across]).max())
         self.spectrum = crane.duty.lifting if carriage.level == "trolley" else crane.crossings()
 

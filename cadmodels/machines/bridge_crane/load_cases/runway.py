@@ -234,5 +234,5 @@ class RunwayBeam:
         at = place((self.runway.beam_start, 0, 0))
         for actions in self.on_ends:
             on_plate = (replace(a, force=(0, *a.force[1:])).moved(at) for a in actions)
-            keys = ("runway_beam",)
+            keys = ("runway_weld", "runway_beam")
             joints.weld(span, ids.RUNWAY_BEAM, ids.BEAM_END, on_plate, life=self.life, remedies=keys)

@@ -102,7 +102,7 @@ def load_cases(crane: Crane) -> tuple[LoadCase, ...]:
         LoadCase(
             SERVICE,
             "The working loads, with their side force shared by the four wheels through friction. It gives the cycles "
-            "of the runway's welds, bolts and anchors.",
+            "of the clips, and of the runway's welds, bolts and anchors.",
         ),
         LoadCase(
             TEST,
