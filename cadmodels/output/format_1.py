@@ -26,7 +26,18 @@ _POD = (
     "The thrust plate's foot pries on its bolts, which overloads the keel's face.",
     "The launcher's anchors and the other bolts were not checked for fatigue, and can break within the pod's life.",
 )
+_JACK = (
+    "The bracket's bolts had no tightening torque, and the side load can make them slip to and fro.",
+    "The weld of the crank's grip was not checked for fatigue, and can crack on a large jack.",
+)
+_LIVESTOCK = (
+    "Where the drawbar crosses its beams, the welds can yield and crack, and the tubes' faces yield.",
+    "The thrust beam was welded only by the walls that do not carry the screw's pull.",
+    "The bolts of the axle and hitch were not checked for fatigue, and can break on a heavy lift.",
+)
 _OF_MACHINE = {
+    "screw-jack": _JACK,
+    "livestock-lift": _LIVESTOCK,
     "goods-lift": (_DRUM, _ANCHORS, _LAPS, _GUSSETS, _LIFT_LIFE),
     "bridge-crane": (_DRUM, _ANCHORS, _RUNWAY, _TROLLEY, _CRANE_LIFE, _THIN_WELDS),
     "box-handler": (_ANCHORS, _REVERSAL, _COLLAR, _BOX_CRANE),

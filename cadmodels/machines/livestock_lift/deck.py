@@ -30,7 +30,8 @@ from drawings.spec import Interface, Weld
 GATE_GAP = 10.0  # under a gate, and round its panel
 RAIL_RUN = 10.0  # of a gate's rail past its stile, for the weld
 HINGE_INSET = 150.0
-SCREWED = "Fix with 6.3 mm self-drilling screws at 200 mm centres."
+SCREW, SCREW_PITCH = 6.3, 200.0
+SCREWED = f"Fix with {SCREW:g} mm self-drilling screws at {SCREW_PITCH:g} mm centres."
 
 
 def _plywood(part_id: str, name: str, length: float, width: float, thickness: float, key: str) -> Part:
@@ -165,7 +166,7 @@ class Deck:
         spec, gate = self.spec, self._gate()
         post, rated = spec.tube("post_profile").width, f"rated for {spec['hinge_rating']:g} kN. {WELDABLE} {CONFIRM}"
         gap = (spec.tube("joist_profile").width - post) / 2 + spec["wall_thickness"] + 5
-        leaf = Block((0, gap), about(max(24, 0.3 * post)), about(80))
+        leaf = Block((0, gap), about(max(24, 0.3 * max(post, spec.tube("gate_profile").width))), about(80))
         knuckle, handle = Cylinder((gap / 2, leaf.y[0] - 4, -40), Z, 14, 80), Cylinder((gap / 2, 0, 0), Y, 12, 70)
         hinge, latch = (
             Part(part_id, name, Envelope((leaf, more)), STRUCTURAL_STEEL, duty, sized_by=("hinge_rating",), colour=DARK)

@@ -22,7 +22,6 @@ SWAY = 0.1  # of the animals' weight, sideways
 LEAN = 0.4  # of one animal's factored weight, on each metre of wall or gate
 HANDRAIL = 0.5  # N/mm
 HOOF = 0.5  # of one animal's factored weight
-RACKING = 0.2  # of an open gate's weight times its width, in a corner: between a sixth, if rigid, and a quarter
 TIPPING_FACTOR = 1.5
 EDGE_SAG = 100  # the deck's length over its greatest sag
 

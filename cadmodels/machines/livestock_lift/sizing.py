@@ -10,7 +10,6 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS, RECTANGULAR_TUBES, LippedChannel, Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL, PowerThread
 from cadmodels.components.screw_drive import first_thread_fits
-from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import Herd
@@ -36,7 +35,6 @@ from checks.elements.formulas.cranes import fatigue_strength
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
 from checks.elements.tracks import SHAKEDOWN, line_pressure
 from checks.elements.tube_joints import CHORD_STRESS, face_resistances
-from checks.elements.welds import E70_YIELD
 
 USUAL_SPAN, USUAL_TOP_ANGLE = 0.78, 45.0  # of the deck's length; degrees
 BRIGHT_BAR = "SAE 1045 cold drawn"
@@ -314,14 +312,7 @@ class _Sizing:
             return tube.width >= post.width and 7.5 * tube.wall**2 * post.width * self.allowed >= lean
 
         self.tube("joist_profile", 1.2 * moment, "over a guide, and a face that holds a post", holds_post)
-        panel = MATERIALS["Plywood"].density * self.spec["wall_thickness"] * needs.deck_width * rules.WALL_HEIGHT
-
-        def hangs_open(tube: Tube) -> bool:
-            mass = 1e-9 * (panel + self.spec.material().density * tube.area * 2 * (span + rules.WALL_HEIGHT))
-            flow = 5.2 * GRAVITY * mass * span * rules.RACKING / tube.width**2
-            return flow <= fillet_leg(tube.wall) / math.sqrt(2) * E70_YIELD / needs.safety_factor
-
-        self.tube("gate_profile", rail * span**2 / 8, "in a gate's rail, and corners that hold it open", hangs_open)
+        self.tube("gate_profile", rail * span**2 / 8, "in a gate's rail")
         choose.at_least("hinge_rating", max(rail / 2, 0.7) * span / 1000, "Animals leaning, and the open gate")
 
     def trailer(self) -> None:

@@ -9,7 +9,7 @@ from cadmodels.components.joint_checks import Action
 from cadmodels.components.plate_checks import thickness
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
-from cadmodels.machines.livestock_lift.deck import HINGE_INSET
+from cadmodels.machines.livestock_lift.deck import GATE_GAP, HINGE_INSET, SCREW, SCREW_PITCH
 from cadmodels.machines.livestock_lift.load_cases.lift import GATE_OPEN, LEANING, ON_RAIL, Lift
 from cadmodels.model import Part
 from cadmodels.parts.envelope import about
@@ -100,7 +100,7 @@ def _walls(lift: Lift, joints: HandedJoints) -> list[Check]:
     ]
 
 
-def _gates(lift: Lift, joints: HandedJoints) -> list[Check]:
+def _gates(lift: Lift, joints: HandedJoints) -> list[Found]:
     deck, side = lift.layout.deck, lift.spec.tube("gate_profile").width
     line, span, between = max(lift.herd.lean / 2, rules.HANDRAIL), 2 * deck.post_y, deck.gate_height - 2 * HINGE_INSET
     push, ends = line * span / 2, about(span, deck.gate_width / 2)
@@ -111,13 +111,19 @@ def _gates(lift: Lift, joints: HandedJoints) -> list[Check]:
     weight, rating = GRAVITY * lift.gate_mass, lift.spec["hinge_rating"]
     couple = weight * span / 2 / between
     hanging, corner = weight + couple, (0, -deck.post_y, side / 2)
-    # With no help from its panel, an open gate hangs by the stiffness of its corners.
-    racked = Action(GATE_OPEN, lift.safety, corner, (0, couple, weight / 2), times(X, rules.RACKING * weight * span))
+    # The panel keeps an open gate square. Each rail takes half the weight from its first screw to the stile.
+    stub = deck.post_y - lift.spec.needs.deck_width / 2 + GATE_GAP + SCREW_PITCH
+    racked = Action(GATE_OPEN, lift.safety, corner, (0, couple, weight / 2), times(X, weight / 2 * stub))
     leant = Action(LEANING, lift.safety, corner, times(X, -push))
     joints.weld(ids.GATE, ids.GATE_STILE, ids.GATE_RAIL, [leant, racked])
     _hinge_welds(lift, joints, ids.HINGE, (push, couple, -weight))
     _hinge_welds(lift, joints, ids.LATCH, times(X, push))
+    panel, on_screw = lift[ids.GATE_PANEL], np.hypot([weight / 2], couple * SCREW_PITCH / span)
+    judged = SCREW * thickness(panel), panel.material.yield_strength, States((GATE_OPEN,), (1,))
     return [
+        Joined(
+            "contact", (ids.GATE_PANEL, ids.GATE_RAIL), [check_pressure(panel.id, "hole-bearing", on_screw, *judged)]
+        ),
         *rail.checks(),
         *stile.checks(),
         check_rating(

@@ -29,7 +29,7 @@ NOT_CHECKED = (
     "Fatigue of the screw's thread, and from the vibration of the road.",
     "Wear of the liners, and heating of the nut in repeated lifts.",
     "Local bending and crippling of thin walls under the seats, brackets, cleats, packers and axle.",
-    "The screws that fix the plywood, and the clamps that keep the props in line.",
+    "The strength of the screws that fix the plywood, and the clamps that keep the props in line.",
     "Road rules: brakes, lights, mudguards, a jockey wheel and the overall width.",
     "Rules for the welfare of the animals beyond their floor area, and the insides of bought parts.",
 )
@@ -49,7 +49,7 @@ def assumptions(lift: Lift) -> tuple[str, ...]:
         f"The thrust bearing lasts {rules.LIFTS} laden lifts and has a static factor of {rules.BEARING_FACTOR:g}.",
         f"The life is {rules.LIFTS} laden lifts: ten a week for twenty years. Each is taken to swing every joint "
         "between its two most different loads, those of towing included.",
-        f"Plywood bears {rules.PLYWOOD_BEARING:g} MPa across its face. An open gate gets no help from its panel.",
+        f"Plywood bears {rules.PLYWOOD_BEARING:g} MPa across its face. Its panel keeps an open gate square.",
         "The wall panels brace the posts along the deck.",
         "Bought parts are specified by duty. Their envelopes, holes and masses are assumed: confirm them with the "
         "supplier.",
