@@ -31,9 +31,9 @@ _JACK = (
     "The weld of the crank's grip was not checked for fatigue, and can crack on a large jack.",
 )
 _LIVESTOCK = (
-    "Where the drawbar crosses its beams, the welds can yield and crack, and the tubes' faces yield.",
+    "Where the drawbar crosses its beams, the welds and the tubes' faces are overloaded, and the welds can crack.",
     "The thrust beam was welded only by the walls that do not carry the screw's pull.",
-    "The bolts of the axle and hitch were not checked for fatigue, and can break on a heavy lift.",
+    "The axle's bolts were not checked for fatigue, and can break on a heavy lift.",
 )
 _OF_MACHINE = {
     "screw-jack": _JACK,

@@ -124,7 +124,8 @@ class Trailer:
         """They hold each prop on top of its guide, near the fixed pins, until it is needed."""
         spec = self.spec
         grip = spec.tube("prop_profile").depth + spec.track.wall
-        z, spots = spec.track.depth / 2 - spec.track.wall + grip, (50, min(self.prop_length - 50, 200))
+        first = spec.packer_length / 2 + 20  # its hole goes through both flanges, and must clear the weld below
+        z, spots = spec.track.depth / 2 - spec.track.wall + grip, (first, min(self.prop_length - 50, first + 150))
         sites = (Site((x, side * self.flange_y, z), DOWN, grip) for side in SIDES for x in spots)
         return PROP_HARDWARE.through(ids.PROP_BOLT, "Prop stowage bolt", sites)
 

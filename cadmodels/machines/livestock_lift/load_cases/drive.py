@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, at_holes, thickness
@@ -16,6 +18,7 @@ from cadmodels.machines.livestock_lift.spec import FRICTION
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, revolved, times
 from cadmodels.structure.cycling import cycled_bolts, cycled_stress
 from cadmodels.structure.handed import Found, HandedJoints, Joined, Life
+from cadmodels.structure.records import JOINT_SOURCE
 from checks import fatigue
 from checks.elements import ratings
 from checks.elements.bolts import check_bolt, check_thread
@@ -24,11 +27,15 @@ from checks.elements.formulas import hoisting
 from checks.elements.formulas.groups import BoltForce
 from checks.elements.formulas.screws import bronze_pressure, sliding_speed
 from checks.elements.keys import check_key
+from checks.elements.outcome import guarded
+from checks.elements.probe import find_hole
 from checks.elements.shoulders import check_shoulder
 from checks.fe import Case, Disc, Load, Rectangle, check_solid
+from checks.joints.pressure import check_pressure
 from checks.members import check_forces
 from checks.piece import Piece
 from checks.sections import Axis
+from checks.states import States
 from checks.verdict import Check, Term
 
 
@@ -81,8 +88,8 @@ class Screwing:
         keyed = check_key(lift[ids.KEY].piece, shaft, key_at, None, self.starting, self.safety, self.case)
         yield Joined("keyed", (ids.SCREW, ids.KEY, ids.COUPLING), keyed)
         rated = thrust_bearing_checks(*bearing, self.force, rules.BEARING_FACTOR, self.case, turns, mean * self.force)
-        race = self.spec.bearing.bore + 2 * CORNER, self.spec.bearing.outside
-        pressed = check_shoulder(lift[ids.COLLAR].piece, drive.collar_length, 1, *race, *judged)
+        bore, outside = self.spec.bearing.bore + 2 * CORNER, self.spec.bearing.outside
+        pressed = check_shoulder(lift[ids.COLLAR].piece, drive.collar_length, 1, bore, outside, *judged)
         yield Joined("bearing", (ids.COLLAR, ids.THRUST_BEARING, ids.THRUST_SEAT), rated + pressed)
 
     def _collar(self) -> Iterator[Found]:
@@ -168,12 +175,23 @@ class Screwing:
         yield Joined("keyed", coupled, [ratings.check_rating(name, "torque", *load) for name in coupled])
         yield from ratings.check_brake(ids.GEARMOTOR, holding, 1000 * spec["brake_torque"], rules.BRAKE_MARGIN, case)
 
+    def _flange_holes(self, bolt: BoltForce) -> list[Check]:
+        """The bolts press round the nut's flange, where there is no edge to tear out."""
+        nut, middle = self.lift[ids.NUT], (self.drive.nut_form.flange_thickness / 2, *bolt.point[1:])
+
+        def work() -> list[Check]:
+            area = self.drive.hardware.thread.diameter * find_hole(nut.solid, middle, X).length
+            judged = nut.material.yield_strength, States((self.case,), (self.safety,))
+            return [check_pressure(nut.id, "hole-bearing", np.array([bolt.shear_size]), area, *judged)]
+
+        return guarded(nut.id, "hole-bearing", JOINT_SOURCE, self.case, work)
+
     def _mounting(self, life: Life) -> Iterator[Found]:
         """The starting torque, on the bolts of the nut and of the gearmotor, and on the gearmotor's pad."""
         lift, drive, pad, bar = self.lift, self.drive, self.lift[ids.MOTOR_PAD], self.spec.tube("drawbar_profile")
         bolts = BoltGroup(lift[ids.NUT_BOLT], None, [site.at for site in drive.nut_bolts.sites], X)
-        nut = next(leaf for leaf in lift.group(ids.DRIVE_NUT).leaves if leaf[0].id == ids.NUT)
-        held = bolts.checks(self._turning((drive.nut_offset, 0, 0), ORIGIN), [nut])
+        turning = self._turning((drive.nut_offset, 0, 0), ORIGIN)
+        held = bolts.checks(turning, []) + self._flange_holes(bolts.shared(turning[0])[0])
         yield Joined("bolted", (ids.NUT, ids.NUT_SEAT, ids.NUT_BOLT, ids.DRIVE_WASHER), held)
         feet = [site.at for site in drive.motor_bolts.sites]
         seated = next(leaf for leaf in lift.group(ids.BASE).leaves if leaf[0].id == ids.MOTOR_PAD)

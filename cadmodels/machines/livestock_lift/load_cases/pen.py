@@ -61,15 +61,22 @@ def _sheets(lift: Lift) -> list[Check]:
     ]
 
 
+def _flat(tube: Part) -> float:
+    """The width of its narrowest side, between the rounded corners."""
+    length = tube.solid.BoundingBox().xlen
+    sides = (face for face in tube.solid.Faces() if face.geomType() == "PLANE" and abs(face.normalAt().x) < 0.5)
+    return min((face.Area() / length for face in sides), default=1.0)
+
+
 def _bedding(lift: Lift) -> Iterator[Joined]:
     """The animals press each sheet on to its frame. A hoof or a body bears on a length of `PATCH`."""
-    herd, spec, bay = lift.herd, lift.spec, lift.layout.deck.sheet_length
-    for sheet, bar, key, force, case in (
-        (ids.FLOOR, ids.JOIST, "joist_profile", herd.hoof, "A hoof"),
-        (ids.WALL, ids.POST, "post_profile", herd.lean * bay, LEANING),
-        (ids.GATE_PANEL, ids.GATE_RAIL, "gate_profile", herd.lean * bay / 2, LEANING),
+    herd, bay = lift.herd, lift.layout.deck.sheet_length
+    for sheet, bar, force, case in (
+        (ids.FLOOR, ids.JOIST, herd.hoof, "A hoof"),
+        (ids.WALL, ids.POST, herd.lean * bay, LEANING),
+        (ids.GATE_PANEL, ids.GATE_RAIL, herd.lean * bay / 2, LEANING),
     ):
-        area = PATCH * (spec.tube(key).width - 2 * spec.tube(key).bend)
+        area = PATCH * _flat(lift[bar])
         pressed = check_pressure(
             sheet, "bearing", np.array([force]), area, rules.PLYWOOD_BEARING, States((case,), (1,))
         )
