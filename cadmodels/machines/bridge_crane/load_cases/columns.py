@@ -117,10 +117,10 @@ class Columns:
     def _flats(self) -> Iterator[Check]:
         """Only the diagonal in tension counts."""
         (cos, _), flat, gusset = self.runway.slope, self.crane[ids.BRACE].piece, self.crane[ids.GUSSET].piece
-        (force, safety, case), (swing, *cycled) = self._along_rail
+        (force, safety, case), (swing, _, cycled) = self._along_rail
         yield from check_strip(flat, safety, case, pull=force / cos)
         yield from check_strip(gusset, safety, case, pull=force, shear=force * self.rise)
-        swings = check_strip(flat, *cycled, pull=swing / cos)
+        swings = check_strip(flat, self.crane.duty.safety, cycled, pull=swing / cos)
         yield from cycled_stress(swings, "hole-fatigue", fatigue.HOLE, self.life)
 
     def joints(self) -> Iterator[Joined]:
