@@ -1,6 +1,5 @@
 """Runs the stages of a machine's checks, on all cores where the program asks for that."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
@@ -43,12 +42,3 @@ def _sharing(shared: bool) -> Iterator[None]:
         yield
     finally:
         _SHARED.reset(token)
-
-
-class Staged(ABC):
-    @property
-    @abstractmethod
-    def stages(self) -> tuple[Stage, ...]: ...
-
-    def checks(self) -> list[Check]:
-        return checks_of(self.stages)

@@ -124,15 +124,6 @@ class BoltGroup:
         return check_overhang(plate.piece, held, pulls(worst), worst.safety, worst.case)
 
 
-def heaviest_on_end(actions: Sequence[Action], size: float, count: int = 4) -> list[Action]:
-    """The few actions that load most a square weld of side `size`, round the end of a member along X."""
-    fx, fy, fz, mx, my, mz = np.abs([[*each.force, *each.moment] for each in actions]).T
-    normal = fx / (4 * size) + (my + mz) / (4 / 3 * size**2)
-    twist = mx / (8 / 3 * size**2)
-    line = np.sqrt(normal**2 + (fy / (4 * size) + twist) ** 2 + (fz / (4 * size) + twist) ** 2)
-    return [actions[index] for index in np.argsort(-line * [each.safety for each in actions], kind="stable")[:count]]
-
-
 def end_weld_checks(part: Part, end: Point, outward: Point, leg: float, actions: Iterable[Action]) -> list[Check]:
     """The weld round one end of a member, with everything in the member's own coordinates."""
     return [

@@ -10,21 +10,19 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.profiles import BeamProfile
-from cadmodels.components.joint_checks import Action, actions_of, end_weld_checks, heaviest_on_end
+from cadmodels.components.joint_checks import Action
 from cadmodels.model import Group, Part
-from cadmodels.parts.geometry import Point, moved, times, turned
+from cadmodels.parts.geometry import Point, moved, times
 from cadmodels.parts.member import Member
 from cadmodels.structure.cycling import cycled_member
 from cadmodels.structure.handed import HandedJoints, Life
 from checks import members
-from checks.elements.tube_joints import check_chord_face
 from checks.joints.contact import matrix_of
 from checks.members.swings import Attachment
 from checks.sections.axis import as_point
 from checks.states import Array
 from checks.verdict import Check
 
-FILL_GROOVES = "Where a weld runs beside a tube's rounded corner, fill the groove flush first."
 _HEAVIEST = 2  # of the welds that are alike, and of the loads on each, by an estimate of the force on each mm
 _TOES = 10.0  # mm that its welds add to the length of an attachment
 
@@ -76,14 +74,6 @@ def _key(part: Part, location: cq.Location) -> tuple[str, bytes]:
     return part.id, (matrix_of(location).round(3) + 0.0).tobytes()
 
 
-@dataclass(frozen=True)
-class _End:
-    bar: Bar
-    index: int
-    host: Bar | None
-    link: members.Joint | members.Support
-
-
 @dataclass(frozen=True, eq=False)
 class _Seam:
     """The drawn weld from a bar to the part `other`: round the bar's end, or else along its underside."""
@@ -117,17 +107,11 @@ class _Seam:
 
 
 class WeldedFrame:
-    """`weldments` give the size of each weld."""
-
-    def __init__(self, weldments: list[Group]) -> None:
+    def __init__(self) -> None:
         self.frame = members.Frame()
         self.bars: list[Bar] = []
-        self._ends: list[_End] = []
         self._seams: list[_Seam] = []
         self._attached: dict[Bar, list[Attachment]] = defaultdict(list)
-        self._legs: dict[str, float] = {}
-        for weld in (weld for group in weldments for weld in group.welds):
-            self._legs[weld.parts[0]] = min(weld.size, self._legs.get(weld.parts[0], math.inf))
 
     def add(self, part: Part, location: cq.Location, **options: float) -> Bar:
         self.bars.append(Bar(part, location, self.frame.member(part.piece, location, **options)))  # type: ignore[arg-type]
@@ -144,8 +128,7 @@ class WeldedFrame:
         for index in ends:
             point = bar.end_point(index)
             host = next(host for host in hosts if host.holds(point))
-            self._ends.append(_End(bar, index, host, self.frame.join(host.beam, bar.beam, point)))
-            self.weld(bar, host.part.id, self._ends[-1].link)
+            self.weld(bar, host.part.id, self.frame.join(host.beam, bar.beam, point))
             self.attach(host, point, bar.depth / math.cos(math.radians(bar.form.mitre)))
 
     def weld(self, bar: Bar, other: str, link: members.Joint | members.Support, *, lapped: bool = False) -> None:
@@ -191,48 +174,3 @@ class WeldedFrame:
     def fatigue_checks(self, result: members.FrameResult, life: Life) -> list[Check]:
         """Of each bar that has something welded on its side."""
         return [check for bar, own in self._attached.items() for check in cycled_member(result, bar.beam, life, own)]
-
-    def plated(self, bar: Bar, index: int, link: members.Joint | members.Support) -> None:
-        """Note that an end is welded to a plate, through which `link` acts."""
-        self._ends.append(_End(bar, index, None, link))
-
-    def joint_checks(self, result: members.FrameResult, cases: dict[str, float]) -> list[Check]:
-        """Every end's weld, and the face under it."""
-        alike: dict[tuple[str, int, str], list[tuple[_End, Action]]] = defaultdict(list)
-        for end in self._ends:
-            inverse = end.bar.location.inverse
-            local = [action.moved(inverse) for action in actions_of(result, end.link, cases)]
-            worst = heaviest_on_end(local, end.bar.width, 2)
-            alike[end.bar.part.id, end.index, end.host.part.id if end.host else ""] += [
-                (end, action) for action in worst
-            ]
-        checks = []
-        for loaded in alike.values():
-            end_of = {id(action): end for end, action in loaded}
-            for action in heaviest_on_end([action for _, action in loaded], loaded[0][0].bar.width):
-                checks += self._end_checks(end_of[id(action)], action)
-        return checks
-
-    def branch_sides(self, bar: Bar) -> tuple[float, float | None]:
-        """Of its end, across its host and along it. A square of its lesser side is safe however it is turned."""
-        return bar.width, None
-
-    def _end_checks(self, end: _End, action: Action) -> list[Check]:
-        point, normal = end.bar.end(end.index)
-        checks = end_weld_checks(end.bar.part, point, normal, self._legs[end.bar.part.id], [action])
-        if end.host:
-            onto = end.host.location.inverse * end.bar.location
-            on_host, outward = action.moved(onto), turned(times(normal, -1), onto)
-            across, along = self.branch_sides(end.bar)
-            checks += check_chord_face(
-                end.host.part.piece,
-                on_host.at,
-                outward,
-                across,
-                on_host.force,
-                on_host.moment,
-                action.safety,
-                action.case,
-                along,
-            )
-        return checks

@@ -32,7 +32,7 @@ def notes(subject: Subject, omitted: bool) -> list[Canvas]:
     drawing = subject.drawing
     lines = [
         *drawing.notes,
-        *[WORDS.weld_note] * bool(drawing.welds),
+        *[WORDS.weld_note, WORDS.weld_quality] * bool(drawing.welds),
         *[WORDS.position_note] * drawing.weldment,
         *[WORDS.omitted_note] * omitted,
     ]

@@ -49,6 +49,9 @@ class Words(Translated):
     # Notes
     weldment_tolerance: str = "ISO 13920-BF"
     weld_note: str = "Weld symbols to ISO 2553, system A. Each applies at every joint between the same two items."
+    weld_quality: str = (
+        "Weld quality: ISO 5817 (aluminium: ISO 10042) level B. Fill the groove flush beside a tube's corner."
+    )
     position_note: str = (
         "Running dimensions and positions go from the circled origin to the nearest face or tip of each piece, "
         "or to its axis where marked CL; the greatest is the overall size. Cut each piece to its own drawing."

@@ -9,7 +9,6 @@ import cadquery as cq
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.stock import SIDES
-from cadmodels.components.welded_frame import FILL_GROOVES
 from cadmodels.components.winch.ids import WinchIds
 from cadmodels.components.winch.mounting import ALIGN, CONFIRM_SEATS, Mounting
 from cadmodels.components.winch.rotor import DEAD_TURNS, Rotor, build_rotor
@@ -170,7 +169,7 @@ def _bedplate(hoist: Hoist, splice_plate: Part) -> Group:
         Weld((ids.MAIN_BEAM, ids.SIDE_BEAM), (hoist.mains_x[0] + half, well.side_y, hoist.deck - profile.depth), leg),
         *seat_welds,
     )
-    notes = ("Weld the splice plates while they are bolted to the tower's head section.", FILL_GROOVES, CONFIRM_SEATS)
+    notes = ("Weld the splice plates while they are bolted to the tower's head section.", CONFIRM_SEATS)
     return Group(ids.BEDPLATE, "Bedplate", children, welds, notes=notes)
 
 

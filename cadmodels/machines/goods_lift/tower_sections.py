@@ -10,7 +10,6 @@ import cadquery as cq
 
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.stock import fillet_leg
-from cadmodels.components.welded_frame import FILL_GROOVES
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.spec import TOWER_COLOUR
 from cadmodels.machines.goods_lift.well import Well
@@ -171,7 +170,6 @@ class Sections:
         notes = (
             "Weld the end plates while they are bolted to those of the next section, and mark the pairs.",
             "Posts plumb and diagonals equal within 2 mm. Brace an open front for transport.",
-            FILL_GROOVES,
         )
         return Group(group_id, name, tuple(children), self._welds(children, lower), notes=notes)
 

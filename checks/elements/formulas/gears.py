@@ -12,7 +12,6 @@ from checks.elements.formulas.teeth import SPUR_FILLET, WORM_DEDENDUM, WORM_FILL
 from checks.elements.outcome import OutsideRange
 from checks.material import Material
 
-MODULES = (1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0)  # the first choice of ISO 54
 SPREAD = 1.3  # the heaviest load along a spur tooth over the mean; assumed for ordinary mountings
 WORM_FACE = 2 / 3  # of the worm's pitch diameter: the most of a wheel's face that counts
 _INCH, _POUND, _FEET_A_MINUTE = 25.4, 4.448222, 5.08

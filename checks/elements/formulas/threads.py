@@ -39,22 +39,5 @@ def shear_strength(tensile_strength: float) -> float:
     return tensile_strength / math.sqrt(3)
 
 
-def bolt_shear_stress(force: float, diameter: float) -> float:
-    return force / root_area(diameter)
-
-
 def bearing_stress(force: float, diameter: float, wall: float) -> float:
     return force / (diameter * wall)
-
-
-def least_pitch(diameter: float) -> float:
-    """This and the next two are the layout rules of Donatti (2020), Projeto mecânico de um monta carga."""
-    return 3 * diameter
-
-
-def least_edge_distance(diameter: float) -> float:
-    return 1.75 * diameter
-
-
-def clearance_hole(diameter: float) -> float:
-    return diameter + 1.5

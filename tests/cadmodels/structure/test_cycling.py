@@ -50,7 +50,7 @@ def test_a_frame_hands_over_the_most_loaded_of_like_welds_wherever_its_weldment_
     )
     at = place((500, 200, 100), (0, 1, 0))
     root = cm.Group("T-000", "Tree", (cm.Placed(weldment, at),))
-    welded = WeldedFrame([weldment])
+    welded = WeldedFrame()
     trunk, *branches = (welded.add(*leaf) for leaf in root.leaves)
     for index in (0, 1):
         welded.frame.support(trunk.beam, trunk.end_point(index), fixed="xyz", rotations="xyz")

@@ -42,7 +42,7 @@ class TrolleyFrame(WeldedFrame):
 
     def __init__(self, crane: Crane, winch: WinchChecks) -> None:
         weldment = crane.model.root.groups[ids.TROLLEY_FRAME]
-        super().__init__([weldment])
+        super().__init__()
         self.crane, self.winch, self.trolley = crane, winch, crane.layout.trolley
         self.reeving, carriage = self.trolley.reeving, self.trolley.carriage
         for part, location in weldment.leaves:

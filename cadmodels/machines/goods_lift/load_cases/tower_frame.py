@@ -24,7 +24,7 @@ class TowerFrame(WeldedFrame):
     """`side_forces` are a shoe's, across the blade and along it, as the safety gear grips."""
 
     def __init__(self, lift: Lift, winch: Winch, side_forces: tuple[float, float]) -> None:
-        super().__init__([group for group in lift.model.root.groups.values() if group.weldment])
+        super().__init__()
         self.lift, self.winch, self.well = lift, winch, lift.layout.well
         self.cases: dict[str, float] = {}
         self._members()

@@ -43,8 +43,7 @@ class Rig:
 
     def __init__(self, lift: Lift, fraction: float, towed: bool = False) -> None:
         self.lift, self.fraction, self.spec, self.layout = lift, fraction, lift.spec, lift.layout
-        weldments = (ids.BASE, ids.DECK_FRAME, ids.OUTER_FRAME, ids.INNER_FRAME)
-        self.welded = WeldedFrame([lift.group(name) for name in weldments])
+        self.welded = WeldedFrame()
         self.frame, self.points = self.welded.frame, self.layout.linkage.pins(fraction)
         self.height = self.points.upper_pivot[2]
         self.links: dict[str, list[Link]] = defaultdict(list)
