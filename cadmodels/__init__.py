@@ -11,9 +11,9 @@ The public API is what `__all__` names. Each name is imported when it is first u
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from cadmodels.cq_editor import libraries_kept as _libraries_kept
-from cadmodels.cq_editor import restore_libraries as _restore_libraries
 from cadmodels.errors import DeclarationError, InputError, NoDesignError
+from cadmodels.system.cq_editor import libraries_kept as _libraries_kept
+from cadmodels.system.cq_editor import restore_libraries as _restore_libraries
 
 __version__ = "0.1.0"
 
@@ -40,13 +40,13 @@ __all__ = [
 ]  # fmt: skip
 
 if TYPE_CHECKING:
-    from cadmodels.analysis import Analysis, LoadCase, SupportLoad
     from cadmodels.catalogue.named import profile
     from cadmodels.components.chain_hoist import ChainHoist, Trolley
     from cadmodels.components.hinge import Hinge
     from cadmodels.components.sizes import ChainHoistSizes, HingeSizes
-    from cadmodels.machine import Machine
-    from cadmodels.model import Group, Model, Part, Placed
+    from cadmodels.inputs.requirements import Conflict, Requirements, choice, count, market_choice, quantity
+    from cadmodels.inputs.sizes import Chooser, SizeKey
+    from cadmodels.parts.model import Group, Model, Part, Placed
     from cadmodels.plugin.designs import MachineDesign, design
     from cadmodels.plugin.families import (
         bolt,
@@ -75,12 +75,12 @@ if TYPE_CHECKING:
     )
     from cadmodels.plugin.solids import check_beam, draw, measure, part
     from cadmodels.plugin.workplane import Workplane, register
-    from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
-    from cadmodels.sizes import Chooser, SizeKey
+    from cadmodels.structure.analysis import Analysis, LoadCase, SupportLoad
     from cadmodels.structure.assembly import Assembly
     from cadmodels.structure.cases import Case
     from cadmodels.structure.declared import declare
     from cadmodels.structure.joints.bolted import bolt_circle
+    from cadmodels.structure.machine import Machine
     from cadmodels.structure.seats import Item, Seat
     from cadmodels.structure.stock import BOLTS, FILLETS, I_BEAMS, PIPES, PLATES, Sizes, stock
     from checks.material import Material
@@ -88,9 +88,10 @@ if TYPE_CHECKING:
 else:
     # Searched in order. The first two lines import no CAD library, so a machine can declare itself without one.
     _HOMES = (
-        *("machine", "requirements", "sizes", "analysis"),
+        *("structure.machine", "inputs.requirements", "inputs.sizes", "structure.analysis"),
         *("structure.stock", "structure.declared", "catalogue.named", "components.sizes"),
-        *("model", "structure.assembly", "structure.joints.bolted", "components.hinge", "components.chain_hoist"),
+        *("parts.model", "structure.assembly", "structure.joints.bolted"),
+        *("components.hinge", "components.chain_hoist"),
         *("plugin.families", "plugin.workplane", "plugin.designs", "plugin.solids"),
     )
 
@@ -98,7 +99,7 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'cadmodels' has no attribute {name!r}")
-        from cadmodels.remedies import hidden_package, remedy
+        from cadmodels.system.import_faults import hidden_package, remedy
 
         # Before the import, which would run the user's file.
         if hiding := hidden_package():

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 import pytest
 
 from cadmodels.machines import MACHINES
-from cadmodels.output.lock import holding
+from cadmodels.package.lock import holding
 
 ROOT = Path(__file__).resolve().parents[1]
 

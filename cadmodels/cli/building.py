@@ -11,22 +11,22 @@ from cadmodels.cli import show
 from cadmodels.cli.main import FAILED, INTERRUPTED, PASSED, exit_code
 from cadmodels.cli.rebuilding import stored_prices, stored_request
 from cadmodels.errors import InputError
+from cadmodels.inputs.prices import PriceTable, default_prices, read_prices
 from cadmodels.language import find_language
-from cadmodels.output import swap
-from cadmodels.output.changes import changes
-from cadmodels.output.folder import PackageFolder, open_folder
-from cadmodels.output.recheck import changed_ids
-from cadmodels.output.record import read_record
 from cadmodels.own_stock import read_catalogue
-from cadmodels.parallel import cores
-from cadmodels.prices import PriceTable, default_prices, read_prices
-from cadmodels.request import Request
-from cadmodels.requirements_file import names_a_file, read_request
-from cadmodels.storage import write_whole
-from cadmodels.tuning import load_ahead, loading_libraries
+from cadmodels.package import swap
+from cadmodels.package.changes import changes
+from cadmodels.package.folder import PackageFolder, open_folder
+from cadmodels.package.recheck import changed_ids
+from cadmodels.package.record import read_record
+from cadmodels.sizing.request import Request
+from cadmodels.sizing.requirements_file import names_a_file, read_request
+from cadmodels.system.parallel import cores
+from cadmodels.system.storage import write_whole
+from cadmodels.system.tuning import load_ahead, loading_libraries
 
 if TYPE_CHECKING:
-    from cadmodels.analysis import Design
+    from cadmodels.sizing.design import Design
 
 WATCH_PICTURE = ".watch.svg"
 _POLL_SECONDS = 0.05
@@ -103,8 +103,8 @@ def _build(request: Request, prices: PriceTable, folder: PackageFolder, options:
         before = read_record(folder.path)
     show.progress("Starting the CAD kernel")
     with loading_libraries():
-        from cadmodels.output.cache import Cache
-        from cadmodels.output.package import design_package
+        from cadmodels.package.cache import Cache
+        from cadmodels.package.package import design_package
 
     cache = Cache() if options.cached else None
     design, lint = design_package(request, folder, options.fe, show.progress, prices, options.language or "en", cache)

@@ -16,14 +16,14 @@ from cadmodels.cli.building import Inputs, Options, build_again, build_once, kee
 from cadmodels.cli.main import FAILED, PASSED, exit_code
 from cadmodels.cli.rebuilding import package_named, upgrade_command
 from cadmodels.errors import InputError
+from cadmodels.inputs.quantities import keep_pint_from_numpy
 from cadmodels.language import LANGUAGES, find_language
 from cadmodels.machines import MACHINES, find_machine
-from cadmodels.output.recheck import changed_ids, recheck_package
-from cadmodels.output.record import read_record
-from cadmodels.reading.quantities import keep_pint_from_numpy
-from cadmodels.requirements_file import new_file_text
-from cadmodels.stages import on_all_cores
-from cadmodels.tuning import loading_libraries
+from cadmodels.package.recheck import changed_ids, recheck_package
+from cadmodels.package.record import read_record
+from cadmodels.sizing.requirements_file import new_file_text
+from cadmodels.system.stages import on_all_cores
+from cadmodels.system.tuning import loading_libraries
 
 Point = tuple[float, float, float]
 MoreRows = Annotated[
@@ -176,7 +176,7 @@ def check(
         result = recheck_package(folder, show.progress, loading_libraries)
     code = verdict(result.design)
     if as_json:
-        from cadmodels.output.document import verdict_json
+        from cadmodels.package.document import verdict_json
 
         _print_json(verdict_json(result.design) | {"changed": [part.id for part in result.changed]})
     else:

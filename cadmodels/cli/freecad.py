@@ -9,10 +9,10 @@ import typer
 from cadmodels.cli import show
 from cadmodels.cli.main import PASSED
 from cadmodels.freecad import install
+from cadmodels.inputs.values import show_size, size_options
 from cadmodels.language import LANGUAGES
-from cadmodels.machine import Machine
 from cadmodels.machines import MACHINES
-from cadmodels.reading.values import show_size, size_options
+from cadmodels.structure.machine import Machine
 
 
 def freecad(

@@ -11,8 +11,8 @@ from contextlib import suppress
 from typing import NoReturn
 
 from cadmodels.errors import InputError, NoDesignError
-from cadmodels.remedies import hidden_package, remedy
-from cadmodels.tuning import tune_python
+from cadmodels.system.import_faults import hidden_package, remedy
+from cadmodels.system.tuning import tune_python
 
 PASSED, FAILED, BAD_INPUT, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 

@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from cadmodels.errors import InputError
-from cadmodels.machine import Machine
+from cadmodels.inputs.prices import PriceTable, default_prices, read_prices
+from cadmodels.inputs.values import key_name, size_options
 from cadmodels.machines import MACHINES
-from cadmodels.output import swap
-from cadmodels.output.record import RECORD_FILE, Record, offers
 from cadmodels.own_stock import Catalogue, stocked, unusable_rows
-from cadmodels.prices import PriceTable, default_prices, read_prices
-from cadmodels.reading.values import key_name, size_options
-from cadmodels.request import Entry, Request, TitleBlock, make_request
-from cadmodels.requirements_file import setting_entry
+from cadmodels.package import swap
+from cadmodels.package.record import RECORD_FILE, Record, offers
+from cadmodels.sizing.request import Entry, Request, TitleBlock, make_request
+from cadmodels.sizing.requirements_file import setting_entry
+from cadmodels.structure.machine import Machine
 
 PRICES_FILE = "prices.csv"
 Note = Callable[[str], None]

@@ -12,14 +12,14 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from cadmodels.machine import Machine
-from cadmodels.output.folder import EDITED_FOLDER
-from cadmodels.reading.values import show_size
+from cadmodels.inputs.values import show_size
+from cadmodels.package.folder import EDITED_FOLDER
+from cadmodels.structure.machine import Machine
 
 if TYPE_CHECKING:
-    from cadmodels.analysis import Design
-    from cadmodels.output.recheck import Recheck
-    from cadmodels.output.record import Record
+    from cadmodels.package.recheck import Recheck
+    from cadmodels.package.record import Record
+    from cadmodels.sizing.design import Design
     from checks.verdict import Check
 
 _MOST_LOADED = 8

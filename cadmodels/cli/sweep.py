@@ -14,12 +14,12 @@ from cadmodels.cli.building import Inputs
 from cadmodels.cli.commands import Language, MoreRows, OnlyRows
 from cadmodels.cli.main import FAILED, PASSED, UNFINISHED
 from cadmodels.errors import InputError
+from cadmodels.inputs.quantities import keep_pint_from_numpy
 from cadmodels.language import find_language
-from cadmodels.output.lock import holding
-from cadmodels.parallel import cores
-from cadmodels.reading.quantities import keep_pint_from_numpy
-from cadmodels.storage import write_whole
+from cadmodels.package.lock import holding
 from cadmodels.sweep import grid
+from cadmodels.system.parallel import cores
+from cadmodels.system.storage import write_whole
 
 _A_WEEK = 7 * 24 * 3600
 

@@ -6,8 +6,8 @@ from functools import cache
 
 from cadmodels.catalogue.hardware import LARGE_THREADS, THREADS, Thread
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.stock import Decided
-from cadmodels.sizes import Chooser, SizeKey
+from cadmodels.inputs.sizes import Chooser, SizeKey
+from cadmodels.structure.decided import Decided
 from checks.elements.formulas import anchors
 from checks.elements.formulas.anchors import Anchor, AnchorLoad
 

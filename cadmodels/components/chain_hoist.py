@@ -6,12 +6,12 @@ from typing import Self
 from cadmodels.catalogue import named
 from cadmodels.catalogue.hardware import GRAVITY, THREADS
 from cadmodels.components.sizes import ChainHoistSizes
-from cadmodels.components.stock import round_up
-from cadmodels.model import Part, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import rectangle
+from cadmodels.parts.model import Part, bought
 from cadmodels.structure.assembly import Assembly
 from cadmodels.structure.cases import Case
+from cadmodels.structure.decided import round_up
 from cadmodels.structure.seats import Item, Seat
 
 _STOP_WIDTH = 60.0

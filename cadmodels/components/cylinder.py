@@ -5,10 +5,9 @@ from functools import lru_cache
 from cadmodels.catalogue.cylinders import BUCKLING_FACTOR, Actuator
 from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR
-from cadmodels.model import Part
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import X, Z
+from cadmodels.parts.model import BOUGHT_COLOUR, Part
 from checks import columns
 from checks.elements.ratings import check_rating
 from checks.verdict import Check, Term

@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from cadmodels.components.joint_checks import Action, BoltGroup
-from cadmodels.model import Part
-from checks import fatigue
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import Action, BoltGroup
+from checks.elements import fatigue
 from checks.elements.bars import stretches_between, surveyed, turning_modulus
 from checks.elements.bolts import PRYING, measure_bolt
 from checks.elements.formulas.threads import stress_area

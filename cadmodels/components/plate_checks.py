@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.model import Part
 from cadmodels.parts.geometry import Point, Z, times
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import Action
 from checks.fe import Case, Disc, Faces, Flat, Footprint, Load, Support, check_solid
 from checks.verdict import Check, Term
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.catalogue.screws import PowerThread, ThrustBearing
-from cadmodels.model import Part
 from cadmodels.parts.envelope import Cylinder, Envelope
 from cadmodels.parts.geometry import ORIGIN, X
+from cadmodels.parts.model import Part
 from cadmodels.parts.screw import Screw, ScrewNut, relief
 from checks.columns import column_strength, euler
 from checks.elements import screws

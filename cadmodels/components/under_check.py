@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from cadmodels.model import Group, Model, Part
+from cadmodels.parts.model import Group, Model, Part
 from checks.verdict import Check
 
 

@@ -10,10 +10,10 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.profiles import BeamProfile
-from cadmodels.components.joint_checks import Action
-from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import Point, moved, times
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part
+from cadmodels.structure.actions import Action
 from cadmodels.structure.cycling import cycled_member
 from cadmodels.structure.handed import HandedJoints, Life
 from checks import members

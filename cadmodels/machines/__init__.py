@@ -5,7 +5,7 @@ from functools import cache
 from importlib.metadata import entry_points
 
 from cadmodels.errors import InputError
-from cadmodels.machine import Machine
+from cadmodels.inputs.values import key_name, suggestion
 from cadmodels.machines.box_handler import BOX_HANDLER
 from cadmodels.machines.bridge_crane import BRIDGE_CRANE
 from cadmodels.machines.cargo_pod import CARGO_POD
@@ -13,7 +13,7 @@ from cadmodels.machines.goods_lift import GOODS_LIFT
 from cadmodels.machines.jib_crane import jib_crane
 from cadmodels.machines.livestock_lift import LIVESTOCK_LIFT
 from cadmodels.machines.screw_jack import SCREW_JACK
-from cadmodels.reading.values import key_name, suggestion
+from cadmodels.structure.machine import Machine
 
 MACHINES: dict[str, Machine] = {
     machine.name: machine

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from cadmodels.errors import InputError
+from cadmodels.inputs.sizes import Chooser, Size, SizeKey, Value
 from cadmodels.own_stock import gearmotors
 from cadmodels.own_stock.rows import Catalogue, Row
-from cadmodels.sizes import Chooser, Size, SizeKey, Value
 
 BY_DUTY = "by duty"
 # A hoist asks for the ratio of 3 % over its speed, and may run 8 % under it.

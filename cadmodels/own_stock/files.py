@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cadmodels.errors import InputError
+from cadmodels.inputs.lettered import require_lettered
+from cadmodels.inputs.quantities import by_spelling, plain_words, read_quantity, spell
+from cadmodels.inputs.spreadsheet import Line, Note, Table, read_tables, refuse, some
+from cadmodels.inputs.values import read_ratio, suggestion
 from cadmodels.own_stock.rows import COLUMNS, KINDS, Catalogue, Row
-from cadmodels.reading.lettered import require_lettered
-from cadmodels.reading.quantities import by_spelling, plain_words, read_quantity, spell
-from cadmodels.reading.spreadsheet import Line, Note, Table, read_tables, refuse, some
-from cadmodels.reading.values import read_ratio, suggestion
 
 MOST_BYTES = 256 * 1024
 MOST_ROWS = 2000

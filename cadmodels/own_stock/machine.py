@@ -8,18 +8,18 @@ from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any
 
 from cadmodels.catalogue.stock_table import with_own_rows
-from cadmodels.machine import Machine
-from cadmodels.own_stock import gearmotors, telling
+from cadmodels.inputs.spreadsheet import some
+from cadmodels.own_stock import gearmotors, notices
 from cadmodels.own_stock.bought import size_with_rows, slots
 from cadmodels.own_stock.options import kind_of, suiting, with_rows
 from cadmodels.own_stock.rows import Catalogue, Row
-from cadmodels.reading.spreadsheet import some
+from cadmodels.structure.machine import Machine
 
 if TYPE_CHECKING:
-    from cadmodels.analysis import Analysis
-    from cadmodels.model import Group, Model, Part
-    from cadmodels.requirements import Requirements
-    from cadmodels.sizes import Chooser, Value
+    from cadmodels.inputs.requirements import Requirements
+    from cadmodels.inputs.sizes import Chooser, Value
+    from cadmodels.parts.model import Group, Model, Part
+    from cadmodels.structure.analysis import Analysis
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class StockedMachine(Machine):
         with self._own_rows():
             model = self.plain.assemble(requirements, sizes)
         rated = {part.id: row for part, row in self._bought(model.root, sizes)}
-        named = {name: telling.named(model.root.parts[name], row) for name, row in rated.items()}
+        named = {name: notices.named(model.root.parts[name], row) for name, row in rated.items()}
 
         def pose(fraction: float) -> Group:
             with self._own_rows():
@@ -59,7 +59,7 @@ class StockedMachine(Machine):
         with self._own_rows():
             analysis = self.plain.analyse(replace(model, layout=model.layout.own), fe)
         offered = [row for slot in slots(self.plain.size_keys, self.catalogue) for row in slot.rows(self.catalogue)]
-        return telling.told(analysis, self.rows_taken(sizes), model.layout.rated, self._not_from_stock(sizes), offered)
+        return notices.told(analysis, self.rows_taken(sizes), model.layout.rated, self._not_from_stock(sizes), offered)
 
     def rows_taken(self, sizes: Mapping[str, Value]) -> dict[str, Row]:
         """By size key."""
@@ -98,7 +98,7 @@ def stocked(machine: Machine, catalogue: Catalogue | None) -> Machine:
         return machine
     plain = machine.plain if isinstance(machine, StockedMachine) else machine
     keys = [with_rows(key, catalogue) for key in plain.size_keys]
-    keys += (telling.slot_key(slot, catalogue) for slot in slots(plain.size_keys, catalogue))
+    keys += (notices.slot_key(slot, catalogue) for slot in slots(plain.size_keys, catalogue))
     given = {field.name: getattr(plain, field.name) for field in fields(Machine) if field.name != "size_keys"}
     return StockedMachine(**given, size_keys=tuple(keys), plain=plain, catalogue=catalogue)
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from cadmodels.catalogue import markets
 from cadmodels.catalogue.rolled import ROLLED_BEAMS
-from cadmodels.machine import Machine
+from cadmodels.inputs.requirements import Requirements
+from cadmodels.inputs.sizes import SizeKey, Value
 from cadmodels.own_stock.machine import StockedMachine, catalogue_of
 from cadmodels.own_stock.options import fitting, kind_of, with_rows
-from cadmodels.requirements import Requirements
-from cadmodels.sizes import SizeKey, Value
+from cadmodels.structure.machine import Machine
 
 
 def market_of(requirements: Requirements) -> str | None:

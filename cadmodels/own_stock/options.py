@@ -9,8 +9,8 @@ from cadmodels.catalogue.profiles import ALL_TUBES, CHANNELS, LIPPED_CHANNELS
 from cadmodels.catalogue.rolled import ROLLED_BEAMS
 from cadmodels.catalogue.screws import THRUST_BEARINGS
 from cadmodels.catalogue.tables import series
+from cadmodels.inputs.sizes import SizeKey, Value
 from cadmodels.own_stock.rows import Catalogue, Row
-from cadmodels.sizes import SizeKey, Value
 
 _TABLES = (
     ALL_TUBES,

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 import cadquery as cq
 
-from cadmodels.parallel import started
+from cadmodels.system.parallel import started
 from checks.columns import Making
 from checks.patches import volume
 from drawings.spec import BlockStyle, Style, Surface

@@ -10,9 +10,9 @@ import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.errors import InputError
-from cadmodels.reading.quantities import read_quantity
-from cadmodels.reading.values import read_pin
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.quantities import read_quantity
+from cadmodels.inputs.sizes import SizeKey
+from cadmodels.inputs.values import read_pin
 from checks.material import Material
 from checks.sections.step_file import StepFileError, read_step
 

@@ -11,20 +11,20 @@ from typing import Any, Self
 
 import cadquery as cq
 
-from cadmodels import engine
-from cadmodels.analysis import Design
-from cadmodels.cq_editor import libraries_kept
 from cadmodels.errors import InputError
+from cadmodels.inputs.prices import read_prices
+from cadmodels.inputs.sizes import Value
 from cadmodels.language import find_language, speaking
-from cadmodels.machine import Machine
 from cadmodels.machines import add_installed_machines, find_machine
-from cadmodels.model import Group, Part
-from cadmodels.output.folder import open_folder
 from cadmodels.own_stock import read_catalogue, stocked
+from cadmodels.package.folder import open_folder
+from cadmodels.parts.model import Group, Part
 from cadmodels.plugin.arguments import amount
-from cadmodels.prices import read_prices
-from cadmodels.request import Entry, make_request
-from cadmodels.sizes import Value
+from cadmodels.sizing import engine
+from cadmodels.sizing.design import Design
+from cadmodels.sizing.request import Entry, make_request
+from cadmodels.structure.machine import Machine
+from cadmodels.system.cq_editor import libraries_kept
 from checks.verdict import Check
 from exports.gltf import write_gltf
 
@@ -135,7 +135,7 @@ class MachineDesign:
         self, folder: File, *, prices: File | None = None, keep_edited: bool = False, progress: Progress = _quiet
     ) -> Path:
         """Write the package as `cadmodels build` does, and return the path of its index.html."""
-        from cadmodels.output.package import stage_package
+        from cadmodels.package.package import stage_package
 
         if not self.checks:
             raise InputError("a design with checked=False has no package; design it again with checked=True")
@@ -156,9 +156,9 @@ class MachineDesign:
 
     def _repr_html_(self) -> str:
         """Jupyter shows the viewer, in a frame that cannot reach the notebook."""
-        from cadmodels.output.report import as_report
-        from cadmodels.output.viewer import scene_of
-        from cadmodels.output.wording import own_texts
+        from cadmodels.package.report import as_report
+        from cadmodels.package.viewer import scene_of
+        from cadmodels.package.wording import own_texts
         from exports.index import lone_page
 
         with speaking(self._language, own_texts(self._design)):

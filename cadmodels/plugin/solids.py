@@ -9,17 +9,17 @@ from typing import Any, get_args
 import cadquery as cq
 import numpy as np
 
-from cadmodels.cq_editor import libraries_kept
 from cadmodels.errors import InputError
+from cadmodels.inputs.lettered import require_lettered
 from cadmodels.language import say, speaking
-from cadmodels.model import Colour, Part
-from cadmodels.output.sheets import said_style
+from cadmodels.package.sheets import said_style
 from cadmodels.parts.geometry import Point, X, place
+from cadmodels.parts.model import Colour, Part
 from cadmodels.plugin.arguments import LONGEST, Amount, Solid, amount, listed, material_of, mm, shape_of
 from cadmodels.plugin.forms import Kind, OwnForm, family_form
-from cadmodels.reading.lettered import require_lettered
-from cadmodels.request import TitleBlock
-from cadmodels.storage import write_whole
+from cadmodels.sizing.request import TitleBlock
+from cadmodels.system.cq_editor import libraries_kept
+from cadmodels.system.storage import write_whole
 from checks import sections
 from checks.columns import Making
 from checks.elements.outcome import OutsideRange

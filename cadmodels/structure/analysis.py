@@ -1,84 +1,59 @@
-"""What the report and design.json say of a declared machine."""
+"""What checking a machine gives."""
 
-from collections.abc import Iterator, Sequence
+from __future__ import annotations
 
-from cadmodels.analysis import Analysis, JointRecord, LoadCase, SupportLoad
-from cadmodels.model import Model
-from cadmodels.structure.diagram import structural_model
-from cadmodels.structure.forces import Forces
-from cadmodels.structure.joints.anchored import Anchored
-from cadmodels.structure.kinematics import Structure, part_ids
-from cadmodels.structure.records import JOINT_SOURCE, joint_table, life_notice
-from cadmodels.structure.review import Finding, Review
-from checks.elements.outcome import OutsideRange
-from checks.verdict import Check, Exhibit, governing
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-ASSUMPTIONS = (
-    "Beams bend on their measured sections. Plates and bought parts are rigid when the forces are shared out.",
-    "Each cycle swings between the two most different positions of its case, loaded or empty.",
-)
+from checks.verdict import Check, Exhibit
 
 
-def analyse(model: Model, fe: bool = False) -> Analysis:
-    structure: Structure = model.layout
-    assembly, forces = structure.assembly, Forces(structure, model.root.parts)
-    findings = [finding for subject in Review(forces).subjects() for finding in subject.findings()]
-    findings += _unloaded_joints(structure, findings)
-    if fe:
-        findings += (Finding(check, structure.parts[check.part].sized_by) for check in forces.second_opinions())
-    checks = sorted(governing(finding.check for finding in findings), key=lambda check: check.part)
-    records = tuple(_records(structure, checks))
-    cycles = max(case.cycles for case in assembly.cases)
-    return Analysis(
-        checks=tuple(checks),
-        rating=assembly.rating,
-        load_cases=tuple(dict.fromkeys(LoadCase(case.name, case.description) for case in assembly.cases)),
-        support_loads=tuple(_support_loads(forces)),
-        assumptions=(*assembly.assumptions, *ASSUMPTIONS),
-        not_checked=tuple(assembly.not_checked),
-        notices=(*assembly.notices, life_notice(cycles)),
-        remedies={finding.check.id: finding.remedies for finding in findings},
-        exhibits=(structural_model(forces), *_reactions(forces), joint_table(records, checks)),
-        joints=records,
-    )
+@dataclass(frozen=True)
+class LoadCase:
+    name: str
+    description: str
 
 
-def _support_loads(forces: Forces) -> Iterator[SupportLoad]:
-    for joint in forces.structure.assembly.joints:
-        # A joint that cannot be measured has failed a check of its own.
-        try:
-            yield from joint.support_loads(forces)
-        except OutsideRange:
-            continue
+@dataclass(frozen=True)
+class SupportLoad:
+    """The greatest forces, in N, that one support of a kind puts on the building."""
+
+    place: str
+    count: int
+    push: float
+    pull: float
+    shear: float
 
 
-def _unloaded_joints(structure: Structure, findings: Sequence[Finding]) -> list[Finding]:
-    """A joint that no case loads has been proved by nothing."""
-    checked = {finding.check.joint for finding in findings}
-    reason = OutsideRange("no case puts a load on this joint")
-    return [
-        Finding(reason.check(name.partition(".")[0], "unchecked", JOINT_SOURCE).of_joint(name), ())
-        for name, joints in structure.joints.items()
-        if name not in checked and not joints[0].waiver
-    ]
+@dataclass(frozen=True)
+class JointRecord:
+    """A joint as design.json lists it. `parts` are the ids of every piece in it, fasteners too.
+
+    `checks` are the ids of its checks. `waived` is the reason why it has none, or None.
+    """
+
+    id: str
+    kind: str
+    parts: tuple[str, ...]
+    quantity: int
+    checks: tuple[str, ...]
+    waived: str | None = None
 
 
-def _records(structure: Structure, checks: Sequence[Check]) -> Iterator[JointRecord]:
-    for name, joints in sorted(structure.joints.items()):
-        own = tuple(check.id for check in checks if check.joint == name)
-        yield JointRecord(name, joints[0].kind, tuple(part_ids(joints[0])), len(joints), own, joints[0].waiver)
+@dataclass(frozen=True)
+class Analysis:
+    """`rating` is the rated load as the load plate states it. `notices` must reach the user even when all passes.
 
+    `remedies` gives, by check id, the sizes to step up where they are not those of the part.
+    """
 
-def _reactions(forces: Forces) -> Iterator[Exhibit]:
-    header = ("Case", "Push kN", "Shear kN", "Overturning kN·m", "Torque kN·m")
-    for joint in forces.structure.assembly.joints:
-        if isinstance(joint, Anchored):
-            table, cases = joint.reactions(forces) / (1e3, 1e3, 1e6, 1e6), forces.states.cases
-            greatest = {
-                state.case.name: table[[row for row, name in enumerate(cases) if name == state.case.name]].max(axis=0)
-                for state in forces.listed
-                if state.weighs
-            }
-            rows = ((name, *(f"{value:.1f}" for value in values.round(3) + 0.0)) for name, values in greatest.items())
-            text = "The greatest of each, at the underside of the plate, with the dynamic factors and no safety factor."
-            yield Exhibit(f"Loads on the concrete under {joint.held.part.id}", text, (header, *rows))
+    checks: tuple[Check, ...]
+    rating: str
+    load_cases: tuple[LoadCase, ...]
+    support_loads: tuple[SupportLoad, ...]
+    assumptions: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    notices: tuple[str, ...] = ()
+    remedies: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    exhibits: tuple[Exhibit, ...] = ()
+    joints: tuple[JointRecord, ...] = ()

@@ -11,12 +11,12 @@ from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.pipes import Pipe
 from cadmodels.catalogue.profiles import Corner
-from cadmodels.components.bolting import Hardware
 from cadmodels.errors import DeclarationError, FitError
-from cadmodels.model import Colour, Part, steel
 from cadmodels.parts.form import Form
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Part, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Hardware
 from cadmodels.structure.cases import Case
 from cadmodels.structure.joints.anchored import Anchored
 from cadmodels.structure.joints.bolted import Bolted, Pattern

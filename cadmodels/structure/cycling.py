@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from cadmodels.components.joint_checks import Action, BoltGroup, Seated
 from cadmodels.parts.geometry import Point
+from cadmodels.structure.actions import Action, BoltGroup, Seated
 from cadmodels.structure.handed import Life, tabled
 from cadmodels.structure.records import loaded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bars import surveyed
 from checks.elements.bolts import PRYING, check_bolt, measure_bolt
 from checks.elements.outcome import guarded

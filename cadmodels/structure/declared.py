@@ -6,14 +6,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from cadmodels.machine import Machine
-from cadmodels.requirements import Requirements
-from cadmodels.sizes import Chooser, Value
+from cadmodels.inputs.requirements import Requirements
+from cadmodels.inputs.sizes import Chooser, Value
+from cadmodels.structure.machine import Machine
 from cadmodels.structure.stock import Sizes
 
 if TYPE_CHECKING:
-    from cadmodels.analysis import Analysis
-    from cadmodels.model import Model
+    from cadmodels.parts.model import Model
+    from cadmodels.structure.analysis import Analysis
     from cadmodels.structure.assembly import Assembly
     from cadmodels.structure.kinematics import Structure
 
@@ -47,7 +47,7 @@ class DeclaredMachine(Machine):
         return model_of(self.structure(requirements, sizes))
 
     def analyse(self, model: Model, fe: bool) -> Analysis:
-        from cadmodels.structure.analysis import analyse
+        from cadmodels.structure.derived import analyse
 
         return analyse(model, fe)
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.errors import DeclarationError
-from cadmodels.model import Part
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Part
 from cadmodels.structure.cases import Case, Force
 from cadmodels.structure.joints.joint import Link, relative
 from cadmodels.structure.joints.welded import Welded

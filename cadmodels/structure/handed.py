@@ -13,11 +13,11 @@ from typing import Literal
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from cadmodels.analysis import Analysis, JointRecord
-from cadmodels.components.joint_checks import Action
-from cadmodels.model import Group, Model, Part
 from cadmodels.parts.geometry import Point
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Model, Part
+from cadmodels.structure.actions import Action
+from cadmodels.structure.analysis import Analysis, JointRecord
 from cadmodels.structure.records import JOINT_SOURCE, joint_table, life_notice, loaded
 from checks.elements.outcome import OutsideRange, guarded
 from checks.interference.outline import moved_boxes, outline_of

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from cadmodels.errors import DeclarationError
-from cadmodels.model import Part
+from cadmodels.parts.model import Part
 from cadmodels.structure.assembly import Assembly, Weldment
 from cadmodels.structure.joints.joint import Joint, Link
 from cadmodels.structure.joints.welded import Welded

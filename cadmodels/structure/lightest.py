@@ -7,7 +7,7 @@ from typing import Protocol
 
 from cadmodels.catalogue.named import strength_of
 from cadmodels.errors import FitError
-from cadmodels.sizes import Chooser, Size, SizeKey, Value
+from cadmodels.inputs.sizes import Chooser, Size, SizeKey, Value
 from cadmodels.structure.review import Finding, Subject
 
 MOST_ROUNDS = 80

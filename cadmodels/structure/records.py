@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from cadmodels.analysis import JointRecord
+from cadmodels.structure.analysis import JointRecord
 from checks.verdict import Check, Exhibit
 
 JOINT_SOURCE = "Measured where the solids meet"

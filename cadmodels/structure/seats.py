@@ -11,10 +11,10 @@ import numpy as np
 
 from cadmodels.catalogue.profiles import BeamProfile
 from cadmodels.errors import DeclarationError
-from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, place, times, turned
 from cadmodels.parts.holes import Drillable, Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Part
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Shaft
 from checks.joints.contact import matrix_of

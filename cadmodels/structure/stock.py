@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 from cadmodels.catalogue import markets
 from cadmodels.catalogue.hardware import THREADS
-from cadmodels.sizes import SizeKey, Value
+from cadmodels.inputs.sizes import SizeKey, Value
 
 Option = TypeVar("Option", str, float)
 

@@ -4,8 +4,8 @@ from functools import cache
 
 import cadquery as cq
 
-from cadmodels.model import Group, Model, Placed
 from cadmodels.parts.geometry import moved
+from cadmodels.parts.model import Group, Model, Placed
 from cadmodels.structure.assembly import Weldment
 from cadmodels.structure.joints.welded import Welded
 from cadmodels.structure.kinematics import Structure

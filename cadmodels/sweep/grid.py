@@ -10,12 +10,12 @@ from itertools import product
 from typing import Any
 
 from cadmodels.errors import InputError
-from cadmodels.machine import Machine
-from cadmodels.reading.quantities import read_quantity, spell, tidy
-from cadmodels.reading.values import key_name, read_pin, read_requirement, show_size, suggestion
-from cadmodels.request import Request
-from cadmodels.requirements import Key
-from cadmodels.sizes import Value
+from cadmodels.inputs.quantities import read_quantity, spell, tidy
+from cadmodels.inputs.requirements import Key
+from cadmodels.inputs.sizes import Value
+from cadmodels.inputs.values import key_name, read_pin, read_requirement, show_size, suggestion
+from cadmodels.sizing.request import Request
+from cadmodels.structure.machine import Machine
 
 MOST_POINTS = 10_000
 MOST_DRAWS = 2000

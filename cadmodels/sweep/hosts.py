@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from threading import Event, Thread
 
-from cadmodels.tuning import LIBRARY_THREADS
+from cadmodels.system.tuning import LIBRARY_THREADS
 
 _ONE_THREAD = dict.fromkeys((*LIBRARY_THREADS, "CADMODELS_JOBS"), "1")
 _WATCH_SECONDS = 2

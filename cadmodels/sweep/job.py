@@ -9,8 +9,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from cadmodels.prices import PriceTable
-from cadmodels.request import Request
+from cadmodels.inputs.prices import PriceTable
+from cadmodels.sizing.request import Request
 from cadmodels.sweep import hosts
 
 Status = Literal["passed", "failed", "no design", "refused", "crashed", "timed out"]

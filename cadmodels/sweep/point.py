@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from cadmodels import engine
 from cadmodels.errors import InputError, NoDesignError
-from cadmodels.output.cost import estimate
-from cadmodels.output.folder import open_folder
-from cadmodels.output.package import sheet_findings, stage_package
+from cadmodels.package.cost import estimate
+from cadmodels.package.folder import open_folder
+from cadmodels.package.package import sheet_findings, stage_package
+from cadmodels.sizing import engine
 from cadmodels.sweep.job import Job, Outcome
 
 _progress = partial(print, flush=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from cadmodels.machine import Machine
-from cadmodels.sizes import Value
+from cadmodels.inputs.sizes import Value
+from cadmodels.structure.machine import Machine
 from cadmodels.sweep.grid import Point, shown
 from cadmodels.sweep.job import Outcome
 from cadmodels.sweep.study import package_name

@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any
 
 from cadmodels.errors import InputError
-from cadmodels.fingerprint import source_digest
 from cadmodels.sweep.hosts import dismiss_idle
 from cadmodels.sweep.job import Job, Outcome, run_job
+from cadmodels.system.fingerprint import source_digest
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 20

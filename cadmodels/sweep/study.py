@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from cadmodels.errors import InputError
-from cadmodels.fingerprint import program_digest
-from cadmodels.output.record import RECORD_FILE
-from cadmodels.storage import store, stored
+from cadmodels.package.record import RECORD_FILE
 from cadmodels.sweep.grid import Point, request_at, shown
 from cadmodels.sweep.job import UNFINISHED, Job, Outcome
+from cadmodels.system.fingerprint import program_digest
+from cadmodels.system.storage import store, stored
 
 Runner = Callable[[Mapping[int, Job]], Iterator[tuple[int, Outcome]]]
 JOURNAL = "points"

@@ -11,9 +11,9 @@ from contextlib import suppress
 from threading import Thread
 from typing import BinaryIO, NoReturn
 
-from cadmodels.parallel import can_fork, end_with_parent, no_kernel_threads
 from cadmodels.sweep.hosts import PointTask
-from cadmodels.tuning import load_ahead, tune_python
+from cadmodels.system.parallel import can_fork, end_with_parent, no_kernel_threads
+from cadmodels.system.tuning import load_ahead, tune_python
 
 _GRACE = 30  # seconds
 

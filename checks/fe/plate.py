@@ -21,11 +21,11 @@ from checks.elements.probe import find_hole
 from checks.factorising import factorised
 from checks.fe.faces import Bore, Faces
 from checks.fe.patches import PatchLoad
-from checks.joints.sharing import Springs
 from checks.material import Material
 from checks.sections.cutting import bounds
 from checks.sections.outline import Loop, face_loops
 from checks.sections.torsion import SHARP_TURN, MeshingError, mesh_loops
+from checks.sharing import Springs
 from checks.states import Array, resultant
 
 ORDER = 3

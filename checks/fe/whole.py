@@ -7,8 +7,8 @@ from itertools import combinations
 import numpy as np
 from scipy.spatial import KDTree
 
-from checks import fatigue
 from checks.columns import amplification, column_strength
+from checks.elements import fatigue
 from checks.elements.outcome import OutsideRange, as_outside_range, factor_term, place
 from checks.fe.faces import Faces
 from checks.fe.loads import Case, Load

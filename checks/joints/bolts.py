@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bolts import PRYING, measure_bolt
 from checks.elements.formulas.groups import BoltForce
 from checks.elements.formulas.threads import stress_area
@@ -14,9 +14,9 @@ from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term
 from checks.elements.probe import across, depth, find_hole, material_along
 from checks.joints.prying import TStub
-from checks.joints.sharing import Springs
 from checks.piece import Piece
 from checks.sections.axis import as_point
+from checks.sharing import Springs
 from checks.states import Array, States
 from checks.verdict import Check, Term
 

@@ -15,8 +15,8 @@ from OCP.TopAbs import TopAbs_REVERSED
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import across, cylinders, depth, edge_points, require_whole
 from checks.fe.patches import Patch
-from checks.joints.sharing import Springs
 from checks.sections.cutting import bounds, common
+from checks.sharing import Springs
 from checks.states import Array
 
 SKIN = 0.05  # mm; a probe runs this far inside a face

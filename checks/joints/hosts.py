@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bars import surveyed
 from checks.elements.formulas.cranes import patch_reduction
 from checks.elements.outcome import OutsideRange, factor_term

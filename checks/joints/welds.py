@@ -7,13 +7,13 @@ from typing import Literal
 
 import numpy as np
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.outcome import OutsideRange, factor_term
 from checks.elements.welds import E70_YIELD, LEAST_LEG
 from checks.joints.contact import Border, Contact
 from checks.joints.hosts import Host
-from checks.joints.sharing import Springs
 from checks.piece import Piece
+from checks.sharing import Springs
 from checks.states import Array, States, resultant, vector_range
 from checks.verdict import Check, Point, Term
 

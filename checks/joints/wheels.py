@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bars import stretches_between, surveyed
 from checks.elements.outcome import OutsideRange
 from checks.elements.probe import material_along

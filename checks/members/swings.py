@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.members.element import profile
 from checks.members.loaded import BESIDE, resolving
 from checks.members.stress import unit_stresses

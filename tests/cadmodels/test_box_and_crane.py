@@ -8,7 +8,6 @@ import cadquery as cq
 import pytest
 from pytest import approx
 
-from cadmodels.analysis import Analysis
 from cadmodels.catalogue.light_cranes import LIGHT_BEAMS
 from cadmodels.components.pod_crane import ids, sizing
 from cadmodels.components.pod_crane import spec as crane_spec
@@ -21,11 +20,12 @@ from cadmodels.components.soy_box.checks import box_checks
 from cadmodels.components.soy_box.spec import PLYWOOD, TIMBER, grain_volume, size_box
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.errors import FitError
-from cadmodels.model import Group, Model, Placed
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.parts.geometry import X, Z, place, rectangle
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Model, Placed
 from cadmodels.parts.plate import Plate
-from cadmodels.sizes import Chooser
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints, Life
 from checks.elements.formulas import timber
 from checks.elements.formulas.timber import Bending

@@ -14,13 +14,13 @@ from typer.testing import CliRunner
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, STRUCTURAL_STEEL
 from cadmodels.cli.commands import app
 from cadmodels.errors import InputError
-from cadmodels.model import Group, Part, Placed
-from cadmodels.output.cost import cost_exhibit, cost_table, estimate
+from cadmodels.inputs.prices import COLUMNS, WORK, Price, PriceTable, default_prices, read_prices
+from cadmodels.package.cost import cost_exhibit, cost_table, estimate
 from cadmodels.parts.envelope import Block, Envelope
 from cadmodels.parts.geometry import rectangle
+from cadmodels.parts.model import Group, Part, Placed
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Shaft, Step
-from cadmodels.prices import COLUMNS, WORK, Price, PriceTable, default_prices, read_prices
 from drawings.spec import Weld
 
 HEAD = "kind,item,price,per\ncurrency,BRL,,\ndate,2026-11-03,,\n"

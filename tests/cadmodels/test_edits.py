@@ -6,7 +6,7 @@ import cadquery as cq
 import pytest
 
 import cadmodels as cm
-from cadmodels.edits import edit_checks
+from cadmodels.sizing.edits import edit_checks
 from checks.fe import Case, Flat, Load, Support, check_solid
 from checks.members import check_forces
 from checks.sections import measure

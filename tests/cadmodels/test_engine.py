@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from cadmodels import engine
 from cadmodels.errors import FitError, NoDesignError
-from cadmodels.machine import Machine
-from cadmodels.request import request_for
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.structure.machine import Machine
 from tests.cadmodels.command.hanger import HANGER, load_cases, sizing
 
 

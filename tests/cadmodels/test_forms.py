@@ -8,8 +8,8 @@ from pathlib import Path
 import cadquery as cq
 import pytest
 
-from cadmodels import parallel
 from cadmodels.parts.form import Form, measure_together, volume_of
+from cadmodels.system import parallel
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 

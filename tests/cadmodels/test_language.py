@@ -11,14 +11,15 @@ import ezdxf
 import pypdf
 import pytest
 
-from cadmodels import InputError, engine
+from cadmodels import InputError
 from cadmodels.language import extraction, find_language, say, speaking
 from cadmodels.language.gaps import gaps
 from cadmodels.language.phrasebook import phrasebook
 from cadmodels.machines import MACHINES
-from cadmodels.output.folder import open_folder
-from cadmodels.output.package import stage_package
-from cadmodels.request import Entry, make_request
+from cadmodels.package.folder import open_folder
+from cadmodels.package.package import stage_package
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import Entry, make_request
 from tests.cadmodels.command.hanger import HANGER
 
 

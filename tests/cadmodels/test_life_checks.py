@@ -4,13 +4,13 @@ import math
 
 from pytest import approx
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.life_checks import Repeated, from_nothing, stress_range
-from cadmodels.model import steel
 from cadmodels.parts.geometry import rectangle
+from cadmodels.parts.model import steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Shaft, Step
-from checks import fatigue
+from cadmodels.structure.actions import Action
+from checks.elements import fatigue
 
 LIFE = Repeated(2e6, "Lift")
 

@@ -10,8 +10,9 @@ from pathlib import Path
 import cadquery as cq
 import pytest
 
-from cadmodels import InputError, parallel
-from cadmodels.parallel import ForkPool
+from cadmodels import InputError
+from cadmodels.system import parallel
+from cadmodels.system.parallel import ForkPool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 

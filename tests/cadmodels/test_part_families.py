@@ -9,7 +9,7 @@ from pytest import approx
 
 from cadmodels.catalogue.hardware import ROPES, THREADS, key_for
 from cadmodels.catalogue.profiles import TUBES
-from cadmodels.output.cache import Cache
+from cadmodels.package.cache import Cache
 from cadmodels.parts.drum import DrumShell, WoundRope
 from cadmodels.parts.fastener import HexBolt, HexNut
 from cadmodels.parts.folded import Folded

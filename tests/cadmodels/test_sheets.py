@@ -6,17 +6,18 @@ import cadquery as cq
 import ezdxf
 import pytest
 
-from cadmodels.analysis import Analysis, Design, SupportLoad
 from cadmodels.catalogue.hardware import ROPES, THREADS
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL as STEEL
-from cadmodels.model import Group, Model, Part, Placed
-from cadmodels.output.sheets import assembly_drawings, part_drawings
+from cadmodels.package.sheets import assembly_drawings, part_drawings
 from cadmodels.parts.drum import DrumShell, WoundRope
 from cadmodels.parts.fastener import HexBolt
 from cadmodels.parts.geometry import rectangle
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Model, Part, Placed
 from cadmodels.parts.plate import Plate
-from cadmodels.request import TitleBlock, request_for
+from cadmodels.sizing.design import Design
+from cadmodels.sizing.request import TitleBlock, request_for
+from cadmodels.structure.analysis import Analysis, SupportLoad
 from checks.verdict import Check
 from drawings.cutting import cutting_file
 from drawings.part_sheet import draw_part

@@ -7,20 +7,20 @@ import time
 
 import pytest
 
-from cadmodels import parallel, stages
-from cadmodels.stages import checks_of, on_all_cores
+from cadmodels.system import parallel, stages
+from cadmodels.system.stages import checks_of, on_all_cores
 from checks.verdict import Check
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
 MESH_TWICE = """
-from cadmodels.tuning import load_ahead, tune_python
+from cadmodels.system.tuning import load_ahead, tune_python
 tune_python()
 load_ahead()
 import cadquery as cq
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
-from cadmodels.parallel import has_one_thread
-from cadmodels.stages import checks_of, on_all_cores
+from cadmodels.system.parallel import has_one_thread
+from cadmodels.system.stages import checks_of, on_all_cores
 from checks.fe import Case, Flat, Load, Support, check_solid
 from checks.piece import Piece
 
@@ -82,8 +82,8 @@ def test_a_second_round_does_not_hang_on_the_meshers_threads():
 def test_the_check_command_has_one_thread_when_its_stages_begin(package_of):
     script = (
         "from cadmodels.cli.main import main\n"
-        "from cadmodels.machine import Machine\n"
-        "from cadmodels.parallel import has_one_thread\n"
+        "from cadmodels.structure.machine import Machine\n"
+        "from cadmodels.system.parallel import has_one_thread\n"
         "analyse = Machine.analyse\n"
         "Machine.analyse = lambda *given: print('one thread:', has_one_thread()) or analyse(*given)\n"
         "main()"

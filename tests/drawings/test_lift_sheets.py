@@ -2,9 +2,9 @@
 
 import pytest
 
-from cadmodels.engine import model_only
-from cadmodels.output.sheets import assembly_drawings, part_drawings
-from cadmodels.request import request_for
+from cadmodels.package.sheets import assembly_drawings, part_drawings
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
 from drawings.assembly import draw_assembly
 from drawings.lint import lint
 from drawings.part_sheet import draw_part

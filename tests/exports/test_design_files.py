@@ -10,13 +10,14 @@ import pypdf
 import pytest
 from PIL import Image
 
-from cadmodels.analysis import Analysis, Design, LoadCase, SupportLoad
-from cadmodels.model import Group, Model, Part, Placed
-from cadmodels.output.report import report_files
-from cadmodels.output.tree import model_files, picture
+from cadmodels.inputs.sizes import Size, SizeKey
+from cadmodels.package.report import report_files
+from cadmodels.package.tree import model_files, picture
 from cadmodels.parts.form import Form, Stock
-from cadmodels.request import TitleBlock, request_for
-from cadmodels.sizes import Size, SizeKey
+from cadmodels.parts.model import Group, Model, Part, Placed
+from cadmodels.sizing.design import Design
+from cadmodels.sizing.request import TitleBlock, request_for
+from cadmodels.structure.analysis import Analysis, LoadCase, SupportLoad
 from checks.material import Material
 from checks.verdict import Check, Term
 

@@ -49,6 +49,28 @@ def test_imports_point_one_way(package):
     assert {(name, path) for name, path in imported_by(package) if name in barred} == set()
 
 
+LAYERS = {
+    "cadmodels": "errors system catalogue language inputs parts structure components machines own_stock sizing "
+    "package sweep plugin freecad cli __main__",
+    "checks": "verdict material columns piece states sharing factorising patches tessellation sections interference "
+    "elements members shells fe joints",
+}
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_each_layer_imports_only_those_before_it(package):
+    """The package's own `__init__` gathers the public API, and stands outside the order."""
+    order = LAYERS[package].split()
+    upwards = {
+        (path.relative_to(ROOT).as_posix(), name)
+        for path in sources(package)
+        if (layer := path.relative_to(ROOT / package).parts[0].removesuffix(".py")) != "__init__"
+        for name in imports(path)
+        if name.split(".")[0] == package and name.partition(".")[2].split(".")[0] in order[order.index(layer) + 1 :]
+    }
+    assert upwards == set()
+
+
 def test_only_the_registry_knows_a_machine():
     folder = ROOT / "cadmodels" / "machines"
     machines = {f"cadmodels.machines.{path.parent.name}": path.parent for path in folder.glob("*/__init__.py")}

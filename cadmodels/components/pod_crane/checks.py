@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cadmodels.analysis import LoadCase, SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, actions_of, bounding
 from cadmodels.components.life_checks import Repeated, from_nothing
 from cadmodels.components.pod_crane import ids, parts, spec
 from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, ROPE_GAUGE, WORKING, Crane, Loads
 from cadmodels.components.soy_box.parts import BOX
 from cadmodels.components.soy_box.spec import IMPACT
-from cadmodels.components.stock import SIDES
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.parts.geometry import ORIGIN, Z, place
+from cadmodels.structure.actions import Action, BoltGroup, actions_of, bounding
+from cadmodels.structure.analysis import LoadCase, SupportLoad
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints, Life
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bolts import check_thread
 from checks.elements.cranes import check_strip, check_web
 from checks.elements.pins import check_lug

@@ -7,18 +7,18 @@ from itertools import product
 import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.pod_crane import ids, spec
 from cadmodels.components.pod_crane.spec import BUFFER, HOOK_STEEL, ROPE_GAUGE, SPEED, Crane
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Shaft, Step
+from cadmodels.structure.bolting import Bolting, Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES, YELLOW, fillet_leg
 from drawings.spec import Interface, Weld
 
 DOWN = times(Z, -1)

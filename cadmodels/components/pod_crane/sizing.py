@@ -11,9 +11,10 @@ from cadmodels.components.pod_crane import spec
 from cadmodels.components.pod_crane.parts import anchor_points
 from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, HOOK_STEEL, Crane, Site
 from cadmodels.components.soy_box.spec import IMPACT, Box
+from cadmodels.inputs.sizes import Chooser, Value
 from cadmodels.parts.geometry import Z
-from cadmodels.sizes import Chooser, Value
-from checks import columns, fatigue
+from checks import columns
+from checks.elements import fatigue
 from checks.elements.anchors import anchor_loads
 from checks.elements.bolts import PRYING
 from checks.elements.formulas import cranes

@@ -17,9 +17,9 @@ from cadmodels.catalogue.profiles import FlatBar, Tube, tubes
 from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.soy_box.spec import IMPACT, Box
-from cadmodels.components.stock import Decided, round_up
-from cadmodels.sizes import SizeKey
-from checks import fatigue
+from cadmodels.inputs.sizes import SizeKey
+from cadmodels.structure.decided import Decided, round_up
+from checks.elements import fatigue
 from checks.elements.formulas import cranes
 
 # The hoisting speed, the safety factors, the side load, the sag and the drive's losses are those of Rocha (2018).

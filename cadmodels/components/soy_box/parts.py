@@ -5,16 +5,16 @@ from itertools import product
 
 from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.catalogue.profiles import Corner
-from cadmodels.components.bolting import ZINC, Hardware
 from cadmodels.components.soy_box.spec import LID, PLYWOOD, TIE_STEEL, TIMBER, WASHERS, Box, grain_volume
-from cadmodels.components.stock import SIDES, round_up
-from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.fastener import Stud
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Part, Placed
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import ZINC, Hardware
+from cadmodels.structure.decided import SIDES, round_up
 from drawings.spec import Interface
 
 BOX, FLOOR, END, SIDE, TAB, LUG, LEAF, TIE, NUT, WASHER = (f"SB-{number}" for number in range(100, 110))

@@ -11,8 +11,8 @@ from math import pi
 
 from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import MATERIALS
-from cadmodels.components.stock import Decided, round_up
-from cadmodels.sizes import Chooser, SizeKey, Value
+from cadmodels.inputs.sizes import Chooser, SizeKey, Value
+from cadmodels.structure.decided import Decided, round_up
 from checks.elements.formulas import timber
 from checks.elements.formulas.timber import Bending
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, footprint, squeezed, thickness
-from cadmodels.components.stock import SIDES, weight
 from cadmodels.components.winch.mounting import Mounting
 from cadmodels.components.winch.rotor import CLAMP_PRELOAD, DEAD_TURNS
-from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, place, times, turned
+from cadmodels.parts.model import Group, Part
+from cadmodels.structure.actions import Action, BoltGroup
 from cadmodels.structure.cycling import cycled_bolts, cycled_fillet
+from cadmodels.structure.decided import SIDES, weight
 from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage, Life, Welded
 from checks.elements import ratings, shafts
 from checks.elements.bolts import check_bolt, check_thread

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
-from cadmodels.components.stock import Decided
 from cadmodels.components.winch.rotor import SHAFT_STEEL, Rotor
-from cadmodels.sizes import Chooser
+from cadmodels.inputs.sizes import Chooser
+from cadmodels.structure.decided import Decided
 from checks.elements.formulas import drum_ends
 from checks.elements.formulas.drum_ends import DrumEnd
 

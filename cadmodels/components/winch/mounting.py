@@ -8,15 +8,15 @@ import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.tables import next_up
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Gearmotor
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.components.winch.rotor import Rotor
-from cadmodels.model import Colour, Placed, bought, steel
 from cadmodels.parts.geometry import Point, Y, Z, moved, place, rectangle, times
 from cadmodels.parts.holes import Drillable
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Placed, bought, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Weld
 
 SHORTEST_STOOL = 60.0

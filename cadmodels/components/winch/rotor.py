@@ -14,18 +14,18 @@ from cadmodels.catalogue.hardware import Rope, Thread, key_for
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.tables import next_up, series
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Coupling, PillowBlock
-from cadmodels.components.stock import YELLOW, Decided, fillet_leg
 from cadmodels.components.winch.ids import WinchIds
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.drum import DrumShell
 from cadmodels.parts.fastener import Stud
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Hub, Keyway, Shaft, Step
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import YELLOW, Decided, fillet_leg
 from checks.elements.formulas.hoisting import drum_turns
 from checks.joints.welds import least_leg
 from drawings.spec import Interface, Weld

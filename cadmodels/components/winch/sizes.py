@@ -1,6 +1,6 @@
 """The sizes that every machine with a winch decides alike."""
 
-from cadmodels.sizes import Chooser, SizeKey
+from cadmodels.inputs.sizes import Chooser, SizeKey
 
 # The clamp's bolts load it in step with their size, so only this ratio can lower its stress.
 CLAMP_RATIO = SizeKey("clamp_ratio", "Rope clamp's least thickness, in bolt diameters", (1.5, 2.0))

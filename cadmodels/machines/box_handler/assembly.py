@@ -11,8 +11,8 @@ from cadmodels.catalogue.hardware import key_for
 from cadmodels.components.pod_crane.parts import crane_group
 from cadmodels.components.pod_crane.spec import Crane
 from cadmodels.components.soy_box.parts import build_box
-from cadmodels.components.stock import round_up
 from cadmodels.errors import NoDesignError
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import to_confirm
 from cadmodels.machines.box_handler.carriage import CORNERS, Carriage
@@ -25,11 +25,11 @@ from cadmodels.machines.box_handler.stock import (
     flat_of,
 )
 from cadmodels.machines.box_handler.turntable import build_turntable
-from cadmodels.model import Group, Model, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place
+from cadmodels.parts.model import Group, Model, Placed, bought
 from cadmodels.parts.worm import WormWheel
-from cadmodels.sizes import Value
+from cadmodels.structure.decided import round_up
 from drawings.spec import Interface
 
 NOTES = (

@@ -8,10 +8,10 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.tables import series
 from cadmodels.components.drive import CONFIRM
 from cadmodels.machines.box_handler.stock import SHOULDER
-from cadmodels.model import Part, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Part, bought
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Key, Step
 

@@ -7,8 +7,6 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import InlineGearmotor, key_length, key_part, over_shoulder, to_confirm
 from cadmodels.machines.box_handler.gripper import DOWN
@@ -24,16 +22,18 @@ from cadmodels.machines.box_handler.stock import (
     WORM_TURNS,
     plate_steel,
 )
-from cadmodels.model import Colour, Group, Placed, bought, steel
 from cadmodels.parts.envelope import about
 from cadmodels.parts.gear import SpurGear
 from cadmodels.parts.geometry import ORIGIN, Point, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Group, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Keyway, Shaft, Step
 from cadmodels.parts.worm import Worm, relief
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Weld
 
 BLUE: Colour = (0.22, 0.40, 0.66)

@@ -9,7 +9,6 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import FlatBar, Tube
 from cadmodels.components.life_checks import Repeated
 from cadmodels.components.soy_box.spec import Box
-from cadmodels.components.stock import Decided, round_up
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.bought import BearingBlock
 from cadmodels.machines.box_handler.linkage import Linkage
@@ -26,6 +25,7 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH, THRUST_WASHER, cap_ledge, throat
 from cadmodels.parts.geometry import Point
+from cadmodels.structure.decided import Decided, round_up
 from checks.material import Material
 
 

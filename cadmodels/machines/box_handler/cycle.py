@@ -13,11 +13,11 @@ import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.statics import Overturn, Statics, Turntable, beyond, level, resultant
 from cadmodels.parts.geometry import ORIGIN, Point, X, times
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 
 NOMINAL_TO_LOCAL = 2.0  # the category of a plate beside a weld, over that of a long attachment on its nominal stress
 

@@ -3,10 +3,10 @@
 import math
 
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.box_handler.duty import ROUNDED, wall_bending
 from cadmodels.parts.geometry import Point
-from checks import fatigue
+from cadmodels.structure.actions import Action
+from checks.elements import fatigue
 
 
 def resolved(action: Action, heading: Point) -> tuple[float, float, float]:

@@ -8,9 +8,7 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.cylinder import cylinder_part
-from cadmodels.components.stock import SIDES, YELLOW, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import collar, over_shoulder, to_confirm
@@ -26,15 +24,17 @@ from cadmodels.machines.box_handler.stock import (
     flat_of,
     plate_steel,
 )
-from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.claw import STOP, THRUST_WASHER, Claw
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.fastener import HexBolt
 from cadmodels.parts.geometry import Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, YELLOW, round_up
 from drawings.spec import Weld
 
 DOWN: Point = (0.0, 0.0, -1.0)

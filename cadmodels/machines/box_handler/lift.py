@@ -6,8 +6,6 @@ from dataclasses import replace
 import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import to_confirm
 from cadmodels.machines.box_handler.carriage import CORNERS
@@ -28,15 +26,17 @@ from cadmodels.machines.box_handler.stock import (
     plate_steel,
 )
 from cadmodels.machines.box_handler.turntable import pierced
-from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.gear import Rack
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Shaft, Step
+from cadmodels.structure.bolting import Bolting, Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Weld
 
 DARK = (0.36, 0.38, 0.42)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, count, market_choice, quantity
+from cadmodels.inputs.requirements import Conflict, Requirements, count, market_choice, quantity
 
 
 class BoxHandlerRequirements(Requirements):

@@ -9,8 +9,8 @@ from cadmodels.catalogue.tables import preferred_numbers, rows, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.pod_crane import spec as crane
 from cadmodels.components.soy_box import spec as box
+from cadmodels.inputs.sizes import SizeKey
 from cadmodels.machines.box_handler.stock import LEAST_ARM, SLIDE_LENGTH
-from cadmodels.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor_bolt", "anchor_depth")
 # Rocha (2018) chose this one, which is in no stock list: it is tried only when pinned.

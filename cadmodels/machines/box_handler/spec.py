@@ -11,7 +11,6 @@ from functools import cached_property
 from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.profiles import FlatBar
 from cadmodels.components.pod_crane.spec import Site
-from cadmodels.components.stock import round_up
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.bought import BearingBlock, InlineGearmotor, Roller
 from cadmodels.machines.box_handler.claw_spec import ClawSpec
@@ -25,6 +24,7 @@ from cadmodels.machines.box_handler.stock import (
     WORM_TURNS,
 )
 from cadmodels.parts.worm import WormThread, relief
+from cadmodels.structure.decided import round_up
 from checks.elements.formulas.gears import WormMesh
 
 

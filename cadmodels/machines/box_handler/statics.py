@@ -10,12 +10,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.parts.claw import FINGER_WIDTH
 from cadmodels.parts.geometry import ORIGIN, Point
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 
 Lump = tuple[float, Point]
 """A mass and its centre."""

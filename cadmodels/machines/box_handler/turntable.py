@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg
 from cadmodels.machines.box_handler import ids
 from cadmodels.machines.box_handler.bought import COLLAR, collar, key_length, key_part
 from cadmodels.machines.box_handler.duty import COLLAR_HOLD, WHEEL_TEETH
@@ -22,14 +21,15 @@ from cadmodels.machines.box_handler.stock import (
     TUBE_STEEL,
     plate_steel,
 )
-from cadmodels.model import Group, Placed, steel
 from cadmodels.parts.claw import THRUST_WASHER
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Placed, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Keyway, Shaft, Step
 from cadmodels.parts.worm import WormWheel
+from cadmodels.structure.decided import SIDES, YELLOW, fillet_leg
 from drawings.spec import Weld
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from cadmodels.components.stock import SIDES
 from cadmodels.components.winch.rotor import build_rotor
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import Bridge, build_bridge
 from cadmodels.machines.bridge_crane.reeving import hanging
@@ -13,9 +13,9 @@ from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.runway import Runway, build_runway
 from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.machines.bridge_crane.trolley import Trolley, build_trolley
-from cadmodels.model import Group, Model, Placed
 from cadmodels.parts.geometry import place
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Group, Model, Placed
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Interface
 
 NOTES = (

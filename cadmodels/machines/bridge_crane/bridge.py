@@ -14,19 +14,19 @@ import cadquery as cq
 from cadmodels.catalogue.cranes import BoxGirder
 from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL, bolt_steel
-from cadmodels.components.bolting import Hardware, Site
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import Carriage, carriage_steel, running_gear
 from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.machines.bridge_crane.track import CLIP_PITCH, RAIL_END, Track, spread
 from cadmodels.machines.bridge_crane.trolley import Trolley
-from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Hardware, Site
+from cadmodels.structure.decided import SIDES, YELLOW, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 SPAN_TO_WHEELBASE = 7.0  # at most, against skewing; assumed

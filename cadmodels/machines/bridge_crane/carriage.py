@@ -14,21 +14,21 @@ from cadmodels.catalogue.cranes import CraneRail
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Corner, Tube
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, FlangeBearing, ShaftGearmotor
-from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.components.winch.rotor import SHAFT_STEEL, key_length, placed_key
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec
-from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Keyway, Shaft, Step
 from cadmodels.parts.wheels import Wheel
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, fillet_leg
 from drawings.spec import Weld
 
 WHEEL_STEEL = MATERIALS["SAE 4140 at 230 HB"]

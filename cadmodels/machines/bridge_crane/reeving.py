@@ -17,10 +17,10 @@ from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import plate_height
 from cadmodels.machines.bridge_crane.spec import DARK, ORANGE, Spec
-from cadmodels.model import Part, Placed, bought
 from cadmodels.parts.drum import WoundRope
 from cadmodels.parts.geometry import ORIGIN, X, place
 from cadmodels.parts.helix import TURN
+from cadmodels.parts.model import Part, Placed, bought
 from cadmodels.parts.reeving import ReevedRope
 from cadmodels.parts.wheels import HookBlock, Sheave
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
+from cadmodels.inputs.requirements import Conflict, Requirements, choice, count, market_choice, quantity
 
 HEAVY = 16000.0  # kg, above which the trolley and the bridge outgrow the shortest span and runway
 HEAVY_SPAN, HEAVY_RUNWAY = 4000.0, 9000.0

@@ -13,8 +13,6 @@ import cadquery as cq
 from cadmodels.catalogue.cranes import WideFlange
 from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.errors import NoDesignError
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import LEAST_TRAVEL, Bridge
@@ -22,11 +20,13 @@ from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS
 from cadmodels.machines.bridge_crane.spec import RUNWAY_COLOUR, Spec
 from cadmodels.machines.bridge_crane.track import CLIP_PITCH, RAIL_END, Track, spread
-from cadmodels.model import Group, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, along, moved, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Placed, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Bolting, Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from checks.elements.formulas.anchors import CAST_SPACING
 from drawings.spec import Interface, Weld
 

@@ -13,7 +13,7 @@ from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.winch.sizes import CLAMP_RATIO
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor", "anchor_depth", cast_in=True, rating="anchor_rating")
 STOP_TUBES = {name: tube for name, tube in TUBES.items() if tube.width >= 60 and tube.depth < 150} | BRIDGE_TUBES

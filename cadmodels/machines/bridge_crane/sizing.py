@@ -9,6 +9,7 @@ from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.components.winch.flanges import size_flanges
 from cadmodels.components.winch.rotor import SHAFT_STEEL, STEP, Rotor
 from cadmodels.components.winch.sizes import size_clamp
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Duty
@@ -16,7 +17,6 @@ from cadmodels.machines.bridge_crane.reeving import OVERRUN, fall_pitch
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.sizing_steel import YIELD, E, allowed, decided, size_runway, size_steelwork
 from cadmodels.parts.drum import RELIEF
-from cadmodels.sizes import Chooser
 from checks.elements.formulas import cranes, fatigue, hoisting
 
 THICKEST_ROPE = {4: 13.0, 8: 19.0, 12: math.inf}  # by falls: more falls, rather than a thicker rope and a bigger drum

@@ -7,6 +7,7 @@ from cadmodels.catalogue.cranes import BRIDGE_TUBES, CRANE_RAILS, WIDE_FLANGES, 
 from cadmodels.catalogue.hardware import GRAVITY, THREADS, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH, PEAK_FLOW, SPAN_TO_WHEELBASE, Bridge, seam_over_seat
 from cadmodels.machines.bridge_crane.carriage import (
@@ -26,7 +27,6 @@ from cadmodels.machines.bridge_crane.track import RAIL_STEEL, clip_category, lea
 from cadmodels.machines.bridge_crane.trolley import Trolley
 from cadmodels.parts.geometry import Z
 from cadmodels.parts.wheels import Wheel
-from cadmodels.sizes import Chooser
 from checks import columns
 from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes, fatigue, hoisting

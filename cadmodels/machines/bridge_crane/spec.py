@@ -14,9 +14,9 @@ from cadmodels.catalogue.cranes import (
 )
 from cadmodels.catalogue.hardware import Rope
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import Decided
 from cadmodels.machines.bridge_crane.requirements import BridgeCraneRequirements
 from cadmodels.machines.bridge_crane.size_keys import RUNWAY_BEAMS
+from cadmodels.structure.decided import Decided
 
 GIRDERS: dict[str, WideFlange | BoxGirder] = WIDE_FLANGES | BOX_GIRDERS
 RUNWAY_COLOUR = (0.22, 0.40, 0.62)

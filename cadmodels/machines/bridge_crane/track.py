@@ -8,14 +8,14 @@ from cadmodels.catalogue.cranes import CraneRail
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.machines.bridge_crane.carriage import Carriage
 from cadmodels.machines.bridge_crane.size_keys import STOP_TUBES
 from cadmodels.machines.bridge_crane.spec import DARK, ORANGE
-from cadmodels.model import Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Envelope
 from cadmodels.parts.geometry import X, Y, Z, place, times
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Part, Placed, bought, steel
+from cadmodels.structure.decided import SIDES, fillet_leg
 from checks.elements.formulas.cranes import attachment_category
 from drawings.spec import Weld
 

@@ -11,7 +11,6 @@ import cadquery as cq
 
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.components.winch.mounting import ALIGN, CONFIRM_SEATS
 from cadmodels.components.winch.rotor import SHAFT_STEEL
 from cadmodels.machines.bridge_crane import duty as rules
@@ -19,14 +18,15 @@ from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.carriage import Carriage, carriage_steel, plate_height, running_gear
 from cadmodels.machines.bridge_crane.reeving import SIDE_PLAY, Reeving
 from cadmodels.machines.bridge_crane.spec import DARK, TROLLEY_COLOUR, Spec
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Shaft, Step
 from cadmodels.parts.wheels import Sheave
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 BEYOND = 20.0  # of one beam past another, for the weld

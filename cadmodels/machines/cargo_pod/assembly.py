@@ -9,6 +9,7 @@ import cadquery as cq
 from cadmodels.components.pod_crane.parts import crane_group, seat_bolts
 from cadmodels.components.soy_box.parts import build_box
 from cadmodels.errors import FitError
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.gear import assembly as gear
 from cadmodels.machines.cargo_pod.hull.layout import HullLayout
@@ -17,9 +18,8 @@ from cadmodels.machines.cargo_pod.hull.stowage import CRANE_SIDE, Stowage
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run import assembly as run
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Model, Placed
 from cadmodels.parts.geometry import Y, place
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Group, Model, Placed
 from drawings.spec import Interface
 
 NOTES = ("A concept study. Levitation, guidance, the tunnel and its vacuum plant are not part of it.",)

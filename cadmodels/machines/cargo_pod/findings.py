@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from cadmodels.analysis import LoadCase, SupportLoad
+from cadmodels.structure.analysis import LoadCase, SupportLoad
 from checks.verdict import Check, Exhibit, Point
 
 Stage = Literal["standing", "springs", "rams", "station", "nozzle", "braking"]

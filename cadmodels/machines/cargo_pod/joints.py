@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from cadmodels.components.life_checks import Repeated
-from cadmodels.model import Model, Part
+from cadmodels.parts.model import Model, Part
 from cadmodels.structure.handed import HandedJoints, Life
 from checks.elements.bolts import PRYING
 from checks.verdict import Check

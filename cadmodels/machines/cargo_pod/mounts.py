@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from cadmodels.components.stock import Decided
+from cadmodels.structure.decided import Decided
 
 if TYPE_CHECKING:
     from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements

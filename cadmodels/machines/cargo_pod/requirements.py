@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadmodels.requirements import Conflict, Requirements, choice, count, market_choice, quantity
+from cadmodels.inputs.requirements import Conflict, Requirements, choice, count, market_choice, quantity
 
 ATMOSPHERE = 0.101325  # MPa
 RELIEF_MARGIN = 1.1  # the relief valve holds the pressure within this multiple of the working one

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import sizing as gear
@@ -11,7 +12,6 @@ from cadmodels.machines.cargo_pod.hull.stowage import Stowage
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run import sizing as run
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.sizes import Chooser
 from checks.shells.formulas import rounded_square_area
 
 _OUTSIDE = 1.1e6  # mm² seen from ahead, of the keel and all else that stands outside the skin

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
-from cadmodels.components.stock import Decided
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.mounts import Mounts, mounts
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
-from cadmodels.sizes import Chooser
+from cadmodels.structure.decided import Decided
 from checks.material import Material
 from checks.shells.formulas import Limits, laminate_limits, metal_limits
 

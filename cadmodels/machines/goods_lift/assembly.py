@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.car import build_car
 from cadmodels.machines.goods_lift.guides import Guide, build_guide, guides_at
@@ -12,9 +13,8 @@ from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
 from cadmodels.machines.goods_lift.spec import Spec
 from cadmodels.machines.goods_lift.tower import Tower, build_tower
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Model, Placed
 from cadmodels.parts.geometry import place
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Group, Model, Placed
 from drawings.spec import Interface
 
 NOTES = (

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import MATERIALS
-from cadmodels.components.bolting import Hardware, Site
-from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.spec import PANEL_FLANGE, STAINLESS_COLOUR, STITCH_PITCH, Spec
-from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import X, Y, Z, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed
+from cadmodels.structure.bolting import Hardware, Site
+from cadmodels.structure.decided import fillet_leg
 from drawings.spec import Interface, Weld
 
 STAINLESS = MATERIALS["AISI 304"]

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from itertools import product
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import ZINC, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.cabin import PANEL_HARDWARE, Steadies, build_cabin, joist_webs
 from cadmodels.machines.goods_lift.fittings import Socket
 from cadmodels.machines.goods_lift.sling import Sling, build_sling
 from cadmodels.machines.goods_lift.spec import Spec, flange_takes
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.geometry import X, Y, Z, place, times
+from cadmodels.parts.model import BOUGHT_COLOUR, Group, Part, Placed, bought
+from cadmodels.structure.bolting import ZINC, Hardware, Site
+from cadmodels.structure.decided import SIDES
 
 
 @dataclass(frozen=True)

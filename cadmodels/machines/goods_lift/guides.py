@@ -8,19 +8,19 @@ import cadquery as cq
 
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, bolt_steel
-from cadmodels.components.bolting import ZINC, Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, YELLOW
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import rail_clip
 from cadmodels.machines.goods_lift.tower import anchored_plate, bracket_hardware
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import ZINC, Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, YELLOW
 from drawings.spec import Interface
 
 LONGEST_RAIL = 5000.0

@@ -8,7 +8,6 @@ import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import SIDES
 from cadmodels.components.winch.ids import WinchIds
 from cadmodels.components.winch.mounting import ALIGN, CONFIRM_SEATS, Mounting
 from cadmodels.components.winch.rotor import DEAD_TURNS, Rotor, build_rotor
@@ -16,11 +15,12 @@ from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import MOTOR_RPM
 from cadmodels.machines.goods_lift.spec import BED_COLOUR, DARK_COLOUR, OVERRUN, RUN_BY
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.drum import WoundRope
 from cadmodels.parts.geometry import ORIGIN, X, Y, place, times
 from cadmodels.parts.helix import TURN
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, steel
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Interface, Weld
 
 AXIS = times(Y, -1)

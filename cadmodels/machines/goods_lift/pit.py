@@ -2,16 +2,16 @@
 
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import fittings, ids
 from cadmodels.machines.goods_lift.spec import DARK_COLOUR, OVERSPEED, RUN_BY, TOWER_COLOUR
 from cadmodels.machines.goods_lift.tower import anchored_plate
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.geometry import ORIGIN, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Placed, bought, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.decided import fillet_leg
 from drawings.spec import Weld
 
 STUD = THREADS["M12"]

@@ -1,6 +1,6 @@
 """What the user asks of a goods lift."""
 
-from cadmodels.requirements import Requirements, market_choice, quantity
+from cadmodels.inputs.requirements import Requirements, market_choice, quantity
 
 
 class GoodsLiftRequirements(Requirements):

@@ -5,7 +5,7 @@ from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, I_BEAMS, TUBES
 from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.winch.sizes import CLAMP_RATIO
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 ANCHORS = Anchoring("anchor", "anchor_depth", "5.8", rating="anchor_rating")
 LONGEST_STITCH = 100.0

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from cadmodels.catalogue.hardware import GRAVITY, ROPES, THREADS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, TUBES, Channel
-from cadmodels.components.stock import Decided, fillet_leg
 from cadmodels.components.winch.flanges import size_flanges
 from cadmodels.components.winch.rotor import Rotor
 from cadmodels.components.winch.sizes import size_clamp
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.duty import Duty
@@ -17,8 +17,8 @@ from cadmodels.machines.goods_lift.hoist import WINCH
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
 from cadmodels.machines.goods_lift.size_keys import ANCHORS, LONGEST_STITCH
 from cadmodels.machines.goods_lift.spec import STITCH_PITCH, buffer_diameter, flange_takes, widest_pitch
-from cadmodels.sizes import Chooser
-from checks import fatigue
+from cadmodels.structure.decided import Decided, fillet_leg
+from checks.elements import fatigue
 from checks.elements.formulas import guides, hoisting
 from checks.elements.formulas.anchors import AnchorLoad
 from checks.elements.formulas.cranes import fatigue_strength

@@ -9,18 +9,18 @@ import cadquery as cq
 from cadmodels.catalogue.hardware import THREADS, Thread
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.profiles import Channel
-from cadmodels.components.bolting import Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, YELLOW
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import RailGripper
 from cadmodels.machines.goods_lift.spec import PANEL_FLANGE, SAFETY_COLOUR, Spec, flange_takes, widest_pitch
-from cadmodels.model import Group, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Drillable, Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Placed, bought, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Hardware, Site
+from cadmodels.structure.decided import SIDES, YELLOW
 from drawings.spec import Interface
 
 LINK_DIAMETER = 10.0

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from cadmodels.catalogue.hardware import GRAVITY, ROPES, Rope, Thread
 from cadmodels.catalogue.profiles import CHANNELS, GUIDE_RAILS, I_BEAMS, TUBES, Channel, GuideRail, IBeam, Tube
-from cadmodels.components.stock import Decided
 from cadmodels.machines.goods_lift.requirements import GoodsLiftRequirements
+from cadmodels.structure.decided import Decided
 
 PANEL_FLANGE = 25.0
 STITCH_PITCH = 120.0  # of the welds between the floor and its joists

@@ -7,20 +7,20 @@ from itertools import product
 
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.catalogue.profiles import IBeam
-from cadmodels.components.bolting import Bolting, Hardware, Site, anchoring_note
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.fittings import DOOR_FRAME, landing_door
 from cadmodels.machines.goods_lift.size_keys import ANCHORS
 from cadmodels.machines.goods_lift.spec import STAINLESS_COLOUR, TOWER_COLOUR, Spec
 from cadmodels.machines.goods_lift.tower_sections import WELD_GAP, Sections
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.folded import Folded
 from cadmodels.parts.geometry import X, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Bolting, Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Interface
 
 

@@ -9,14 +9,14 @@ from itertools import pairwise
 import cadquery as cq
 
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import fillet_leg
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.spec import TOWER_COLOUR
 from cadmodels.machines.goods_lift.well import Well
-from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, along, moved, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, steel
+from cadmodels.structure.decided import fillet_leg
 from drawings.spec import Weld
 
 WELD_GAP = 15.0  # between a diagonal's foot and the corner, so that the weld goes all round

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.deck import Deck
 from cadmodels.machines.livestock_lift.drive import Drive
@@ -13,10 +14,9 @@ from cadmodels.machines.livestock_lift.requirements import LivestockLiftRequirem
 from cadmodels.machines.livestock_lift.scissor import Linkage
 from cadmodels.machines.livestock_lift.spec import Spec
 from cadmodels.machines.livestock_lift.trailer import Trailer, furthest_axle_x, pin_height
-from cadmodels.model import Group, Model, Part, Placed
 from cadmodels.parts.geometry import Point, moved, place
+from cadmodels.parts.model import Group, Model, Part, Placed
 from cadmodels.parts.screw import Screw, ScrewNut
-from cadmodels.sizes import Value
 from drawings.spec import Interface
 
 NOTES = (

@@ -7,7 +7,6 @@ from functools import cached_property
 
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import WALL_HEIGHT
 from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, Ladder, across
@@ -20,11 +19,12 @@ from cadmodels.machines.livestock_lift.spec import (
     Spec,
     sheet_length,
 )
-from cadmodels.model import Group, Part, Placed, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import X, Y, Z, moved, place, rectangle, times
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 GATE_GAP = 10.0  # under a gate, and round its panel

@@ -9,24 +9,24 @@ import cadquery as cq
 from cadmodels.catalogue.hardware import key_for
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.tables import series
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM, Coupling, Gearmotor
 from cadmodels.components.screw_drive import nut_part, screw_part, thrust_bearing_part
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import MOTOR_RPM
 from cadmodels.machines.livestock_lift.ladder import Ladder, across
 from cadmodels.machines.livestock_lift.scissor import Linkage
 from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, CLEAR, DARK, NUT_BRONZE, OVERRUN, Spec
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.fastener import HexBolt
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.screw import Screw, ScrewNut, relief
 from cadmodels.parts.turned import Keyway, Step
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, YELLOW, fillet_leg, round_up
 from drawings.spec import Weld
 
 COLLAR_THREADS = (24, 30, 36, 42, 48, 56, 64)  # the first choices of ISO 261

@@ -6,14 +6,14 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.profiles import Corner, Tube
-from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, DECK_COLOUR, FLOAT, Spec
-from cadmodels.model import Colour, Placed, steel
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Placed, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.decided import SIDES, fillet_leg
 from drawings.spec import Weld
 
 CLEAT_FOOT = 90.0

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from cadmodels.inputs.requirements import Conflict, Requirements, count, market_choice, quantity
 from cadmodels.machines.livestock_lift.statics import shortest_arm
-from cadmodels.requirements import Conflict, Requirements, count, market_choice, quantity
 
 LOW_ANGLE, STEEPEST_ANGLE = 15.0, 52.0  # degrees
 LONGEST_SPAN = 0.93  # of the deck's length

@@ -7,16 +7,16 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS
-from cadmodels.components.stock import SIDES, YELLOW, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.ladder import across
 from cadmodels.machines.livestock_lift.spec import BRONZE, DARK, FLOAT, HEAD, PROUD, Spec
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.geometry import Point, Y, place, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Shaft, Step
+from cadmodels.structure.decided import SIDES, YELLOW, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 TAIL = 6.0  # of a pin beyond its groove

@@ -3,7 +3,7 @@
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 
 def _tubes(name: str, description: str, sizes: str) -> SizeKey:

@@ -10,6 +10,7 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS, RECTANGULAR_TUBES, LippedChannel, Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL, PowerThread
 from cadmodels.components.screw_drive import first_thread_fits
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import Herd
@@ -27,8 +28,7 @@ from cadmodels.machines.livestock_lift.spec import (
 )
 from cadmodels.machines.livestock_lift.statics import shortest_arm
 from cadmodels.machines.livestock_lift.trailer import PROP_HARDWARE, stop_bolt_offset
-from cadmodels.sizes import Chooser
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bolts import PRYING
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.cranes import fatigue_strength

@@ -12,9 +12,9 @@ from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS, RECTANGULAR_TUBES, LippedChannel, Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL, PowerThread, ThrustBearing
 from cadmodels.catalogue.tables import rows
-from cadmodels.components.stock import Decided, round_up
 from cadmodels.machines.livestock_lift.requirements import LivestockLiftRequirements
 from cadmodels.machines.livestock_lift.statics import Scissor
+from cadmodels.structure.decided import Decided, round_up
 from checks.elements.screws import Friction
 from checks.material import Material
 

@@ -6,19 +6,19 @@ from functools import cached_property
 
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL, bolt_steel
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.drive import DOWN, Drive
 from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, Ladder, across
 from cadmodels.machines.livestock_lift.spec import BASE_COLOUR, DARK, RED, WELDABLE, Spec
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Weld
 
 GROUND_CLEARANCE = 250.0  # under the drawbar, on the outriggers

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.frame import DOWN, Unit, build_housing, build_leg
 from cadmodels.machines.screw_jack.requirements import ScrewJackRequirements
 from cadmodels.machines.screw_jack.spec import Spec
 from cadmodels.machines.screw_jack.spindle import Spindle
-from cadmodels.model import Group, Model, Placed
 from cadmodels.parts.geometry import place
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Group, Model, Placed
 from drawings.spec import Interface
 
 NOTES = (

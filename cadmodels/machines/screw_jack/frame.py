@@ -9,7 +9,6 @@ import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.bolting import ZINC, Bolting, Hardware, Site
 from cadmodels.components.screw_drive import nut_part, thrust_bearing_part
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.spec import (
@@ -24,15 +23,16 @@ from cadmodels.machines.screw_jack.spec import (
     mouth_width,
     weld_leg,
 )
-from cadmodels.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Cylinder, Envelope
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Colour, Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.screw import ScrewNut
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import ZINC, Bolting, Hardware, Site
 from drawings.spec import Weld
 
 DOWN: Point = (0.0, 0.0, -1.0)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.screws import SQUARE, TRAPEZOIDAL
-from cadmodels.requirements import Conflict, Requirements, choice, market_choice, quantity
+from cadmodels.inputs.requirements import Conflict, Requirements, choice, market_choice, quantity
 
 TRAILER_KEYS = ("trailer_mass", "load_centre", "axle_distance")
 

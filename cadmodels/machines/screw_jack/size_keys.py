@@ -4,7 +4,7 @@ from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL
 from cadmodels.catalogue.tables import preferred_numbers, rows, series
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 SCREW_MATERIALS = ("SAE 1045", "SAE 1045 at 335 MPa", "SAE 1045 cold drawn", "SAE 4140 hardened")
 NUT_MATERIALS = ("Brass C36000", "Bronze C93200", "Bronze C90700", "Bronze C95400")

@@ -7,6 +7,7 @@ from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL, bolt_steel
 from cadmodels.catalogue.screws import THRUST_BEARINGS, PowerThread
 from cadmodels.components.screw_drive import CORNER, Friction, first_thread_fits
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import spec as shapes
 from cadmodels.machines.screw_jack.duty import Duty, starting, thread_of
@@ -14,8 +15,7 @@ from cadmodels.machines.screw_jack.requirements import ScrewJackRequirements
 from cadmodels.machines.screw_jack.size_keys import SIZE_KEYS, TELESCOPES
 from cadmodels.machines.screw_jack.spec import Spec
 from cadmodels.parts.screw import relief
-from cadmodels.sizes import Chooser
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.formulas.cranes import fatigue_strength
 from checks.elements.formulas.screws import core_stresses, von_mises
 from checks.joints.bolts import FRICTION, LEAST_PRELOAD, preload

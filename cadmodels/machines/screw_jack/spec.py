@@ -7,11 +7,11 @@ from cadmodels.catalogue.hardware import Thread
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, PowerThread, ThrustBearing
-from cadmodels.components.stock import Decided
 from cadmodels.machines.screw_jack.duty import thread_of
 from cadmodels.machines.screw_jack.requirements import ScrewJackRequirements
 from cadmodels.machines.screw_jack.size_keys import TELESCOPES
 from cadmodels.parts.screw import relief
+from cadmodels.structure.decided import Decided
 from checks.joints.welds import least_leg
 from checks.material import Material
 

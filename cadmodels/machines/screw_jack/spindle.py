@@ -8,21 +8,21 @@ import cadquery as cq
 
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL, bolt_steel
 from cadmodels.catalogue.tables import series
-from cadmodels.components.bolting import ZINC, Bolting
 from cadmodels.components.drive import CONFIRM
 from cadmodels.components.screw_drive import screw_part
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.frame import DOWN, fixing_screws
 from cadmodels.machines.screw_jack.spec import INPUT_SHAFT, Spec, corner_offset, stop_length, weld_leg
-from cadmodels.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Z, place, rectangle
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Part, Placed, bought, steel
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.screw import Screw, relief
 from cadmodels.parts.turned import Keyway, Shaft, Step
+from cadmodels.structure.bolting import ZINC, Bolting
 from checks.material import Material
 from drawings.spec import Weld
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadmodels.analysis import SupportLoad
-from cadmodels.components.bolting import Hardware, Site, anchoring_note
-from cadmodels.components.stock import round_up
+from cadmodels.structure.analysis import SupportLoad
+from cadmodels.structure.bolting import Hardware, Site, anchoring_note
+from cadmodels.structure.decided import round_up
 from cadmodels.structure.joints.bolted import BoltedPlies, Pattern, thickness_at
 from cadmodels.structure.joints.joint import Loads
 from cadmodels.structure.seats import Seat

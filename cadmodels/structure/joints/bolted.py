@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.errors import DeclarationError
 from cadmodels.parts.geometry import Point, along, times
 from cadmodels.parts.holes import Drillable
+from cadmodels.structure.bolting import Bolting, Hardware, Site
 from cadmodels.structure.joints.joint import Joint, Link, Loads, relative
 from cadmodels.structure.seats import Item, Seat
 from checks.elements.bolts import check_bolt, check_bolt_holes, check_thread

@@ -10,8 +10,8 @@ from typing import ClassVar, Protocol
 import cadquery as cq
 import numpy as np
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.parts.geometry import Point, X, Y, Z
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.seats import Item
 from checks.fe.patches import PatchLoad
 from checks.members.swings import Attachment

@@ -9,12 +9,12 @@ import numpy as np
 
 from cadmodels.catalogue.hardware import PIN_FITTINGS
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS
-from cadmodels.components.bolting import ZINC
 from cadmodels.errors import DeclarationError
-from cadmodels.model import Part
 from cadmodels.parts.geometry import Point, along, place, times
+from cadmodels.parts.model import Part
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Shaft, Step
+from cadmodels.structure.bolting import ZINC
 from cadmodels.structure.joints.joint import Joint, Link, Loads
 from cadmodels.structure.seats import Item, Seat
 from cadmodels.structure.stock import keys_of

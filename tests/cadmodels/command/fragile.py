@@ -3,7 +3,7 @@
 import os
 import time
 
-from cadmodels.machine import Machine
+from cadmodels.structure.machine import Machine
 from tests.cadmodels.command.hanger import HANGER
 
 CRASHES, HANGS = 30_000, 40_000

@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 from cadmodels import InputError
-from cadmodels.output.folder import open_folder
-from cadmodels.output.lock import holding
-from cadmodels.output.record import read_record
+from cadmodels.package.folder import open_folder
+from cadmodels.package.lock import holding
+from cadmodels.package.record import read_record
 from tests.cadmodels.command.running import ENVIRONMENT, contents
 from tests.cadmodels.command.writer import stage, write
 

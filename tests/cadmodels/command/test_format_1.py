@@ -10,8 +10,8 @@ from typer.testing import CliRunner
 from cadmodels import InputError
 from cadmodels.cli.commands import app
 from cadmodels.cli.rebuilding import package_named, stored_prices, stored_request, upgrade_command
-from cadmodels.output.record import checksums, read_record
 from cadmodels.own_stock import catalogue_of
+from cadmodels.package.record import checksums, read_record
 
 GEARMOTOR = {"kind": "gearmotor", "name": "GM 7", "file": "rows.csv", "line": 2, "taken_for": ["gearmotor"]}
 FIGURES = {"power": 1.1, "ratio": 60.0, "torque": 500.0}

@@ -12,12 +12,12 @@ import openpyxl
 import pytest
 
 from cadmodels import InputError
+from cadmodels.inputs.prices import read_prices
+from cadmodels.inputs.quantities import read_quantity
+from cadmodels.inputs.text import read_lines
 from cadmodels.machines import MACHINES
 from cadmodels.own_stock import read_catalogue, stocked
-from cadmodels.prices import read_prices
-from cadmodels.reading.quantities import read_quantity
-from cadmodels.reading.text import read_lines
-from cadmodels.requirements_file import read_request
+from cadmodels.sizing.requirements_file import read_request
 from cadmodels.sweep.grid import points, read_varied
 from tests.cadmodels.command.running import run
 

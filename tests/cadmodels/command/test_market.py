@@ -2,15 +2,16 @@
 
 import pytest
 
-from cadmodels import InputError, engine
+from cadmodels import InputError
 from cadmodels.catalogue import markets
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines import MACHINES
-from cadmodels.output.document import design_json
-from cadmodels.output.record import read_record
 from cadmodels.own_stock import read_catalogue, stocked
 from cadmodels.own_stock.options import kind_of
-from cadmodels.request import request_for
-from cadmodels.sizes import Chooser
+from cadmodels.package.document import design_json
+from cadmodels.package.record import read_record
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
 
 WITH_A_MARKET = [name for name, machine in MACHINES.items() if "market" in machine.requirements.declared()]
 

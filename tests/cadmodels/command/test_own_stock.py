@@ -9,21 +9,22 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from cadmodels import InputError, engine
-from cadmodels.analysis import Analysis
+from cadmodels import InputError
 from cadmodels.catalogue.profiles import TUBES
 from cadmodels.catalogue.screws import THRUST_BEARINGS
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.language import say, speaking
-from cadmodels.machine import Machine
 from cadmodels.machines import MACHINES
-from cadmodels.output.document import design_json
-from cadmodels.output.record import read_record
-from cadmodels.own_stock import read_catalogue, stocked, telling
+from cadmodels.own_stock import notices, read_catalogue, stocked
 from cadmodels.own_stock.options import kind_of
 from cadmodels.own_stock.rows import COLUMNS
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.package.document import design_json
+from cadmodels.package.record import read_record
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
+from cadmodels.structure.analysis import Analysis
+from cadmodels.structure.machine import Machine
 from checks.elements.ratings import check_drive, check_rating
 
 EXAMPLE = Path(__file__).resolve().parents[3] / "examples" / "stock" / "workshop.csv"
@@ -244,7 +245,7 @@ def test_a_gap_in_a_gearmotors_row_is_not_filled(read, name, more, why):
     assert sized(name, catalogue)["gearmotor"] == "by duty"
     with pytest.raises(InputError, match=f"cannot be taken, as {why}"):
         sized(name, catalogue, gearmotor="A")
-    notice = telling.told(Analysis((), "", (), (), (), ()), {}, {}, [], catalogue.rows).notices[-1]
+    notice = notices.told(Analysis((), "", (), (), (), ()), {}, {}, [], catalogue.rows).notices[-1]
     assert f"line 2) is passed over, as {why}" in notice
     with speaking("pt"):
         assert "descartado" in say(notice)
@@ -280,7 +281,7 @@ def test_a_slower_motor_is_listed_and_checked_with_its_own_figures(read, monkeyp
 def test_power_is_checked_at_the_rows_efficiency_if_that_is_lower(read, typed, efficiency):
     (row,) = read(gearmotor_file(sized("goods-lift"), rendimento=typed)).rows
     checks = tuple(check_drive("X-1", 3e5, 30, 1e6, 1200, 0.85))
-    _, power = telling.told(Analysis(checks, "", (), (), (), ()), {"gearmotor": row}, {"X-1": row}, []).checks
+    _, power = notices.told(Analysis(checks, "", (), (), (), ()), {"gearmotor": row}, {"X-1": row}, []).checks
     assert power.demand == pytest.approx(300 * math.pi / efficiency)
 
 
@@ -326,7 +327,7 @@ def test_every_column_of_a_row_is_translated():
 def test_the_report_is_told_which_ratings_are_the_users():
     row = read_catalogue([EXAMPLE]).of("thrust bearing")[0]
     checks = tuple(check_rating(part, "load", 1, 2, "N", "load") for part in ("X-1", "X-2"))
-    told = telling.told(Analysis(checks, "", (), (), (), ()), {"thrust_bearing": row}, {"X-1": row}, ["post_profile"])
+    told = notices.told(Analysis(checks, "", (), (), (), ()), {"thrust_bearing": row}, {"X-1": row}, ["post_profile"])
     assert [bool(check.assumptions) for check in told.checks] == [True, False]
     assert f"workshop.csv, line {row.line}" in told.checks[0].assumptions[0]
     assert "X-1 are from the user's" in told.notices[0] and "post_profile" in told.notices[1]

@@ -5,11 +5,11 @@ import tomllib
 
 import pytest
 
+from cadmodels.inputs.values import read_pin, read_requirement, show_size, size_options
 from cadmodels.language import LANGUAGES, say, speaking
 from cadmodels.machines import MACHINES
-from cadmodels.output.report import printed_size
-from cadmodels.reading.values import read_pin, read_requirement, show_size, size_options
-from cadmodels.requirements_file import new_file_text
+from cadmodels.package.report import printed_size
+from cadmodels.sizing.requirements_file import new_file_text
 
 each_machine = pytest.mark.parametrize("machine", list(MACHINES.values()), ids=list(MACHINES))
 

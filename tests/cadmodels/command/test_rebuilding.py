@@ -10,12 +10,13 @@ from functools import partial
 import cadquery as cq
 import pytest
 
-from cadmodels import engine, parallel
-from cadmodels.output import cache as cache_module
-from cadmodels.output.cache import Cache
-from cadmodels.output.folder import open_folder
-from cadmodels.output.package import design_package, stage_package
-from cadmodels.request import request_for
+from cadmodels.package import cache as cache_module
+from cadmodels.package.cache import Cache
+from cadmodels.package.folder import open_folder
+from cadmodels.package.package import design_package, stage_package
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.system import parallel
 from checks.verdict import SurfaceStress
 from drawings.spec import PartDrawing, PlateStyle, Title
 from exports.report.plots import StressPlot

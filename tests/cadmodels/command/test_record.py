@@ -10,9 +10,9 @@ import pytest
 
 from cadmodels import InputError
 from cadmodels.cli.rebuilding import stored_request
+from cadmodels.inputs.sizes import SizeKey
 from cadmodels.machines import MACHINES
-from cadmodels.output.record import checksums, read_record
-from cadmodels.sizes import SizeKey
+from cadmodels.package.record import checksums, read_record
 from tests.cadmodels.command.hanger import HANGER
 from tests.cadmodels.command.writer import SAMPLE
 

@@ -4,8 +4,8 @@ import pytest
 
 from cadmodels import InputError
 from cadmodels.machines import MACHINES
-from cadmodels.request import TitleBlock, request_for
-from cadmodels.requirements_file import new_file_text, read_request
+from cadmodels.sizing.request import TitleBlock, request_for
+from cadmodels.sizing.requirements_file import new_file_text, read_request
 from tests.cadmodels.command.hanger import HANGER
 
 SAMPLE = """machine = "hanger"  # a comment

@@ -17,9 +17,9 @@ from PIL import Image
 
 from cadmodels import InputError
 from cadmodels.cli.main import exit_code
+from cadmodels.inputs.prices import default_prices
 from cadmodels.machines import MACHINES
-from cadmodels.prices import default_prices
-from cadmodels.request import request_for
+from cadmodels.sizing.request import request_for
 from cadmodels.sweep import grid, running
 from cadmodels.sweep.hosts import dismiss_idle
 from cadmodels.sweep.job import Job, Outcome, run_job
@@ -137,7 +137,7 @@ def test_sheets_are_linted_on_request_and_not_kept(tmp_path):
 
 def test_a_finding_on_a_sheet_is_counted_and_quoted(monkeypatch):
     monkeypatch.setattr(
-        "cadmodels.output.package.lint", lambda sheet: ["a blot", "another"] * (sheet.title.id == "H-11")
+        "cadmodels.package.package.lint", lambda sheet: ["a blot", "another"] * (sheet.title.id == "H-11")
     )
     outcome = outcome_of(replace(job(), lint=True))
     assert outcome.lint == 2 and "Sheet H-11: a blot." in outcome.note

@@ -7,10 +7,10 @@ import random
 import pytest
 
 from cadmodels import InputError
+from cadmodels.inputs import quantities
+from cadmodels.inputs.quantities import read_quantity, spell
 from cadmodels.machines import MACHINES
-from cadmodels.reading import quantities
-from cadmodels.reading.quantities import read_quantity, spell
-from cadmodels.request import request_for
+from cadmodels.sizing.request import request_for
 from tests.cadmodels.command.hanger import HangerRequirements
 
 G, POUND = 9.80665, 0.45359237

@@ -7,8 +7,8 @@ import sys
 from itertools import count
 from pathlib import Path
 
-from cadmodels.output.folder import open_folder
-from cadmodels.output.record import checksums
+from cadmodels.package.folder import open_folder
+from cadmodels.package.record import checksums
 
 SAMPLE = Path(__file__).with_name("design-format-1.json")
 

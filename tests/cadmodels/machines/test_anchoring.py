@@ -3,9 +3,9 @@
 import pytest
 
 from cadmodels.components.anchoring import Anchoring
-from cadmodels.engine import model_only
-from cadmodels.request import request_for
-from cadmodels.sizes import Chooser, SizeKey
+from cadmodels.inputs.sizes import Chooser, SizeKey
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
 from checks.elements.anchors import concrete_needed, measure_anchor
 from checks.elements.formulas.anchors import AnchorLoad
 

@@ -7,17 +7,16 @@ import cadquery as cq
 import pytest
 from pytest import approx
 
-from cadmodels import engine
 from cadmodels.catalogue.cylinders import RODS, Actuator
 from cadmodels.catalogue.hardware import LARGE_THREADS
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import Tube
 from cadmodels.catalogue.tables import rows
 from cadmodels.components.cylinder import cylinder_checks
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.soy_box import parts as box_ids
 from cadmodels.components.soy_box.checks import box_checks
 from cadmodels.errors import FitError, InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.box_handler import BOX_HANDLER, duty, ids
 from cadmodels.machines.box_handler.assembly import Pose, require_fit
 from cadmodels.machines.box_handler.cycle import ThroughTube
@@ -33,9 +32,10 @@ from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Step
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import HandedJoints, Life
 from checks.fe import Bore, Case, Flat, Load, Rectangle, check_solid
 from checks.fe.tube_hole import check_tube_hole

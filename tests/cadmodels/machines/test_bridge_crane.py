@@ -10,8 +10,8 @@ import pytest
 
 from cadmodels.catalogue.cranes import CRANE_RAILS, MECHANISM_GROUPS, WIDE_FLANGES, classify
 from cadmodels.catalogue.tables import rows
-from cadmodels.engine import model_only
 from cadmodels.errors import InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.bridge_crane import BRIDGE_CRANE, ids
 from cadmodels.machines.bridge_crane.duty import Duty
 from cadmodels.machines.bridge_crane.load_cases.bridge import BridgeFrame
@@ -24,9 +24,9 @@ from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam, in_ser
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.parts.geometry import moved
 from cadmodels.parts.member import Member
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
 from cadmodels.structure.handed import HandedJoints
 from checks.elements.formulas import cranes, fatigue, hoisting
 from checks.interference import Body, assembly_faults

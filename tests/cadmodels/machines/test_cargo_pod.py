@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from cadmodels.engine import design, model_only
 from cadmodels.errors import InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod import CARGO_POD, ids
 from cadmodels.machines.cargo_pod.assembly import Layout
 from cadmodels.machines.cargo_pod.hull.layout import HullLayout
@@ -24,10 +24,10 @@ from cadmodels.machines.cargo_pod.load_cases.measured import Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import skin_of
 from cadmodels.machines.cargo_pod.load_cases.ways_out import ways_out
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Model, Placed
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.parts.model import Group, Model, Placed
+from cadmodels.sizing.engine import design, model_only
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
 from checks.shells.structure import Structure
 
 PUBLISHED = Path(__file__).parents[3] / "examples" / "published" / "cargo-pod.toml"

@@ -9,6 +9,7 @@ from scipy.integrate import quad
 
 from cadmodels.catalogue.cylinders import Actuator
 from cadmodels.errors import FitError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import bogie, brake, door, flap_duty, ids, meeting
 from cadmodels.machines.cargo_pod.gear.assembly import gear_of
@@ -26,8 +27,7 @@ from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run.duty import FLAP_PRESSURE, RELIEF
 from cadmodels.machines.cargo_pod.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Model, Placed
-from cadmodels.sizes import Chooser
+from cadmodels.parts.model import Group, Model, Placed
 from checks.elements.formulas import brakes
 from checks.interference import Body
 from checks.interference.faults import assembly_faults

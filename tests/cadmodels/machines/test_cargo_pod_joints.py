@@ -7,15 +7,15 @@ from types import SimpleNamespace
 import cadquery as cq
 import pytest
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.engine import model_only
 from cadmodels.machines.cargo_pod import CARGO_POD, ids
 from cadmodels.machines.cargo_pod.hull.parts import HullParts
 from cadmodels.machines.cargo_pod.load_cases import joints_of
 from cadmodels.machines.cargo_pod.load_cases.measured import Measured
 from cadmodels.machines.cargo_pod.load_cases.seams import Seams
-from cadmodels.model import Model
-from cadmodels.request import request_for
+from cadmodels.parts.model import Model
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
+from cadmodels.structure.actions import Action
 from tests.cadmodels.machines.test_cargo_pod import stowage_of
 
 

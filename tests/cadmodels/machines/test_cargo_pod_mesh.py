@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cadmodels.engine import model_only
 from cadmodels.machines.cargo_pod import CARGO_POD, ids
 from cadmodels.machines.cargo_pod.load_cases import hull, hull_model
 from cadmodels.machines.cargo_pod.load_cases.covers import closure_checks
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import ACROSS_A_FRAME
-from cadmodels.request import request_for
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
 
 pytestmark = pytest.mark.slow
 

@@ -8,7 +8,6 @@ from unittest import mock
 import cadquery as cq
 import pytest
 
-from cadmodels.engine import model_only
 from cadmodels.machines.cargo_pod import CARGO_POD
 from cadmodels.machines.cargo_pod.gear import bogie, brake, door, flap_duty, ids, sleeves
 from cadmodels.machines.cargo_pod.gear.assembly import gear_of
@@ -27,7 +26,8 @@ from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.run.load_cases.station import StationChecks
 from cadmodels.machines.cargo_pod.run.load_cases.track import Track
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved
-from cadmodels.request import request_for
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
 from checks.fe import Bore, Disc, Flat, Load, Rectangle, Support
 from checks.piece import Piece
 from tests.cadmodels.machines.peaks import assert_shakes_down, nominal, peak

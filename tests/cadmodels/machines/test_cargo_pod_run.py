@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.hull.sizing import size_hull
@@ -19,8 +20,7 @@ from cadmodels.machines.cargo_pod.run.load_cases import analyse
 from cadmodels.machines.cargo_pod.run.sizing import size
 from cadmodels.machines.cargo_pod.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Model
-from cadmodels.sizes import Chooser
+from cadmodels.parts.model import Group, Model
 from checks.interference import Body
 from checks.interference.faults import assembly_faults
 from checks.verdict import governing

@@ -5,8 +5,6 @@ from dataclasses import replace
 import pytest
 
 from cadmodels.components.plate_checks import DOWN
-from cadmodels.components.stock import SIDES
-from cadmodels.engine import model_only
 from cadmodels.machines.bridge_crane import BRIDGE_CRANE, ids
 from cadmodels.machines.bridge_crane.bridge import TENSION_GAP
 from cadmodels.machines.bridge_crane.duty import EXCEPTIONAL_FACTOR
@@ -17,7 +15,9 @@ from cadmodels.machines.livestock_lift.ids import CLEAT, CROSS_BEAM, JOIST, OUTR
 from cadmodels.machines.livestock_lift.load_cases import rigs_of, structure
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
-from cadmodels.request import request_for
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
+from cadmodels.structure.decided import SIDES
 from checks.elements.cranes import check_strip, check_web
 from checks.fe import Bore, Flat, Load, Rectangle, Support
 from tests.cadmodels.machines.peaks import SAFETY, assert_shakes_down, nominal, peak

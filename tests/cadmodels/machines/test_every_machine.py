@@ -12,15 +12,15 @@ import numpy as np
 import pypdf
 import pytest
 
-from cadmodels.edits import rating_voided
-from cadmodels.engine import model_only
 from cadmodels.machines import MACHINES
-from cadmodels.output.cache import Cache
-from cadmodels.output.package import sheet_findings
-from cadmodels.output.recheck import recheck_package
-from cadmodels.output.record import read_record
+from cadmodels.package.cache import Cache
+from cadmodels.package.package import sheet_findings
+from cadmodels.package.recheck import recheck_package
+from cadmodels.package.record import read_record
 from cadmodels.parts.member import Member
-from cadmodels.request import request_for
+from cadmodels.sizing.edits import rating_voided
+from cadmodels.sizing.engine import model_only
+from cadmodels.sizing.request import request_for
 
 KERF = 3.0
 

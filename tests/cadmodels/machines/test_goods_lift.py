@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from cadmodels import engine
 from cadmodels.catalogue.hardware import ROPES, THREADS
 from cadmodels.catalogue.profiles import CHANNELS
 from cadmodels.errors import InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.goods_lift.load_cases.car import Car
 from cadmodels.machines.goods_lift.load_cases.car_frame import CarFrame
 from cadmodels.machines.goods_lift.load_cases.lift import GEAR, Lift
 from cadmodels.machines.goods_lift.load_cases.statements import notices
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
 from checks.elements.formulas import guides, hoisting
 from checks.elements.formulas.groups import bolt_forces
 

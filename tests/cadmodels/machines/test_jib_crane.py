@@ -8,7 +8,7 @@ import pytest
 
 import cadmodels as cm
 from cadmodels.machines.jib_crane import Needs, jib_crane
-from cadmodels.structure.analysis import analyse
+from cadmodels.structure.derived import analyse
 from cadmodels.structure.forces import Forces
 from cadmodels.structure.joints.bolted import BoltedPlies
 from cadmodels.structure.kinematics import Structure

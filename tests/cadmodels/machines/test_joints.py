@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from cadmodels.machines import MACHINES
-from cadmodels.model import Group, Placed
-from cadmodels.output.record import read_record
+from cadmodels.package.record import read_record
+from cadmodels.parts.model import Group, Placed
 
 HANDED = [name for name, machine in MACHINES.items() if not machine.sizes_itself]
 SLOW_BUT_THE_JACK = [name if name == "screw-jack" else pytest.param(name, marks=pytest.mark.slow) for name in HANDED]

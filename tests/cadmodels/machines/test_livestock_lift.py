@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from cadmodels import engine
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS, RECTANGULAR_TUBES, Tube
 from cadmodels.catalogue.tables import rows
 from cadmodels.errors import FitError, InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.livestock_lift import LIVESTOCK_LIFT, ids
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift.duty import Herd
@@ -20,9 +20,9 @@ from cadmodels.machines.livestock_lift.load_cases.welds import FrameWelds
 from cadmodels.machines.livestock_lift.spec import Spec
 from cadmodels.machines.livestock_lift.statics import Scissor
 from cadmodels.parts.member import Member
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
 from cadmodels.structure.handed import Life, tabled
 from checks.elements.formulas import hoisting
 from checks.elements.formulas.screws import PowerScrew, core_stresses

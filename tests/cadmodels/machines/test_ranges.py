@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import pytest
 
-from cadmodels import engine
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines import MACHINES
 from cadmodels.machines.goods_lift import ids as lift_ids
 from cadmodels.machines.goods_lift.load_cases.hoist import Winch
 from cadmodels.machines.goods_lift.load_cases.lift import Lift
-from cadmodels.output.package import sheet_findings
-from cadmodels.request import request_for
-from cadmodels.sizes import Chooser
+from cadmodels.package.package import sheet_findings
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
 from cadmodels.sweep import grid
 
 # The pod's other keys, and the box handler's friction, reach far beyond what can be built.

@@ -7,10 +7,10 @@ import cadquery as cq
 import pytest
 from pytest import approx
 
-from cadmodels import engine
 from cadmodels.catalogue.screws import POWER_THREADS, THRUST_BEARINGS
 from cadmodels.components.plate_checks import DOWN, footprint
 from cadmodels.errors import FitError, InputError
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.screw_jack import SCREW_JACK, ids
 from cadmodels.machines.screw_jack.load_cases import drive
 from cadmodels.machines.screw_jack.load_cases.jack import Jack
@@ -19,9 +19,9 @@ from cadmodels.machines.screw_jack.size_keys import TELESCOPES
 from cadmodels.machines.screw_jack.spec import PLAY, Spec, bolt_edge, flange_sizes
 from cadmodels.parts.geometry import ORIGIN, X, Z, moved, turned
 from cadmodels.parts.member import Member
-from cadmodels.request import request_for
-from cadmodels.requirements_file import read_request
-from cadmodels.sizes import Chooser
+from cadmodels.sizing import engine
+from cadmodels.sizing.request import request_for
+from cadmodels.sizing.requirements_file import read_request
 from checks.columns import euler
 from checks.elements.formulas.screws import core_stresses, flank_area
 from checks.fe import Case, Disc, Load, check_solid

@@ -18,8 +18,9 @@ from cadquery import cqgi
 from IPython.core.formatters import DisplayFormatter
 
 import cadmodels as cm
-from cadmodels import engine, machines
-from cadmodels.requirements_file import read_request
+from cadmodels import machines
+from cadmodels.sizing import engine
+from cadmodels.sizing.requirements_file import read_request
 
 ROOT = Path(__file__).resolve().parents[3]
 BUILT_IN = tuple(machines.MACHINES)
@@ -196,7 +197,7 @@ def test_a_script_gets_the_remedy(tmp_path, file, content, says):
 def test_declaring_a_machine_imports_no_cad_library():
     script = "import sys, hoist_beam; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-B", "-c", script], cwd=ROOT / "examples/hoist-beam", text=True)
-    assert "cadmodels.machine" in loaded.split() and not {"cadquery", "OCP", "numpy"} & set(loaded.split())
+    assert "cadmodels.structure.machine" in loaded.split() and not {"cadquery", "OCP", "numpy"} & set(loaded.split())
 
 
 def test_libraries_outlive_a_run_in_cq_editor_and_the_users_modules_do_not(tmp_path):

@@ -7,10 +7,10 @@ import pytest
 import cadmodels as cm
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.welded_frame import WeldedFrame
 from cadmodels.parts.geometry import ORIGIN, X, Z, place
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.bolting import Hardware, Site
 from cadmodels.structure.cycling import cycled_bolts
 from cadmodels.structure.handed import HandedJoints, Life
 from drawings.spec import Weld

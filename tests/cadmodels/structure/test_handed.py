@@ -7,7 +7,7 @@ import cadquery as cq
 import pytest
 
 import cadmodels as cm
-from cadmodels.components.joint_checks import Action
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import HandedJoints, Joined, Life, Welded
 from checks.elements.ratings import check_rating
 from drawings.spec import Weld

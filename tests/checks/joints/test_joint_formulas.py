@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from checks import fatigue
+from checks.elements import fatigue
 from checks.joints.footing import Footing
 from checks.joints.prying import TStub
 from checks.joints.wheels import wheel_stress_factors

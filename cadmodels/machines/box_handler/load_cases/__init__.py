@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from cadmodels.analysis import Analysis
 from cadmodels.components.pod_crane import checks as crane
 from cadmodels.components.soy_box import checks as box
 from cadmodels.machines.box_handler import duty, ids
@@ -20,9 +19,10 @@ from cadmodels.machines.box_handler.load_cases import (
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.size_keys import ANCHORS
 from cadmodels.machines.box_handler.stock import STOUTEST_LAP
-from cadmodels.model import Model
-from cadmodels.stages import checks_of
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints, Life
+from cadmodels.system.stages import checks_of
 from checks.verdict import governing
 
 REMEDIES: dict[str, tuple[str, ...]] = {

@@ -7,8 +7,6 @@ from functools import lru_cache
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.cycle import less
 from cadmodels.machines.box_handler.load_cases.handler import (
@@ -26,8 +24,10 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH, STOP_HEIGHT, Claw, cap_ledge, lap_width
 from cadmodels.parts.geometry import Point, X, Z, place, times
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, Joined, Welded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.brackets import least_thickness
 from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.pins import check_boss_weld, check_bush

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cadmodels.components.cylinder import cylinder_checks
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.life_checks import slip_checks
 from cadmodels.components.plate_checks import at_holes
-from cadmodels.components.stock import SIDES, weight
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.bought import COLLAR
 from cadmodels.machines.box_handler.cycle import less, swing
@@ -28,8 +26,11 @@ from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
 from cadmodels.parts.geometry import X, Z
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.decided import SIDES, weight
 from cadmodels.structure.handed import Found, Joined, Welded
-from checks import columns, fatigue
+from checks import columns
+from checks.elements import fatigue
 from checks.elements.bolts import BoltForce, check_bolt, check_bolt_holes, check_thread
 from checks.elements.cranes import check_strip
 from checks.elements.outcome import guarded

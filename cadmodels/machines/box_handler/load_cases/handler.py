@@ -10,7 +10,6 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.life_checks import Repeated
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.box_handler import duty
@@ -18,9 +17,10 @@ from cadmodels.machines.box_handler.assembly import Layout
 from cadmodels.machines.box_handler.cycle import Cycle, ThroughTube, on_a_wall
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import Statics
-from cadmodels.model import Part
 from cadmodels.parts.geometry import Z
-from checks import fatigue
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import Action
+from checks.elements import fatigue
 from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term, guarded
 from checks.elements.pins import check_boss_weld

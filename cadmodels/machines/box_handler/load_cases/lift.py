@@ -3,10 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from cadmodels.analysis import SupportLoad
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import held_by_washers
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.lift import anchors, piston_bottom
 from cadmodels.machines.box_handler.load_cases.grip import JAM_SOURCE
@@ -24,8 +21,11 @@ from cadmodels.machines.box_handler.stock import (
     SEAL,
 )
 from cadmodels.parts.geometry import ORIGIN, Z, place
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.analysis import SupportLoad
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, Joined
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.brackets import check_strip
 from checks.elements.outcome import factor_term, guarded
 from checks.elements.pins import check_bush, check_lug

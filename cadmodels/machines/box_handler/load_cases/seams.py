@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import ids
 from cadmodels.machines.box_handler.load_cases import claws, travel
 from cadmodels.machines.box_handler.load_cases.handler import Handler, distinct
 from cadmodels.machines.box_handler.statics import level, resultant
 from cadmodels.parts.claw import STOP_HEIGHT
 from cadmodels.parts.geometry import ORIGIN
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints
 
 

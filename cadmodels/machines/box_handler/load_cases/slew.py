@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.life_checks import slip_checks
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.load_cases.handler import (
     Handler,
@@ -25,8 +23,10 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.machines.box_handler.turntable import slew_shaft
 from cadmodels.parts.geometry import ORIGIN, X, Z, place, times
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, Joined, Welded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.brackets import check_strip
 from checks.elements.gears import check_teeth_static, check_worm_drive
 from checks.elements.keys import check_key

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from cadmodels.analysis import LoadCase
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.load_cases import clearances
 from cadmodels.machines.box_handler.load_cases.handler import Handler
 from cadmodels.machines.box_handler.load_cases.lift import RELIEF
 from cadmodels.machines.box_handler.spec import Spec
+from cadmodels.structure.analysis import LoadCase
 from checks.verdict import Check
 
 _GREASED = 0.2  # friction

@@ -7,9 +7,7 @@ from dataclasses import replace
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.life_checks import slip_checks
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.carriage import CORNERS, pinion_rpm
 from cadmodels.machines.box_handler.gripper import DOWN
@@ -30,8 +28,10 @@ from cadmodels.machines.box_handler.stock import (
     PROUD,
 )
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, Joined, Welded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bolts import BoltForce
 from checks.elements.brackets import check_strip
 from checks.elements.gears import check_spur, check_teeth_static

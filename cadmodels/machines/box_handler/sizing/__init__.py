@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from cadmodels.components.pod_crane.sizing import size_crane
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.box_handler.requirements import BoxHandlerRequirements
 from cadmodels.machines.box_handler.sizing import grip, lift, slew, travel
 from cadmodels.machines.box_handler.sizing.sizer import Sizer
-from cadmodels.sizes import Chooser
 
 _PASSES = 8  # each size changes the levers and the loads of the others
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.life_checks import thread_stress
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.cycle import swing
@@ -36,7 +35,9 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH, cap_ledge, lap_length, lap_width
 from cadmodels.parts.geometry import Y, times
-from checks import columns, fatigue
+from cadmodels.structure.actions import Action
+from checks import columns
+from checks.elements import fatigue
 from checks.elements.bolts import PRYING
 from checks.elements.formulas.fatigue import shoulder_concentration
 

@@ -4,7 +4,6 @@ import math
 from itertools import product
 
 from cadmodels.components.life_checks import thread_stress
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.box_handler import duty, ids
 from cadmodels.machines.box_handler.cycle import Cycle
 from cadmodels.machines.box_handler.estimates import (
@@ -25,7 +24,8 @@ from cadmodels.machines.box_handler.stock import (
 )
 from cadmodels.parts.claw import FINGER_WIDTH
 from cadmodels.parts.geometry import Z
-from checks import fatigue
+from cadmodels.structure.decided import SIDES
+from checks.elements import fatigue
 from checks.elements.anchors import anchor_loads
 from checks.elements.bolts import PRYING
 from checks.elements.formulas.anchors import LARGEST_BONDED

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from cadmodels.catalogue.materials import bolt_steel
 from cadmodels.components.life_checks import Repeated
 from cadmodels.components.soy_box.spec import size_box
+from cadmodels.inputs.sizes import Chooser, Value
 from cadmodels.machines.box_handler import duty
 from cadmodels.machines.box_handler.cycle import Cycle
 from cadmodels.machines.box_handler.duty import round_stress
@@ -13,8 +14,7 @@ from cadmodels.machines.box_handler.size_keys import LOADER_KEYS
 from cadmodels.machines.box_handler.spec import Spec
 from cadmodels.machines.box_handler.statics import Statics
 from cadmodels.machines.box_handler.stock import BAR_STEEL, plate_steel
-from cadmodels.sizes import Chooser, Value
-from checks import fatigue
+from checks.elements import fatigue
 
 _START: dict[str, Value] = {"worm_diameter": 50.0, "worm_module": 5.0, "grip_stroke": 30.0}
 _OPTIONS = {key.name: key.options for key in LOADER_KEYS}

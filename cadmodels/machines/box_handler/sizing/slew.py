@@ -24,7 +24,7 @@ from cadmodels.machines.box_handler.stock import (
     flat_of,
 )
 from cadmodels.parts.geometry import ORIGIN, X, times
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bolts import PRYING
 from checks.elements.formulas.fatigue import shoulder_concentration
 from checks.elements.formulas.gears import least_worm_diameter, worm_utilisation

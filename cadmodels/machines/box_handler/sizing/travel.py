@@ -14,7 +14,7 @@ from cadmodels.machines.box_handler.stock import (
     GEAR_STEEL,
     TUBE_STEEL,
 )
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.formulas.fatigue import KEYSEAT, endurance_limit
 from checks.elements.formulas.gears import spur_utilisation
 from checks.elements.tracks import SHAKEDOWN, line_pressure

@@ -1,6 +1,5 @@
 """Follows the load from the hook to the floor, and checks each part on the way."""
 
-from cadmodels.analysis import Analysis
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import DIAPHRAGM_PITCH
@@ -16,10 +15,11 @@ from cadmodels.machines.bridge_crane.load_cases.running_gear import RunningGear
 from cadmodels.machines.bridge_crane.load_cases.runway import RunwayBeam
 from cadmodels.machines.bridge_crane.load_cases.trolley import TrolleyFrame
 from cadmodels.machines.bridge_crane.size_keys import ANCHORS
-from cadmodels.model import Model
 from cadmodels.parts.geometry import ORIGIN, place
-from cadmodels.stages import checks_of
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints
+from cadmodels.system.stages import checks_of
 from checks.elements.cranes import check_limit
 from checks.sections.cutting import bounds
 from checks.verdict import Check, governing

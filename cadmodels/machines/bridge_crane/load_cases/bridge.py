@@ -19,8 +19,8 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     factors,
     named,
 )
-from cadmodels.model import Part
 from cadmodels.parts.geometry import place, times
+from cadmodels.parts.model import Part
 from checks.members import Frame, Joint, Member
 from checks.piece import Piece
 

@@ -5,19 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, actions_of
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Spectrum
 from cadmodels.machines.bridge_crane.load_cases.crane import BUFFER, SERVICE, Crane, life_of
 from cadmodels.machines.bridge_crane.load_cases.runway import GEAR, SWAY_SOURCE, Pass
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, along, place, times
+from cadmodels.structure.actions import Action, BoltGroup, actions_of
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.cycling import cycled_bolts, cycled_stress
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints, Joined
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.cranes import check_limit, check_strip, check_web
 from checks.members import Frame
 from checks.verdict import Check

@@ -8,7 +8,6 @@ from itertools import product
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.stock import SIDES
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
@@ -17,6 +16,7 @@ from cadmodels.machines.bridge_crane.carriage import Carriage
 from cadmodels.machines.bridge_crane.duty import Duty, Spectrum
 from cadmodels.machines.bridge_crane.spec import Spec
 from cadmodels.parts.geometry import ORIGIN, Point
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Life
 from checks.elements.bolts import check_thread, measure_bolt
 from checks.elements.cranes import check_beam_fatigue

@@ -6,14 +6,14 @@ from itertools import pairwise, product
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane.duty import Spectrum
 from cadmodels.machines.bridge_crane.load_cases.crane import EMPTY, WORKING, life_of
 from cadmodels.machines.bridge_crane.load_cases.running_gear import RunningGear
 from cadmodels.machines.bridge_crane.track import CLIP_BASE, Track
 from cadmodels.parts.geometry import ORIGIN, X, along, moved, times
+from cadmodels.structure.actions import Action
 from cadmodels.structure.cycling import cycled_fillet
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints
 from checks.elements.welds import check_welds
 from checks.verdict import Check

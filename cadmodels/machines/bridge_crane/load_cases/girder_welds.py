@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from cadmodels.catalogue.cranes import BoxGirder
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.bridge import PEAK_FLOW, TENSION_GAP, seam_over_seat
@@ -11,6 +10,7 @@ from cadmodels.machines.bridge_crane.load_cases.bridge import GEAR
 from cadmodels.machines.bridge_crane.load_cases.crane import BUFFER, EMPTY, LADEN, WORKING, life_of, named
 from cadmodels.machines.bridge_crane.load_cases.girders import Girders
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, place, times
+from cadmodels.structure.actions import Action
 from cadmodels.structure.cycling import cycled_fillet
 from cadmodels.structure.handed import HandedJoints
 from checks.elements.bars import surveyed

@@ -6,8 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from cadmodels.catalogue.cranes import BoxGirder
-from cadmodels.components.joint_checks import BoltGroup, actions_of
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.load_cases.bridge import BOX_PLATES, GEAR, BridgeFrame
 from cadmodels.machines.bridge_crane.load_cases.crane import (
@@ -21,9 +19,11 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     tightened,
 )
 from cadmodels.machines.bridge_crane.track import clip_category
-from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import BoltGroup, actions_of
 from cadmodels.structure.cycling import cycled_bolts
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Joined
 from checks.elements.bars import surveyed
 from checks.elements.cranes import check_strip, check_web

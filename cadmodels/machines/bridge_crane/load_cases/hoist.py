@@ -6,14 +6,14 @@ from itertools import product
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.components.winch.checks import Pull, WinchChecks, WinchDuty
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.load_cases.crane import WORKING, Crane, life_of
 from cadmodels.machines.bridge_crane.reeving import OVERRUN, SIDE_PLAY
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, along, moved, times
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined
 from checks.elements.cranes import check_limit, check_sheave, check_strip
 from checks.elements.formulas import cranes

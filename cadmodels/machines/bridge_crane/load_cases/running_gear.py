@@ -9,7 +9,6 @@ import numpy as np
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.life_checks import Repeated
 from cadmodels.components.plate_checks import DOWN, at_holes
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane.carriage import Carriage, plate_height
 from cadmodels.machines.bridge_crane.load_cases.crane import (
@@ -24,6 +23,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
 )
 from cadmodels.machines.bridge_crane.track import Track
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, Joined, JointStage
 from checks.elements import ratings, shafts
 from checks.elements.bolts import BoltForce, check_bolt, check_thread

@@ -8,8 +8,6 @@ from itertools import product
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, actions_of
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.bridge_crane import duty as rules
 from cadmodels.machines.bridge_crane import ids
 from cadmodels.machines.bridge_crane.duty import Spectrum
@@ -30,7 +28,9 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
 from cadmodels.machines.bridge_crane.load_cases.girders import web_under_wheel
 from cadmodels.machines.bridge_crane.track import clip_category
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place, times
+from cadmodels.structure.actions import Action, BoltGroup, actions_of
 from cadmodels.structure.cycling import cycled_bolts
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints, Joined
 from checks.elements.cranes import check_limit, check_strip
 from checks.fe.member import second_opinion

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from cadmodels.analysis import LoadCase
 from cadmodels.components.winch.checks import ANCHOR_FACTOR
 from cadmodels.components.winch.rotor import DEAD_TURNS
 from cadmodels.machines.bridge_crane import duty as rules
@@ -21,6 +20,7 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
     named,
 )
 from cadmodels.machines.bridge_crane.reeving import OVERRUN
+from cadmodels.structure.analysis import LoadCase
 from checks.elements.formulas.cranes import COVER_PLATE_CATEGORY
 from checks.verdict import Curve, Exhibit
 

@@ -8,8 +8,6 @@ import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action, actions_of
-from cadmodels.components.stock import SIDES
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.components.winch.checks import WinchChecks
 from cadmodels.machines.bridge_crane import ids
@@ -26,6 +24,8 @@ from cadmodels.machines.bridge_crane.load_cases.crane import (
 )
 from cadmodels.machines.bridge_crane.load_cases.hoist import plate_loads
 from cadmodels.parts.geometry import Point, Y, Z, moved, times
+from cadmodels.structure.actions import Action, actions_of
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import HandedJoints
 from checks.elements.cranes import check_limit, check_strip, check_web
 from checks.elements.formulas import cranes

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 import cadquery as cq
 
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear.bogie import Bogie, bogie_places
 from cadmodels.machines.cargo_pod.gear.brake import Brake
@@ -15,10 +16,9 @@ from cadmodels.machines.cargo_pod.gear.sleeves import Sleeves
 from cadmodels.machines.cargo_pod.gear.thruster import Thruster
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Placed
 from cadmodels.parts.geometry import Point, along, place
 from cadmodels.parts.holes import Hole
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Placed
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,20 +9,20 @@ import cadquery as cq
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import RECTANGULAR_TUBES, Tube
-from cadmodels.components.bolting import Bolting, Site
-from cadmodels.components.stock import SIDES, round_up
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import FIRST_PICK, MOTOR_RPM, PIN_STEEL, SAFETY, STALL, STEEL, Stub
 from cadmodels.machines.cargo_pod.gear.meeting import rear_bogie
 from cadmodels.machines.cargo_pod.gear.sleeves import Sleeves
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, about
 from cadmodels.parts.geometry import Point, Y, Z, place, rectangle, times
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Hub
+from cadmodels.structure.bolting import Bolting, Site
+from cadmodels.structure.decided import SIDES, round_up
 from checks.elements.formulas.fatigue import endurance_limit
 from checks.elements.tracks import SHAKEDOWN, line_pressure
 from checks.elements.tube_joints import CHORD_STRESS, face_resistances

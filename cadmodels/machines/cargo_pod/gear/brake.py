@@ -9,9 +9,7 @@ from functools import cached_property
 
 from cadmodels.catalogue.cylinders import RODS, Actuator
 from cadmodels.catalogue.materials import AS_SUPPLIED
-from cadmodels.components.bolting import Bolting
 from cadmodels.components.cylinder import cylinder_part
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import (
     BLOCK_WALL,
@@ -26,12 +24,14 @@ from cadmodels.machines.cargo_pod.gear.common import (
 from cadmodels.machines.cargo_pod.gear.meeting import LEVITATION_GAP
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import X, Y, place, rectangle
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import Bolting
+from cadmodels.structure.decided import SIDES
 from checks.elements.formulas import brakes
 from drawings.spec import Weld
 

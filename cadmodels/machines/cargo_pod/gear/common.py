@@ -10,23 +10,23 @@ from cadmodels.catalogue.hardware import THREADS, Thread
 from cadmodels.catalogue.materials import AS_SUPPLIED, MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Corner
 from cadmodels.catalogue.tables import series
-from cadmodels.components.bolting import Bolting, Hardware, Site
 from cadmodels.components.drive import CONFIRM
-from cadmodels.components.stock import SIDES
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.mounts import Channel
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Part
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Part
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.turned import Keyway, Shaft, Step
-from cadmodels.sizes import Chooser
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES
 from checks.material import Material
 
 SAFETY = 1.5  # on yield; assumed

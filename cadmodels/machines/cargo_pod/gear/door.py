@@ -13,19 +13,19 @@ from cadmodels.catalogue.hardware import GRAVITY, THREADS
 from cadmodels.catalogue.materials import MATERIALS, bolt_steel
 from cadmodels.catalogue.profiles import Corner, Profile
 from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
-from cadmodels.components.bolting import Bolting, Hardware, Site
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import MOTOR_RPM, PIN_STEEL, RIGHT, SAFETY, STALL, Stub, allowed
 from cadmodels.machines.cargo_pod.mounts import LEAF_LAP, Doorway
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.gear import Rack, SpurGear
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
+from cadmodels.structure.bolting import Bolting, Hardware, Site
+from cadmodels.structure.decided import SIDES
 from checks.elements.formulas import threads
 from checks.elements.formulas.gears import spur_utilisation
 

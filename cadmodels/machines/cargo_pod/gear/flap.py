@@ -11,8 +11,6 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.profiles import FlatBar
-from cadmodels.components.bolting import Bolting, Site
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import BLOCK_WALL, COLLAR_WIDTH, PLAY, STEEL, across, upright
 from cadmodels.machines.cargo_pod.gear.flap_duty import (
@@ -31,15 +29,17 @@ from cadmodels.machines.cargo_pod.gear.flap_duty import (
     FlapDuty,
 )
 from cadmodels.machines.cargo_pod.gear.meeting import FLAP_LENGTH, FLAP_WIDTH, ROLLER_DIAMETER, ROLLER_WIDTH, ROLLER_Y
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Envelope, about
 from cadmodels.parts.geometry import Point, X, Y, Z, place
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.spring import TorsionSpring
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import Bolting, Site
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Weld
 
 AHEAD = 110.0  # of base in front of the hinge

@@ -1,7 +1,7 @@
 """Where the mechanisms on board meet the track and its equipment. Imports no CAD library."""
 
-from cadmodels.components.stock import SIDES, round_up
 from cadmodels.machines.cargo_pod.spec import Spec
+from cadmodels.structure.decided import SIDES, round_up
 
 # The flap. Heights are above the roof pad, and nothing of the flap stands higher than its rollers.
 FLAP_WIDTH = 400.0

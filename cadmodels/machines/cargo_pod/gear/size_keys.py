@@ -2,7 +2,7 @@
 
 from cadmodels.catalogue.cylinders import RODS
 from cadmodels.catalogue.tables import preferred_numbers, series
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 
 def _lengths(name: str, description: str, *options: float, power: float | None = None) -> SizeKey:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear.bogie import size_bogies
 from cadmodels.machines.cargo_pod.gear.brake import size_brakes
@@ -14,7 +15,6 @@ from cadmodels.machines.cargo_pod.gear.thruster import size_thruster
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.sizes import Chooser
 
 _MASS_MARGIN = 1.02  # the sizes picked here change the mass that they were picked for
 

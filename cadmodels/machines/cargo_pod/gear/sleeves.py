@@ -13,18 +13,18 @@ import cadquery as cq
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.catalogue.materials import MATERIALS
-from cadmodels.components.bolting import Bolting
-from cadmodels.components.stock import SIDES, fillet_leg
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.common import STEEL, allowed, channel_capacity
 from cadmodels.machines.cargo_pod.gear.meeting import SLEEVE_PLAY, SLEEVE_SPARE, sleeve_axes
 from cadmodels.machines.cargo_pod.run.duty import RAM_SAG, RAM_TILT
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.form import Form, Stock
 from cadmodels.parts.geometry import X, Y, place, rectangle, revolved
+from cadmodels.parts.model import Group, Part, Placed
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Step, round_bar
+from cadmodels.structure.bolting import Bolting
+from cadmodels.structure.decided import SIDES, fillet_leg
 from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import lame_stress
 from checks.joints.prying import TStub

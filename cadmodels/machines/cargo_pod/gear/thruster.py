@@ -13,18 +13,18 @@ import cadquery as cq
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.tables import next_up
-from cadmodels.components.bolting import Bolting, Site
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import common, ids
 from cadmodels.machines.cargo_pod.gear.sleeves import disc_moment
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, revolved
 from cadmodels.parts.holes import Drillable, Hole
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Step, round_bar
+from cadmodels.structure.bolting import Bolting, Site
+from cadmodels.structure.decided import SIDES
 from checks.elements.formulas.hoisting import tube_collapse_pressure
 from checks.elements.round_walls import COLLAPSE_FACTOR, lame_stress
 from drawings.spec import Style, TurnedStyle, Weld

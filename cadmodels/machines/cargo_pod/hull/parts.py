@@ -10,23 +10,23 @@ import cadquery as cq
 from cadmodels.catalogue.materials import AS_SUPPLIED
 from cadmodels.catalogue.profiles import Corner, Profile
 from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
-from cadmodels.components.stock import BOUGHT_COLOUR, SIDES
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.hull.layout import LIP, PORT_BORE, PORT_INSIDE, PORT_OUTSIDE, HullLayout
 from cadmodels.machines.cargo_pod.hull.seams import seams
 from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, CRANE_SIDE, HANGER_WIDTH, PLAY, Stowage
 from cadmodels.machines.cargo_pod.mounts import LEAF_LAP, Channel
 from cadmodels.machines.cargo_pod.requirements import RELIEF_MARGIN
-from cadmodels.model import Group, Part, Placed
 from cadmodels.parts.envelope import Cylinder, Envelope
 from cadmodels.parts.form import Form
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Drillable, Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import BOUGHT_COLOUR, Group, Part, Placed
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.shell import Fairing, Opening, Panel, Rib, RingFrame, Section, Shell
 from cadmodels.parts.turned import Step
+from cadmodels.structure.decided import SIDES
 from drawings.spec import Interface, Weld
 
 SKIN_COLOUR, FRAME_COLOUR, DOOR_COLOUR = (0.80, 0.82, 0.85), (0.45, 0.52, 0.62), (0.16, 0.38, 0.66)

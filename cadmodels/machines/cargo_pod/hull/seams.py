@@ -9,8 +9,8 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.machines.cargo_pod import ids
-from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import Point, X
+from cadmodels.parts.model import Group, Part
 from checks.elements.probe import material_along
 from checks.sections.cutting import bounds
 from checks.shells.gauge import wall_of

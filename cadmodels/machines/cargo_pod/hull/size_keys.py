@@ -1,7 +1,7 @@
 """The keys of `[sizes]` for the hull."""
 
 from cadmodels.catalogue.tables import series
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 _PLATES = tuple(sorted({*series("plate_thickness"), 14.0, 18.0, 22.0, 28.0, 36.0, 45.0, 50.0}))
 

@@ -15,6 +15,7 @@ from cadmodels.catalogue.shell_materials import SHELL_MATERIALS
 from cadmodels.components.pod_crane.sizing import size_crane
 from cadmodels.components.pod_crane.spec import Site
 from cadmodels.components.soy_box import spec as soy_box
+from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.cargo_pod.hull import rules
 from cadmodels.machines.cargo_pod.hull.layout import PORT_BORE, HullLayout
 from cadmodels.machines.cargo_pod.hull.size_keys import FRAME_PITCHES, ROUNDNESS, SIZE_KEYS
@@ -22,7 +23,6 @@ from cadmodels.machines.cargo_pod.hull.stowage import BARRIER_HEIGHT, PLAY, Faul
 from cadmodels.machines.cargo_pod.mounts import RIB_BAYS
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.sizes import Chooser
 from checks.shells import formulas
 from checks.shells.formulas import BUCKLING_FACTOR, KNOCKED_DOWN_FACTOR
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from cadmodels.analysis import Analysis
 from cadmodels.machines.cargo_pod.gear import load_cases as gear
 from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.load_cases.hull import hull_findings
@@ -12,7 +11,8 @@ from cadmodels.machines.cargo_pod.load_cases.weighing import bulk_of
 from cadmodels.machines.cargo_pod.run import load_cases as run
 from cadmodels.machines.cargo_pod.run.load_cases import track
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Model
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 
 
 def joints_of(model: Model, spec: Spec) -> PodJoints:

@@ -10,7 +10,7 @@ from cadmodels.machines.cargo_pod.hull.rules import STAGE_FACTORS
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh, rounded
 from cadmodels.machines.cargo_pod.load_cases.hull_model import AT_A_JOINT, on_plate
 from cadmodels.machines.cargo_pod.load_cases.measured import CYCLED, PRESSED, STAGES, Measured
-from cadmodels.model import Part
+from cadmodels.parts.model import Part
 from checks.elements.cranes import check_limit
 from checks.elements.probe import Array, cylinders
 from checks.shells.formulas import metal_limits

@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.pod_crane import ids as crane
 from cadmodels.components.soy_box import parts as soy_box
 from cadmodels.components.soy_box.spec import IMPACT
@@ -21,6 +20,7 @@ from cadmodels.machines.cargo_pod.run.duty import RELIEF, SAFETY
 from cadmodels.machines.cargo_pod.run.layout import Station
 from cadmodels.machines.cargo_pod.run.station import DECK_BOND
 from cadmodels.parts.geometry import X, Y, Z, place
+from cadmodels.structure.actions import Action, BoltGroup
 from checks.elements.cranes import check_limit
 from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.probe import Array

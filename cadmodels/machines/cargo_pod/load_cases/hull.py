@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.pod_crane import checks as crane
 from cadmodels.components.soy_box import checks as box
 from cadmodels.machines.cargo_pod import ids
@@ -19,6 +18,7 @@ from cadmodels.machines.cargo_pod.load_cases.hull_model import HullModel
 from cadmodels.machines.cargo_pod.load_cases.measured import PRESSED, STAGES, Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import outline_checks
 from cadmodels.machines.cargo_pod.load_cases.seams import Seams
+from cadmodels.structure.actions import Action
 from checks.elements.outcome import as_outside_range
 from checks.shells.verdicts import FE_SOURCE
 from checks.verdict import Check

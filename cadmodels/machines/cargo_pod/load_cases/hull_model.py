@@ -8,13 +8,13 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk, HullLoad
 from cadmodels.machines.cargo_pod.hull.rules import STAGE_FACTORS
 from cadmodels.machines.cargo_pod.load_cases.hull_mesh import HullMesh
 from cadmodels.machines.cargo_pod.load_cases.measured import BLASTED, CYCLED, EMPTIED, PRESSED, STAGES, Measured
 from cadmodels.machines.cargo_pod.load_cases.weighing import Lump, carried
+from cadmodels.structure.actions import Action
 from checks.elements.probe import Array, Vector
 from checks.shells.structure import Indices, Solver, Stresses, Structure
 from checks.shells.verdicts import equivalent_range, judge, stability

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.soy_box.spec import IMPACT
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.hull import rules
@@ -18,6 +17,7 @@ from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.load_cases.hull_model import HullModel
 from cadmodels.machines.cargo_pod.load_cases.measured import CYCLED, LOADING, MEASURED, PRESSED, SURGING, Measured
 from cadmodels.machines.cargo_pod.load_cases.outline import nose_loads, skin_of
+from cadmodels.structure.actions import Action
 from checks.elements.cranes import check_limit
 from checks.elements.outcome import OutsideRange, as_outside_range, guarded
 from checks.elements.welds import LEAST_LEG

@@ -1,6 +1,5 @@
 """What the report says of the hull's loads, assumptions and limits, and the studies that it shows."""
 
-from cadmodels.analysis import LoadCase
 from cadmodels.machines.cargo_pod import ids
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.hull.rules import (
@@ -26,6 +25,7 @@ from cadmodels.machines.cargo_pod.load_cases.measured import (
     Measured,
 )
 from cadmodels.machines.cargo_pod.spec import Spec
+from cadmodels.structure.analysis import LoadCase
 from checks.verdict import Exhibit
 
 CONCEPT = "The cargo pod is a concept study. Its hull is a pressure vessel, and needs a design to a vessel code."

@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 
+from cadmodels.inputs.sizes import Value
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
 from cadmodels.machines.cargo_pod.run.launcher import build_launcher, build_rams
 from cadmodels.machines.cargo_pod.run.layout import Station
 from cadmodels.machines.cargo_pod.run.station import build_deck, build_station
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Placed
 from cadmodels.parts.geometry import place
-from cadmodels.sizes import Value
+from cadmodels.parts.model import Placed
 
 
 @lru_cache(maxsize=4)

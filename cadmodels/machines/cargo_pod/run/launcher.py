@@ -9,22 +9,22 @@ import math
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site, anchoring_note
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.run import duty, forces, ids
 from cadmodels.machines.cargo_pod.run.layout import PIPE_STEEL, RAM_TAIL, SPRING_STEEL, Bank, Rams, Trestle, disc
 from cadmodels.machines.cargo_pod.run.parts import MOVING_COLOUR, Pipe, Strut, facing_forward, track_steel
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group, Part, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, X, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import Group, Part, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.ring import Ring
 from cadmodels.parts.spring import CLOSED_PITCH, CompressionSpring
 from cadmodels.parts.turned import Shaft, Step
+from cadmodels.structure.bolting import Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 AFT = times(X, -1)

@@ -9,11 +9,11 @@ from cadmodels.catalogue.cranes import CRANE_TUBES
 from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import MATERIALS, STRUCTURAL_STEEL
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import duty
 from cadmodels.machines.cargo_pod.spec import Spec
 from cadmodels.parts.geometry import X, Y, Z, along
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from checks.elements.formulas.groups import BoltForce, bolt_forces
 from checks.elements.formulas.springs import compression_rate
 from checks.verdict import Point

@@ -5,10 +5,10 @@ from functools import partial
 
 import cadquery as cq
 
-from cadmodels.model import steel
 from cadmodels.parts.form import Stock
 from cadmodels.parts.geometry import Point, X, Y, place, prism, times
 from cadmodels.parts.member import Member
+from cadmodels.parts.model import steel
 from cadmodels.parts.ring import Ring
 
 TRACK_COLOUR, MOVING_COLOUR = (0.22, 0.40, 0.62), (0.90, 0.38, 0.10)

@@ -4,7 +4,7 @@ from cadmodels.catalogue.cranes import CRANE_TUBES
 from cadmodels.catalogue.hardware import THREADS
 from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.components.anchoring import Anchoring
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.sizes import SizeKey
 
 _PLATES = (*series("plate_thickness"), 50.0, 63.0, 80.0, 100.0, 125.0, 150.0, 175.0, 200.0)
 _STOCKY = tuple(name for name, tube in CRANE_TUBES.items() if tube.depth <= 38 * tube.wall)

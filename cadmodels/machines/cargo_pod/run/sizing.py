@@ -9,7 +9,7 @@ from typing import Any
 from cadmodels.catalogue.hardware import GRAVITY, Thread
 from cadmodels.catalogue.materials import STRUCTURAL_STEEL
 from cadmodels.components.life_checks import Repeated, thread_stress
-from cadmodels.components.stock import round_up
+from cadmodels.inputs.sizes import Chooser, Value
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.requirements import CargoPodRequirements
@@ -27,8 +27,8 @@ from cadmodels.machines.cargo_pod.run.layout import (
 )
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS, SIZE_KEYS, STATION_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.sizes import Chooser, Value
-from checks import fatigue
+from cadmodels.structure.decided import round_up
+from checks.elements import fatigue
 from checks.elements.anchors import anchor_loads
 from checks.elements.bolts import PRYING
 from checks.elements.formulas.anchors import AnchorLoad

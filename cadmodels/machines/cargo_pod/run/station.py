@@ -8,19 +8,19 @@ import math
 import cadquery as cq
 
 from cadmodels.catalogue.materials import bolt_steel
-from cadmodels.components.bolting import Hardware, Site, anchoring_note
-from cadmodels.components.stock import SIDES, fillet_leg, round_up
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import ids
 from cadmodels.machines.cargo_pod.run.layout import CAM_ENTRY, DUCT_LENGTH, RUN_OUT, SKIRT, TIE_WIDTH, Station, disc
 from cadmodels.machines.cargo_pod.run.parts import Pipe, facing_forward, track_steel
 from cadmodels.machines.cargo_pod.run.size_keys import STATION_ANCHORS
-from cadmodels.model import Group, Placed, bought
 from cadmodels.parts.envelope import Block, Cylinder, Envelope, about
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, place, rectangle, times
 from cadmodels.parts.holes import Hole
+from cadmodels.parts.model import Group, Placed, bought
 from cadmodels.parts.plate import Plate
 from cadmodels.parts.turned import Step
+from cadmodels.structure.bolting import Hardware, Site, anchoring_note
+from cadmodels.structure.decided import SIDES, fillet_leg, round_up
 from drawings.spec import Interface, Weld
 
 DOWN = times(Z, -1)

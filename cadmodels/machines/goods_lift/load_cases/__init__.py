@@ -1,6 +1,5 @@
 """Follows the load from the cabin floor to the building, and checks each part on the way."""
 
-from cadmodels.analysis import Analysis
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.load_cases import statements
@@ -11,9 +10,10 @@ from cadmodels.machines.goods_lift.load_cases.lift import Lift, life_of
 from cadmodels.machines.goods_lift.load_cases.tower import Tower
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.machines.goods_lift.size_keys import ANCHORS
-from cadmodels.model import Model
-from cadmodels.stages import checks_of
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints
+from cadmodels.system.stages import checks_of
 
 REMEDIES = {
     f"{ids.CLAMP}.fe-stress": ("clamp_ratio",),

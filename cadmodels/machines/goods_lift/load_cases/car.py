@@ -10,9 +10,7 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY, THREADS
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, thickness
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.cabin import joist_webs
@@ -22,9 +20,11 @@ from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, LOADING,
 from cadmodels.machines.goods_lift.spec import PANEL_FLANGE
 from cadmodels.parts.fastener import Stud
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.structure.actions import Action, BoltGroup
 from cadmodels.structure.cycling import cycled_bolts, cycled_fillet, cycled_member, cycled_stress
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage, Welded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.bars import surveyed
 from checks.elements.bolts import check_thread
 from checks.elements.formulas.groups import bolt_forces

@@ -6,14 +6,14 @@ from itertools import product
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, actions_of
-from cadmodels.components.stock import SIDES, weight
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.cabin import joist_webs
 from cadmodels.machines.goods_lift.duty import under_sill_load
 from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, EMPTY, GEAR, LOADING, RUNNING, STOP, Lift
 from cadmodels.parts.geometry import Point
+from cadmodels.structure.actions import Action, actions_of
+from cadmodels.structure.decided import SIDES, weight
 from checks.members import Body, Frame, FrameResult, Joint, Member, Support
 
 Corner = tuple[int, int, float]

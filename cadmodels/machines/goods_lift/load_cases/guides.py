@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from itertools import pairwise, product
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, footprint, held_by_washers, squeezed, thickness
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, RUNNING, Lift, life_of
 from cadmodels.machines.goods_lift.load_cases.tower import hole_centres, on_floor
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.cycling import cycled_bolts
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage
 from checks.elements.guides import check_guide_rail
 from checks.elements.ratings import check_rating

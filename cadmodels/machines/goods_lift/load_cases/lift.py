@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from cadmodels.components.joint_checks import Seated
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.assembly import Layout
 from cadmodels.machines.goods_lift.duty import CYCLES, Duty
 from cadmodels.machines.goods_lift.spec import Spec
 from cadmodels.parts.geometry import Point, moved
+from cadmodels.structure.actions import Seated
 from cadmodels.structure.handed import Life
 from checks.elements.formulas import guides
 

@@ -1,12 +1,12 @@
 """What the report says of the lift's loads, assumptions and limits."""
 
-from cadmodels.analysis import LoadCase
 from cadmodels.components.winch.checks import ANCHOR_FACTOR, FLEET_SHARE, SIDE_SHARE
 from cadmodels.components.winch.rotor import DEAD_TURNS
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift.load_cases import car, hoist, tower, tower_frame
 from cadmodels.machines.goods_lift.load_cases.lift import BUFFER, GEAR, LOADING, RUNNING, STOP, Lift
 from cadmodels.machines.goods_lift.spec import OVERRUN, RUN_BY
+from cadmodels.structure.analysis import LoadCase
 
 DUMBWAITER = {"load": (300, "kg"), "car_width": (1000, "mm"), "car_depth": (1000, "mm"), "car_height": (1200, "mm")}
 """The limits of NBR 14712, as Donatti (2020) quotes them."""

@@ -7,18 +7,18 @@ from itertools import product
 
 import numpy as np
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.profiles import IBeam
-from cadmodels.components.joint_checks import Action, BoltGroup, Seated, bounding
 from cadmodels.components.plate_checks import footprint, held_by_washers, squeezed, thickness
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.goods_lift import ids
 from cadmodels.machines.goods_lift.load_cases.lift import RUNNING, Lift, life_of
 from cadmodels.machines.goods_lift.load_cases.tower_frame import TowerFrame
-from cadmodels.model import Group, Part
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, place, times
 from cadmodels.parts.holes import Drillable
+from cadmodels.parts.model import Group, Part
+from cadmodels.structure.actions import Action, BoltGroup, Seated, bounding
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.cycling import cycled_bolts, measured_bolts
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, JointStage
 from checks.elements.bolts import PRYING
 from checks.elements.formulas import anchors

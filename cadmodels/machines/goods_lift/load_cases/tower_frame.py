@@ -3,8 +3,6 @@
 from itertools import pairwise, product
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, actions_of
-from cadmodels.components.stock import SIDES, weight
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.machines.goods_lift import duty as rules
 from cadmodels.machines.goods_lift import ids
@@ -12,6 +10,8 @@ from cadmodels.machines.goods_lift.load_cases.hoist import Winch
 from cadmodels.machines.goods_lift.load_cases.lift import EMPTY, GEAR, RUNNING, Lift
 from cadmodels.machines.goods_lift.spec import OVERRUN, RUN_BY
 from cadmodels.parts.geometry import Point, X, Y, Z, times
+from cadmodels.structure.actions import Action, actions_of
+from cadmodels.structure.decided import SIDES, weight
 from checks.members import Joint, Support
 
 RINGS = (ids.SIDE_RING, ids.CROSS_RING, ids.TIE_RING, ids.DOOR_BAR)

@@ -1,6 +1,5 @@
 """Solves the whole machine at several heights and on the road, and checks each part where it is loaded most."""
 
-from cadmodels.analysis import Analysis
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import LIFTS
 from cadmodels.machines.livestock_lift.load_cases import statements
@@ -11,7 +10,8 @@ from cadmodels.machines.livestock_lift.load_cases.rig import Rig
 from cadmodels.machines.livestock_lift.load_cases.structure import Structure
 from cadmodels.machines.livestock_lift.load_cases.trailer import Chassis
 from cadmodels.machines.livestock_lift.load_cases.welds import FrameWelds
-from cadmodels.model import Model
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints, Life
 
 POSES = 5  # evenly along the nut's stroke

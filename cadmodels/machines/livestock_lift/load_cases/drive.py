@@ -6,21 +6,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, at_holes, thickness
 from cadmodels.components.screw_drive import CORNER, ScrewDrive, ScrewLoad, thrust_bearing_checks
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift
 from cadmodels.machines.livestock_lift.load_cases.rig import Rig
 from cadmodels.machines.livestock_lift.spec import FRICTION
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, revolved, times
+from cadmodels.structure.actions import Action, BoltGroup
 from cadmodels.structure.cycling import cycled_bolts, cycled_stress
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, Life
 from cadmodels.structure.records import JOINT_SOURCE
-from checks import fatigue
-from checks.elements import ratings
+from checks.elements import fatigue, ratings
 from checks.elements.bolts import check_bolt, check_thread
 from checks.elements.brackets import check_overhang
 from checks.elements.formulas import hoisting

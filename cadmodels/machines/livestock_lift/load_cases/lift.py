@@ -7,7 +7,6 @@ from functools import cached_property
 import cadquery as cq
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.assembly import Layout, centre_of_mass
@@ -16,8 +15,9 @@ from cadmodels.machines.livestock_lift.ladder import Ladder
 from cadmodels.machines.livestock_lift.spec import Spec
 from cadmodels.machines.livestock_lift.statics import Forces
 from cadmodels.machines.livestock_lift.trailer import pin_height
-from cadmodels.model import Group, Placed
 from cadmodels.parts.geometry import Point
+from cadmodels.parts.model import Group, Placed
+from cadmodels.structure.actions import Action
 
 LEANING, PROPPED = "Animals leaning", "On the props"
 ON_RAIL, GATE_OPEN = "On the rail", "Gate open"

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.plate_checks import thickness
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.deck import GATE_GAP, HINGE_INSET, SCREW, SCREW_PITCH
 from cadmodels.machines.livestock_lift.load_cases.lift import GATE_OPEN, LEANING, ON_RAIL, Lift
-from cadmodels.model import Part
 from cadmodels.parts.envelope import about
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, times
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import Found, HandedJoints, Joined
 from checks.elements.ratings import check_rating
 from checks.joints.pressure import check_pressure

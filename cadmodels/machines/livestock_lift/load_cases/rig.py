@@ -7,8 +7,6 @@ from itertools import product
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, actions_of
-from cadmodels.components.stock import SIDES
 from cadmodels.components.welded_frame import Bar, WeldedFrame
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
@@ -17,8 +15,10 @@ from cadmodels.machines.livestock_lift.duty import Patch
 from cadmodels.machines.livestock_lift.ladder import Ladder
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift
 from cadmodels.machines.livestock_lift.scissor import at_y
-from cadmodels.model import Placed
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, moved, times
+from cadmodels.parts.model import Placed
+from cadmodels.structure.actions import Action, actions_of
+from cadmodels.structure.decided import SIDES
 from checks.members import Joint, Member, Support
 from checks.verdict import Check, Term
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-from cadmodels.analysis import LoadCase
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.load_cases.drive import Screwing
@@ -11,6 +10,7 @@ from cadmodels.machines.livestock_lift.load_cases.lift import LEANING, PROPPED, 
 from cadmodels.machines.livestock_lift.load_cases.rig import Rig
 from cadmodels.machines.livestock_lift.spec import FRICTION
 from cadmodels.machines.livestock_lift.trailer import pin_height
+from cadmodels.structure.analysis import LoadCase
 from checks.verdict import Curve, Exhibit
 
 STEPS = 40

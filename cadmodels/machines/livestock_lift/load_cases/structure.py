@@ -7,18 +7,18 @@ from itertools import product
 
 import numpy as np
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.plate_checks import thickness
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.ladder import Ladder
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift, worst
 from cadmodels.machines.livestock_lift.load_cases.rig import PINS, Rig, stays_down
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, times
+from cadmodels.structure.actions import Action
 from cadmodels.structure.cycling import cycled_fillet, cycled_member, cycled_stress
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, Welded
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.pins import check_boss_weld, check_bush, check_lug
 from checks.elements.ratings import check_rating
 from checks.elements.tracks import RollerLoad, check_lined_flange, check_rolling_contact

@@ -5,11 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, Seated
 from cadmodels.components.plate_checks import DOWN, thickness
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import Patch
@@ -17,9 +14,12 @@ from cadmodels.machines.livestock_lift.load_cases.lift import PROPPED, Lift
 from cadmodels.machines.livestock_lift.load_cases.rig import EMPTY, Rig, stays_down
 from cadmodels.machines.livestock_lift.trailer import STOP_LENGTH
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z, moved, times
+from cadmodels.structure.actions import Action, BoltGroup, Seated
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.cycling import cycled_stress
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Found, HandedJoints, Joined, Life
-from checks import fatigue
+from checks.elements import fatigue
 from checks.elements.ratings import check_rating
 from checks.members import check_forces
 from checks.sections import Axis

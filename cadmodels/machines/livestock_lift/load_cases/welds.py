@@ -7,12 +7,12 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT, Ladder
 from cadmodels.machines.livestock_lift.load_cases.lift import Lift, worst
 from cadmodels.machines.livestock_lift.load_cases.rig import Rig
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y, Z, times
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import HandedJoints
 from checks.elements.tube_joints import check_chord_face
 

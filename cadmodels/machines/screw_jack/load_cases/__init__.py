@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from cadmodels.analysis import Analysis
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.load_cases import drive, statements, structure, studies, welds
 from cadmodels.machines.screw_jack.load_cases.jack import LIFE, Jack
-from cadmodels.model import Model
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import Analysis
 from cadmodels.structure.handed import HandedJoints
 from checks.verdict import Check, governing
 

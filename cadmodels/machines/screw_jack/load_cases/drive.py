@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.screw_drive import CORNER, ScrewLoad, thrust_bearing_checks
 from cadmodels.components.under_check import prefixed
 from cadmodels.machines.screw_jack import duty as rules
@@ -12,6 +11,7 @@ from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.load_cases.jack import JAM, LIFTING, PULL, SIDE, STOP, Jack
 from cadmodels.machines.screw_jack.spindle import Pinned
 from cadmodels.parts.geometry import ORIGIN, Z
+from cadmodels.structure.actions import Action, BoltGroup
 from cadmodels.structure.cycling import cycled_bolts
 from cadmodels.structure.handed import Found, Joined
 from checks.elements.bolts import check_thread

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.components.screw_drive import Friction, ScrewDrive
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.assembly import Layout
 from cadmodels.machines.screw_jack.duty import Duty
 from cadmodels.machines.screw_jack.spec import PLAY, Spec, bore_of
-from cadmodels.model import Model, Part
+from cadmodels.parts.model import Model, Part
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import Life
 from checks.columns import amplification, euler
 from checks.piece import Piece

@@ -1,9 +1,9 @@
 """What the report says of the jack's loads, assumptions and limits."""
 
-from cadmodels.analysis import LoadCase
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack.load_cases.jack import JAM, LIFTING, PULL, SIDE, STOP, Jack
+from cadmodels.structure.analysis import LoadCase
 
 ASSUMPTIONS = (
     f"Limits are yield over {rules.SERVICE_FACTOR:g} in service and over {rules.JAM_FACTOR:g} in a jam. The screw's "

@@ -3,9 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.profiles import Tube
-from cadmodels.components.joint_checks import Action, BoltGroup
 from cadmodels.components.plate_checks import DOWN, at_holes, footprint
 from cadmodels.components.under_check import prefixed
 from cadmodels.machines.screw_jack import duty as rules
@@ -13,6 +11,8 @@ from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.load_cases.jack import LIFE, LIFTING, PULL, Jack, Thrust
 from cadmodels.machines.screw_jack.spec import bore_of, flat_of, wing
 from cadmodels.parts.geometry import ORIGIN, Point, X, Z, moved, times
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.analysis import SupportLoad
 from cadmodels.structure.cycling import cycled_bolts
 from cadmodels.structure.handed import Found, Joined
 from checks.elements.bolts import check_thread

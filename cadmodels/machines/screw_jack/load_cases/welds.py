@@ -1,10 +1,10 @@
 """The forces through each weld. The plates bear on the tubes through their welds alone."""
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.screw_jack import duty as rules
 from cadmodels.machines.screw_jack import ids
 from cadmodels.machines.screw_jack.load_cases.jack import PULL, WAYS, Jack
 from cadmodels.parts.geometry import ORIGIN, Z, times
+from cadmodels.structure.actions import Action
 from cadmodels.structure.handed import HandedJoints
 
 

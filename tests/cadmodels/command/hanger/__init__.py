@@ -1,8 +1,8 @@
 """A tiny machine for testing the command: flat straps that hang from a bought block."""
 
-from cadmodels.machine import Machine
-from cadmodels.requirements import Conflict, Requirements, choice, count, quantity
-from cadmodels.sizes import SizeKey
+from cadmodels.inputs.requirements import Conflict, Requirements, choice, count, quantity
+from cadmodels.inputs.sizes import SizeKey
+from cadmodels.structure.machine import Machine
 
 
 class HangerRequirements(Requirements):

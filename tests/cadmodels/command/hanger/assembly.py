@@ -1,6 +1,6 @@
 import cadquery as cq
 
-from cadmodels.model import Group, Model, Part, Placed
+from cadmodels.parts.model import Group, Model, Part, Placed
 from cadmodels.parts.plate import Plate
 from checks.material import Material
 

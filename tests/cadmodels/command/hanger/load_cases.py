@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from cadmodels.analysis import Analysis, LoadCase, SupportLoad
+from cadmodels.structure.analysis import Analysis, LoadCase, SupportLoad
 from checks.sections.cutting import measure
 from checks.verdict import Check, Term
 from tests.cadmodels.command.hanger.sizing import ALLOWED_STRESS

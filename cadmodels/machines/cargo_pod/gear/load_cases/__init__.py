@@ -1,6 +1,5 @@
 """Checks the mechanisms on board, and gives what they put on the hull."""
 
-from cadmodels.analysis import LoadCase, SupportLoad
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.findings import Bulk, Findings, HullLoad
 from cadmodels.machines.cargo_pod.gear import ids
@@ -12,7 +11,8 @@ from cadmodels.machines.cargo_pod.gear.size_keys import SIZE_KEYS
 from cadmodels.machines.cargo_pod.joints import PodJoints
 from cadmodels.machines.cargo_pod.run.forces import stage_forces
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Model
+from cadmodels.parts.model import Model
+from cadmodels.structure.analysis import LoadCase, SupportLoad
 from checks.verdict import governing
 
 _BRAKE_FORCE = ("brake_cylinder", "brake_pressure")

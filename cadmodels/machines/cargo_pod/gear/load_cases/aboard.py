@@ -8,16 +8,16 @@ import cadquery as cq
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.bolting import Bolting, Site
-from cadmodels.components.joint_checks import Action, Seated
 from cadmodels.components.under_check import UnderCheck
 from cadmodels.machines.cargo_pod.findings import Bulk
 from cadmodels.machines.cargo_pod.gear.assembly import Gear
 from cadmodels.machines.cargo_pod.gear.common import BOLT_LEVER, SAFETY, laden_mass
 from cadmodels.machines.cargo_pod.joints import PodJoints, bolt_fatigue
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Group
 from cadmodels.parts.geometry import Point, along, moved, times
+from cadmodels.parts.model import Group
+from cadmodels.structure.actions import Action, Seated
+from cadmodels.structure.bolting import Bolting, Site
 from cadmodels.structure.handed import Life
 from checks.elements.bolts import PRYING, BoltForce, bolt_forces, check_bolt, check_bolt_holes, check_thread
 from checks.elements.flanges import check_flange_pull

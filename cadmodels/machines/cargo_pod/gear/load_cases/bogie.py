@@ -5,8 +5,6 @@ from collections.abc import Iterator
 
 import cadquery as cq
 
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import bogie as design
 from cadmodels.machines.cargo_pod.gear import ids
@@ -14,6 +12,8 @@ from cadmodels.machines.cargo_pod.gear.bogie import BUMP, PAD_BOLTS, PAD_WIDTH, 
 from cadmodels.machines.cargo_pod.gear.common import HOUSING_BEARING, HOUSING_WIDTH, MOTOR_RPM, SAFETY
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard, greatest_pull
 from cadmodels.machines.cargo_pod.mounts import GROUND_CLEARANCE
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from checks.elements.brackets import check_strip
 from checks.elements.formulas.shafts import ShaftLoad
 from checks.elements.keys import check_key

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.cylinder import cylinder_checks
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.findings import HullLoad
 from cadmodels.machines.cargo_pod.gear import brake as design
@@ -16,6 +14,8 @@ from cadmodels.machines.cargo_pod.gear.common import SAFETY, SLIDE_PRESSURE
 from cadmodels.machines.cargo_pod.gear.load_cases.aboard import LAUNCH, Aboard
 from cadmodels.machines.cargo_pod.gear.meeting import LEVITATION_GAP
 from cadmodels.parts.geometry import ORIGIN, Point, X, Y
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from checks.elements.brackets import check_free_body, check_ligament, check_slide, check_strip
 from checks.elements.formulas import brakes
 from checks.elements.pins import check_lug

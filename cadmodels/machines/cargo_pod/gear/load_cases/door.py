@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import door as design
 from cadmodels.machines.cargo_pod.gear import ids
@@ -16,6 +14,8 @@ from cadmodels.machines.cargo_pod.gear.load_cases.aboard import LAUNCH, Aboard
 from cadmodels.machines.cargo_pod.gear.load_cases.bogie import BEARINGS
 from cadmodels.machines.cargo_pod.hull.rules import OPENINGS
 from cadmodels.parts.geometry import Y, Z, moved
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Life
 from checks.elements.bolts import BoltForce
 from checks.elements.brackets import check_free_body, check_strip

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import flap as design
 from cadmodels.machines.cargo_pod.gear import flap_duty as duty
@@ -34,6 +32,8 @@ from cadmodels.machines.cargo_pod.gear.meeting import (
     ROLLER_Y,
 )
 from cadmodels.parts.geometry import ORIGIN, X, Y, Z
+from cadmodels.structure.actions import Action
+from cadmodels.structure.decided import SIDES
 from cadmodels.structure.handed import Life
 from checks.elements.bolts import BoltForce
 from checks.elements.brackets import check_ligament, check_notches, check_slide, check_strip

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.gear import sleeves as design
@@ -15,6 +14,7 @@ from cadmodels.machines.cargo_pod.gear.load_cases.aboard import LAUNCH, Aboard, 
 from cadmodels.machines.cargo_pod.gear.sleeves import BOLT_PITCH, FUNNEL, GUIDE_LENGTH, GUSSET_Y, MOUTH
 from cadmodels.machines.cargo_pod.run import ids as track
 from cadmodels.parts.geometry import X
+from cadmodels.structure.actions import Action
 from checks.elements.brackets import check_ligament, check_strip
 from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import check_round_wall

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cadmodels.components.joint_checks import Action
 from cadmodels.machines.cargo_pod import ids as hull
 from cadmodels.machines.cargo_pod.gear import ids
 from cadmodels.machines.cargo_pod.gear.common import SAFETY
@@ -12,6 +11,7 @@ from cadmodels.machines.cargo_pod.gear.load_cases.aboard import Aboard, greatest
 from cadmodels.machines.cargo_pod.gear.sleeves import disc_moment
 from cadmodels.machines.cargo_pod.gear.thruster import ALLOY, FOOT, HOLE_FACTOR
 from cadmodels.parts.geometry import ORIGIN
+from cadmodels.structure.actions import Action
 from checks.elements.brackets import check_strip
 from checks.elements.ratings import check_rating
 from checks.elements.round_walls import check_round_wall

@@ -12,7 +12,7 @@ from cadmodels.machines.cargo_pod.run.load_cases.station import StationChecks
 from cadmodels.machines.cargo_pod.run.load_cases.track import Track
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS, STATION_ANCHORS
 from cadmodels.machines.cargo_pod.spec import Spec
-from cadmodels.model import Model
+from cadmodels.parts.model import Model
 from checks.verdict import governing
 
 # A size can only grow, so a check that a larger one would not mend has no remedy.

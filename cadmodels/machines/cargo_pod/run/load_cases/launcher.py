@@ -3,11 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from cadmodels.analysis import SupportLoad
 from cadmodels.catalogue.hardware import GRAVITY
-from cadmodels.components.joint_checks import Action, BoltGroup, actions_of, end_weld_checks
 from cadmodels.components.life_checks import Repeated
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.joints import bolt_fatigue
 from cadmodels.machines.cargo_pod.run import duty, forces, ids
 from cadmodels.machines.cargo_pod.run.launcher import post_at, stay_at
@@ -16,7 +13,10 @@ from cadmodels.machines.cargo_pod.run.load_cases.track import COCKED, DRY, RELEA
 from cadmodels.machines.cargo_pod.run.motion import WATER as WATER_DENSITY
 from cadmodels.machines.cargo_pod.run.size_keys import LAUNCHER_ANCHORS
 from cadmodels.parts.geometry import ORIGIN, Y, Z, place, times
-from checks import fatigue
+from cadmodels.structure.actions import Action, BoltGroup, actions_of, end_weld_checks
+from cadmodels.structure.analysis import SupportLoad
+from cadmodels.structure.decided import SIDES
+from checks.elements import fatigue
 from checks.elements.anchors import check_anchors
 from checks.elements.bars import surveyed
 from checks.elements.cranes import check_limit, check_strip, check_web

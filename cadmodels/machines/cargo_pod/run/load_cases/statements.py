@@ -1,12 +1,12 @@
 """What the report says of the run and the track equipment."""
 
-from cadmodels.analysis import LoadCase
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.run import duty, forces
 from cadmodels.machines.cargo_pod.run.journey import Journey
 from cadmodels.machines.cargo_pod.run.layout import Station
 from cadmodels.machines.cargo_pod.run.load_cases import track as cases
 from cadmodels.machines.cargo_pod.run.load_cases.track import Track
+from cadmodels.structure.analysis import LoadCase
 
 NOT_CHECKED = (
     "The seals of the rams and of the air channel, and the timing of the valves.",

@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from cadmodels.analysis import SupportLoad
-from cadmodels.components.joint_checks import Action, BoltGroup
-from cadmodels.components.stock import SIDES
 from cadmodels.machines.cargo_pod.gear import meeting
 from cadmodels.machines.cargo_pod.joints import bolt_fatigue
 from cadmodels.machines.cargo_pod.run import duty, ids
 from cadmodels.machines.cargo_pod.run.layout import CAM_ENTRY, RUN_OUT, RUNNING_GAP, SKIRT, TIE_WIDTH, Station, disc
 from cadmodels.machines.cargo_pod.run.load_cases.track import AIR, EMPTY, FOLDING, Track
 from cadmodels.machines.cargo_pod.run.station import DOWN, ceiling_at, tie_holes
-from cadmodels.model import Part
 from cadmodels.parts.geometry import ORIGIN, Point, Y, moved, place, times
+from cadmodels.parts.model import Part
+from cadmodels.structure.actions import Action, BoltGroup
+from cadmodels.structure.analysis import SupportLoad
+from cadmodels.structure.decided import SIDES
 from checks.elements.cranes import check_limit, check_strip
 from checks.elements.outcome import OutsideRange, guarded
 from checks.elements.probe import depth

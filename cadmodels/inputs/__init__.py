@@ -1,0 +1,1 @@
+"""Requirements, sizes and prices, as people type and save them. Imports no CAD library."""

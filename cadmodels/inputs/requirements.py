@@ -1,0 +1,140 @@
+"""How a machine declares what the user may ask of it. Imports no CAD library."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from cadmodels.catalogue.markets import MARKETS
+from cadmodels.inputs.quantities import spell, tidy
+
+# The units that a key may be stated in: the unit used inside, and how many of those make one.
+_INTERNAL_UNITS = {
+    "": ("", 1.0),
+    "kg": ("kg", 1.0),
+    "t": ("kg", 1e3),
+    "kg/m³": ("", 1.0),  # a plain number in design.json
+    "mm": ("mm", 1.0),
+    "m": ("mm", 1e3),
+    "m/s": ("mm/s", 1e3),
+    "m/min": ("mm/s", 1e3 / 60),
+    "m/s2": ("mm/s2", 1e3),
+    "N": ("N", 1.0),
+    "kN": ("N", 1e3),
+    "kPa": ("MPa", 1e-3),
+    "MPa": ("MPa", 1.0),
+    "s": ("s", 1.0),
+    "h": ("s", 3600.0),
+    "deg": ("deg", 1.0),
+}
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key of `[requirements]`. `default`, `least` and `most` are in internal units; people see `unit`."""
+
+    kind: Literal["quantity", "count", "choice"]
+    description: str
+    default: float | str | None
+    unit: str = ""
+    least: float = 0.0
+    most: float = 0.0
+    options: tuple[str, ...] = ()
+
+    @property
+    def internal_unit(self) -> str:
+        return _INTERNAL_UNITS[self.unit][0]
+
+    @property
+    def accepted(self) -> str:
+        if self.kind == "choice":
+            return "one of " + ", ".join(self.options)
+        return f"{self.show(self.least)} to {self.show(self.most)}"
+
+    def admits(self, value: Any) -> bool:
+        if value is None:
+            return self.default is None
+        if self.kind == "choice":
+            return value in self.options
+        kinds = (int,) if self.kind == "count" else (int, float)
+        return type(value) in kinds and self.least <= value <= self.most
+
+    def show(self, value: float | str | None) -> str:
+        """An internal value as people write it, such as "6 m"."""
+        if value is None:
+            return "not set"
+        return value if isinstance(value, str) else spell(value / _INTERNAL_UNITS[self.unit][1], self.unit)
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Keys whose values are each in range, but which no machine can meet together. `reason` says what would do."""
+
+    keys: tuple[str, ...]
+    reason: str
+
+
+def to_internal(number: float, unit: str) -> float:
+    return tidy(number * _INTERNAL_UNITS[unit][1])
+
+
+def quantity(description: str, default: float | None, unit: str, least: float, most: float) -> Any:
+    """Declare a number, with all three figures in `unit`. A default of None makes the key optional."""
+    value = None if default is None else to_internal(default, unit)
+    return _field(Key("quantity", description, value, unit, to_internal(least, unit), to_internal(most, unit)))
+
+
+def count(description: str, default: int | None, least: int, most: int) -> Any:
+    """Declare a whole number."""
+    return _field(Key("count", description, default, least=least, most=most))
+
+
+def choice(description: str, default: str | None, options: Sequence[str]) -> Any:
+    """Declare one word out of a list."""
+    return _field(Key("choice", description, default, options=tuple(options)))
+
+
+def market_choice() -> Any:
+    """Declare the key `market`, which narrows the options of plates and rolled beams."""
+    return choice("Whose plates and rolled beams sizing picks from", None, MARKETS)
+
+
+def _field(key: Key) -> Any:
+    field: Any = Field(default=key.default, description=key.description)
+    field.metadata.append(key)
+    return field
+
+
+class Requirements(BaseModel):
+    """A machine's keys, declared with `quantity`, `count` and `choice`. Values are in kg, mm, mm/s, N, MPa and s."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", strict=True, defer_build=True)
+
+    @classmethod
+    def declared(cls) -> dict[str, Key]:
+        fields = cls.model_fields.items()
+        return {name: key for name, field in fields for key in field.metadata if isinstance(key, Key)}
+
+    def stated(self) -> list[tuple[str, str, str]]:
+        """The name, description and value of each key, as people write it."""
+        return [(name, key.description, key.show(getattr(self, name))) for name, key in self.declared().items()]
+
+    def full_names(self, size: str) -> Mapping[str, str]:
+        """Override this where these requirements give a size's options longer names: each option, by that name."""
+        return {}
+
+    def conflicts(self) -> Iterator[Conflict]:
+        """Override this to refuse combinations of values."""
+        return iter(())
+
+    @model_validator(mode="after")
+    def _refuse_what_cannot_be_met(self) -> Self:
+        for name, key in self.declared().items():
+            if not key.admits(getattr(self, name)):
+                raise ValueError(f"{name} is {key.show(getattr(self, name))}; it must be {key.accepted}")
+        for conflict in self.conflicts():
+            raise ValueError(f"{' and '.join(conflict.keys)} conflict: {conflict.reason}")
+        return self

@@ -1,0 +1,154 @@
+"""Writes design.json: everything that was decided and checked."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING, Any
+
+from cadmodels import __version__
+from cadmodels.inputs.prices import PriceTable, default_prices
+from cadmodels.own_stock.machine import StockedMachine
+from cadmodels.package.cost import estimate
+from cadmodels.package.record import FORMAT, checksums
+
+if TYPE_CHECKING:
+    from cadmodels.parts.model import Group, Part
+    from cadmodels.sizing.design import Design
+    from checks.verdict import Check
+
+Json = dict[str, Any]
+
+
+def design_json(
+    design: Design,
+    fe: bool,
+    lint: Mapping[str, Sequence[str]],
+    files: Mapping[str, str],
+    language: str = "en",
+    untranslated: Iterable[str] = (),
+    prices: PriceTable | None = None,
+) -> bytes:
+    """`lint` holds the findings by sheet id, and `files` the hash of every other file of the package by path.
+
+    The record is in English, whatever the `language` of the other files.
+    """
+    request, analysis, root = design.request, design.analysis, design.model.root
+    quantities = Counter(item.id for item, _ in root.walk()) + Counter([root.id])
+    cost = estimate(root, prices or default_prices())
+    document: Json = {
+        "format": FORMAT,
+        "version": __version__,
+        "machine": request.machine.name,
+        "passed": design.passed,
+        "fe": fe,
+        "rating": analysis.rating,
+        "mass": root.mass,
+        "cost": {"total": cost.total, "currency": cost.prices.currency},
+        "title_block": asdict(request.title_block),
+        "requirements": {
+            name: {"value": getattr(request.requirements, name), "unit": key.internal_unit}
+            for name, key in request.requirements.declared().items()
+        },
+        "sizes": {
+            name: {"value": size.value, "unit": size.key.unit, "pinned": size.pinned, "reason": size.reason}
+            for name, size in design.sizes.items()
+        },
+        **_catalogue(design),
+        "language": language,
+        "untranslated": sorted(untranslated),
+        "notices": analysis.notices,
+        "assumptions": analysis.assumptions,
+        "not_checked": analysis.not_checked,
+        "load_cases": [asdict(case) for case in analysis.load_cases],
+        "support_loads": [asdict(load) for load in analysis.support_loads],
+        "parts": [_part(part, quantities[name], files) for name, part in root.parts.items()],
+        "groups": [_group(group, quantities[name], files) for name, group in root.groups.items()],
+        "joints": [asdict(joint) for joint in analysis.joints],
+        "checks": [_check(check) for check in analysis.checks],
+        "lint": [{"sheet": sheet, "finding": finding} for sheet, findings in lint.items() for finding in findings],
+        "files": dict(sorted(files.items())),
+    }
+    document = _plain(document)
+    document["checksums"] = checksums(document)
+    return (json.dumps(document, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def verdict_json(design: Design) -> Json:
+    """`passed` and `checks`, as design.json holds them."""
+    return _plain({"passed": design.passed, "checks": [_check(check) for check in design.analysis.checks]})
+
+
+def _plain(document: Json) -> Json:
+    """JSON has no infinity, which a formula's term may be."""
+    return json.loads(json.dumps(document, default=_numpy_value), parse_constant=lambda _: None)
+
+
+def _catalogue(design: Design) -> Json:
+    """Every row, since those that were passed over also tell what sizing could choose from."""
+    machine = design.request.machine
+    if not isinstance(machine, StockedMachine):
+        return {}
+    taken = machine.rows_taken({name: size.value for name, size in design.sizes.items()})
+    rows = [asdict(row) | {"taken_for": [key for key in taken if taken[key] == row]} for row in machine.catalogue.rows]
+    return {"catalogue": {"only": machine.catalogue.only, "rows": rows}}
+
+
+def _numpy_value(value: Any) -> Any:
+    return value.tolist()
+
+
+def _written(files: Mapping[str, str], **paths: str) -> dict[str, str]:
+    return {key: path for key, path in paths.items() if path in files}
+
+
+def _part(part: Part, quantity: int, files: Mapping[str, str]) -> Json:
+    stock = part.form.stock
+    optional = {"duty": part.duty, "stock": stock.name, "length": stock.length, "thickness": stock.thickness}
+    return {
+        "id": part.id,
+        "name": part.name,
+        "quantity": quantity,
+        "made": part.made,
+        "structural": part.structural,
+        "grounded": part.grounded,
+        "material": part.material.name,
+        "density": part.material.density,
+        "mass": part.mass,
+        **{key: value for key, value in optional.items() if value},
+        "step": f"parts/{part.id}.step",
+        **_written(files, stl=f"parts/{part.id}.stl", drawing=f"drawings/{part.id}.dxf", cut=f"cut/{part.id}.dxf"),
+    }
+
+
+def _group(group: Group, quantity: int, files: Mapping[str, str]) -> Json:
+    return {
+        "id": group.id,
+        "name": group.name,
+        "quantity": quantity,
+        "weldment": group.weldment,
+        "mass": group.mass,
+        "children": dict(sorted(Counter(child.item.id for child in group.children).items())),
+        **_written(files, drawing=f"drawings/{group.id}.dxf"),
+    }
+
+
+def _check(check: Check) -> Json:
+    entry = asdict(replace(check, figures=()))
+    del entry["figures"], entry["measured"]
+    if section := entry.pop("section"):
+        entry["section"] = {key: value for key, value in section.items() if value is not None}
+    entry = {"id": check.id, "utilisation": check.utilisation, "passed": check.passed, **entry}
+    # Rounding must not make a failure look like a pass.
+    return entry if 1 < check.utilisation < 1 + 1e-6 else _steady(entry)
+
+
+def _steady(value: Any) -> Any:
+    """To eight figures: the last bits of a solver's sums depend on where its arrays lie in memory."""
+    if isinstance(value, dict):
+        return {key: item if key == "section" else _steady(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_steady(item) for item in value]
+    return float(f"{value:.8g}") if isinstance(value, float) else value

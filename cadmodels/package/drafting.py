@@ -1,0 +1,47 @@
+"""A design's sheets, as jobs for the file maker."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from pydantic import ConfigDict
+
+from cadmodels.package.file_maker import FileJob
+from drawings.assembly import draw_assembly
+from drawings.cutting import cutting_file
+from drawings.lint import lint
+from drawings.part_sheet import draw_part
+from drawings.printed import PrintedSheet, printed
+from drawings.sheet import Sheet
+from drawings.spec import AssemblyDrawing, PartDrawing
+
+Drawing = PartDrawing | AssemblyDrawing
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """`cut` is the cutting file, and `findings` are the lint's."""
+
+    __pydantic_config__ = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
+    sheet: PrintedSheet
+    dxf: bytes
+    cut: bytes | None
+    findings: list[str]
+
+
+def sheet_jobs(drawings: Sequence[Drawing]) -> list[FileJob[Drawn]]:
+    return [FileJob(Drawn, _draw, each) for each in drawings]
+
+
+def drawing_news(sheets: Sequence[FileJob[Drawn]], missing: Collection[object]) -> str:
+    count = sum(job in missing for job in sheets)
+    return f"Drawing {count} sheets" + f"; {len(sheets) - count} more are in the cache" * (count < len(sheets))
+
+
+def sheet_of(each: Drawing) -> Sheet:
+    return draw_part(each) if isinstance(each, PartDrawing) else draw_assembly(each)
+
+
+def _draw(each: Drawing) -> Drawn:
+    sheet, cut = sheet_of(each), cutting_file(each) if isinstance(each, PartDrawing) else None
+    return Drawn(printed(sheet), sheet.dxf_bytes(), cut or None, lint(sheet))

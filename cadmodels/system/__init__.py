@@ -1,0 +1,1 @@
+"""Processes, files and libraries: what any program needs."""
