@@ -31,6 +31,7 @@ _JACK = (
     "The weld of the crank's grip was not checked for fatigue, and can crack on a large jack.",
 )
 _LIVESTOCK = (
+    "The cleats that hold the guides upright can yield the face of the outriggers, which was not checked.",
     "Where the drawbar crosses its beams, the welds and the tubes' faces are overloaded, and the welds can crack.",
     "The thrust beam was welded only by the walls that do not carry the screw's pull.",
     "The axle's bolts were not checked for fatigue, and can break on a heavy lift.",

@@ -10,7 +10,10 @@ from checks.piece import Piece
 from checks.verdict import Check, Point, Term
 
 SOURCE = "Yield-line mechanisms of a chord face, as EN 1993-1-8 gives them for T and Y joints of hollow sections"
-VALIDITY = "Branch width from 0.25 of the face's. Above 0.85 the resistance at 0.85 is used, which is lower."
+VALIDITY = (
+    "Branch width from 0.25 of the face's, or a plate along the chord. "
+    "Above 0.85 the resistance at 0.85 is used, which is lower."
+)
 NOTES = (
     "The chord's own stress is allowed for by taking 0.8 of the resistance, and the branch as square to the face.",
 )
@@ -55,7 +58,8 @@ def check_chord_face(
             raise OutsideRange(f"there is no face to weld to at {place(point)}")
         box = chord.solid.BoundingBox()
         wall, face = under[0], float(np.abs(across) @ (box.xlen, box.ylen, box.zlen))
-        if branch < WIDTH_RATIOS[0] * face:
+        lengthwise_plate = length is not None and length >= max(face / 2, 3 * branch)
+        if branch < WIDTH_RATIOS[0] * face and not lengthwise_plate:
             raise OutsideRange("the branch is too narrow for its chord", WIDTH_RATIOS[0], branch / face)
         strength = chord.material.yield_strength
         loads = (abs(float(normal @ force)), abs(float(across @ moment)), abs(moment[0]))

@@ -14,6 +14,7 @@ from cadmodels.inputs.sizes import Chooser
 from cadmodels.machines.livestock_lift import duty as rules
 from cadmodels.machines.livestock_lift import ids
 from cadmodels.machines.livestock_lift.duty import Herd
+from cadmodels.machines.livestock_lift.ladder import CLEAT_FOOT
 from cadmodels.machines.livestock_lift.requirements import LONGEST_SPAN, LOW_ANGLE, LivestockLiftRequirements
 from cadmodels.machines.livestock_lift.size_keys import GEAR_RATIOS
 from cadmodels.machines.livestock_lift.spec import (
@@ -322,13 +323,15 @@ class _Sizing:
         # The hitch brakes the trailer from above the drawbar's welds, and the guides twist the beams over them.
         lever = 230 + mass / 60  # mm, from the frames of lifts across the range
         braked = rules.BRAKING * GRAVITY * mass * lever * rules.ROAD_FACTOR / self.needs.safety_factor
+        moment = 1.2 * foot * (spec["outrigger_spread"] - spec["track_gauge"]) / 2
+        on_cleat = 1.7 * foot  # from the frames of lifts across the range
 
         def crosses(tube: Tube) -> bool:
             faces = face_resistances(self.allowed, tube.wall, tube.width, tube.width - 2 * tube.bend)
-            return CHORD_STRESS * min(faces[1:]) >= 1.1 * braked
+            cleated, _, _ = face_resistances(self.allowed, tube.wall, tube.width, spec["cleat_thickness"], CLEAT_FOOT)
+            return CHORD_STRESS * min(faces[1:]) >= 1.1 * braked and CHORD_STRESS * cleated >= on_cleat
 
-        moment = 1.2 * foot * (spec["outrigger_spread"] - spec["track_gauge"]) / 2
-        self.tube("outrigger_profile", moment, "at a guide, and a face that holds the drawbar", crosses)
+        self.tube("outrigger_profile", moment, "at a guide, and a face that holds the drawbar and a cleat", crosses)
         # Under a steep scissor the liners keep the axle further back.
         nose = mass * (0.15 if spec.scissor.span(1) < 0.7 * spec.scissor.span(0) else 1.3 * rules.NOSE_SHARE)
         choose.at_least("nose_rating", nose, "The share of the trailer's mass that rests on the hitch")

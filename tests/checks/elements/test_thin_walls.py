@@ -27,6 +27,14 @@ def test_a_chord_face_is_measured_and_a_narrow_branch_is_refused(piece, box, mod
     assert "too narrow" in refusal(pressed(3, branch=20))
 
 
+def test_a_plate_along_a_chord_resists_as_the_eurocodes_longitudinal_plate(piece, box, modes, term):
+    tube = box((0, -50, -50), (400, 50, 50)).cut(box((0, -46, -46), (400, 46, 46)))
+    chord = piece(tube)
+    face = modes(check_chord_face(chord, (200, 0, 50), (0, 0, 1), 10, (0, 0, -4000), (0, 0, 0), 1, length=90))
+    plate = chord.material.yield_strength * 4**2 / (1 - 0.1) * (2 * 0.9 + 4 * math.sqrt(1 - 0.1))
+    assert term(face["joint-face"], "R_(N)") == approx(0.8 * plate)
+
+
 def test_a_flange_folds_by_its_measured_wall_and_lever(piece, box, modes, refusal, term):
     hole = cq.Solid.makeCylinder(4.75, 20, (100, 28, -10))
     angle = box((0, 0, 0), (200, 50, 60)).cut(box((0, 3, 3), (200, 50, 60)), hole)

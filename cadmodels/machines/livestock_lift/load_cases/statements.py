@@ -28,7 +28,7 @@ NOT_CHECKED = (
     "The motor pulling against an end stop or a jammed deck.",
     "Fatigue of the screw's thread, and from the vibration of the road.",
     "Wear of the liners, and heating of the nut in repeated lifts.",
-    "Local bending and crippling of thin walls under the seats, brackets, cleats, packers and axle.",
+    "Local bending and crippling of thin walls under the seats, brackets, packers and axle.",
     "The strength of the screws that fix the plywood, and the clamps that keep the props in line.",
     "Road rules: brakes, lights, mudguards, a jockey wheel and the overall width.",
     "Rules for the welfare of the animals beyond their floor area, and the insides of bought parts.",

@@ -120,7 +120,7 @@ class FrameWelds:
             return replace(action, force=times(Y, -action.force[1]), moment=times(X, -action.moment[0]))
 
         seated, remedies = _each(places, on_seat), (*self.lift[part_id].sized_by, "track_profile")
-        self._weld(weldment, ids.CLEAT, part_id, _each(places, on_cleat), wall_checked=True, remedies=remedies)
+        self._weld(weldment, ids.CLEAT, part_id, _each(places, on_cleat), remedies=remedies)
         for twisted in (_each(places, on_web), _each(_each(places, on_cleat), Action.reversed)):
             self._weld(weldment, ids.CLEAT, track, twisted, wall_checked=True, remedies=("cleat_thickness", *remedies))
         if spec.packer:
