@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -21,6 +22,8 @@ def pytest_configure(config):
     config.add_cleanup(cache.cleanup)
     os.environ["CADMODELS_CACHE"] = cache.name
     os.environ["NUMBA_DISABLE_JIT"] = "1"  # sectionproperties would compile for longer than it solves
+    # A shell's background job ignores Ctrl-C, and so would every command that a test starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _machine_of(item):

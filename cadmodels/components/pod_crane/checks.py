@@ -9,6 +9,7 @@ import numpy as np
 from cadmodels.catalogue.hardware import GRAVITY
 from cadmodels.components.life_checks import Repeated, from_nothing
 from cadmodels.components.pod_crane import ids, parts, spec
+from cadmodels.components.pod_crane.sizing import runway_detail
 from cadmodels.components.pod_crane.spec import BEAM_SAFETY, HOOK_SAFETY, ROPE_GAUGE, WORKING, Crane, Loads
 from cadmodels.components.soy_box.parts import BOX
 from cadmodels.components.soy_box.spec import IMPACT
@@ -257,7 +258,7 @@ def _runway_checks(under: UnderCheck, loads: Loads, joints: _Joints) -> tuple[li
     members = result.checks()
     checks = [
         *members,
-        *joints.life.of_range(_stresses(members), "section-fatigue", site.runway_detail),
+        *joints.life.of_range(_stresses(members), "section-fatigue", runway_detail(site)),
         result.deflection(beam, bay / spec.SPAN_OVER_SAG, resting, direction=Z),
         replace(result.deflection(beam, bay / spec.SPAN_OVER_SWAY, direction=(0, 1, 0)), mode="sway"),
         *joints.add("bolted", pieces, seated, 2 * len(site.stations)),

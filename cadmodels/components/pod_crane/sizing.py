@@ -42,6 +42,11 @@ def least_inertia(force: float, span: float, modulus: float, span_over_sag: floa
     return force * span**2 * span_over_sag / (48 * modulus)
 
 
+def runway_detail(site: Site) -> fatigue.Detail:
+    """Only a runway that runs on over a support bends at its bolt holes."""
+    return fatigue.PLAIN if len(site.bays) == 1 else fatigue.HOLE
+
+
 def _lasting(crane: Crane, detail: fatigue.Detail) -> float:
     """The range of stress that a detail bears for the crane's life."""
     return Repeated(crane.site.lifts, spec.WORKING).allowed(detail)
@@ -112,7 +117,7 @@ def _runway_holds(crane: Crane) -> bool:
         crane.takes_bolts(beam)
         and sag <= bay / spec.SPAN_OVER_SAG
         and beam.wall * beam.width**3 / 6 >= least_inertia(side, span, _MODULUS, spec.SPAN_OVER_SWAY)
-        and _beam_holds(beam, span, moment, side, 0, _lasting(crane, site.runway_detail))
+        and _beam_holds(beam, span, moment, side, 0, _lasting(crane, runway_detail(site)))
         and _beam_holds(beam, span, loads.on_stop() * (beam.depth + spec.STOP) + moment / IMPACT, 0, 0)
         and _MARGIN * on_web <= _ALLOWED
     )

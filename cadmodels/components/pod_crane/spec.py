@@ -19,7 +19,6 @@ from cadmodels.components.anchoring import Anchoring
 from cadmodels.components.soy_box.spec import IMPACT, Box
 from cadmodels.inputs.sizes import SizeKey
 from cadmodels.structure.decided import Decided, round_up
-from checks.elements import fatigue
 from checks.elements.formulas import cranes
 
 # The hoisting speed, the safety factors, the side load, the sag and the drive's losses are those of Rocha (2018).
@@ -106,11 +105,6 @@ class Site:
     @property
     def bays(self) -> list[float]:
         return [after - before for before, after in pairwise(self.stations)]
-
-    @property
-    def runway_detail(self) -> fatigue.Detail:
-        """Only a runway that runs on over a support bends at its bolt holes."""
-        return fatigue.PLAIN if len(self.bays) == 1 else fatigue.HOLE
 
 
 def _steel_mass(area: float, length: float) -> float:

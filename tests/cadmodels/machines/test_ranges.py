@@ -118,15 +118,19 @@ def test_a_long_deck_that_lifts_little_has_room_for_its_end_stops_nuts():
     assert engine.design(request_for("livestock-lift", **herd, **deck)).passed
 
 
+def clamp_stress(model):
+    check = next(Winch(Lift(model, False))._rope_anchor())
+    assert check.id == f"{lift_ids.CLAMP}.fe-stress"
+    return check.demand
+
+
 def test_a_thin_rope_clamp_is_not_judged_below_its_converged_stress():
     # Elements of 1 mm at the peak give 188 to 191 MPa, but the first two cubic meshes both give 175 MPa.
     model = engine.model_only(replace(request_for("goods-lift"), pins={"clamp_ratio": 1.2})).model
-    (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
-    assert 191 < check.demand < 191 * 1.1
+    assert 191 < clamp_stress(model) < 191 * 1.1
 
 
 def test_a_rope_clamp_well_within_its_limit_reads_its_converged_stress():
     # Elements of 1 to 2 mm give 162 to 167 MPa. The first cubic mesh, whose elements straddle the rope, gives 150.
     model = engine.model_only(request_for("goods-lift")).model
-    (check,) = (c for c in Winch(Lift(model, False)).checks() if c.id == f"{lift_ids.CLAMP}.fe-stress")
-    assert 167 < check.demand < 167 * 1.1
+    assert 167 < clamp_stress(model) < 167 * 1.1

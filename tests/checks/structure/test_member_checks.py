@@ -153,7 +153,7 @@ def test_a_section_that_cannot_be_meshed_fails_its_member(bars, monkeypatch):
     def refuse(loops, spacing):
         raise module.MeshingError
 
-    monkeypatch.setattr(module, "_mesh", refuse)
+    monkeypatch.setattr(module, "mesh_loops", refuse)
     check = bent(bars, sound.cut(bars.box(100, 300, 1.234, 99, 20, 99)))["section"]
     assert check.outside_range
     assert typst.compile(f"$ {check.formula} quad {check.terms[0].symbol} $".encode())
