@@ -8,7 +8,14 @@ from functools import lru_cache
 import cadquery as cq
 import numpy as np
 
-from checks.elements.formulas.plates import CORNER_PEAK, LONE_BOLT, NOTCH_GAIN, notch_peak, overhang_moment
+from checks.elements.formulas.plates import (
+    CORNER_PEAK,
+    LONE_BOLT,
+    NOTCH_GAIN,
+    notch_peak,
+    overhang_moment,
+    plate_stress,
+)
 from checks.elements.holes import surround
 from checks.elements.outcome import OutsideRange, factor_term, guarded, place
 from checks.elements.probe import cylinders, find_hole, inside_corners, material_along, require_whole
@@ -139,6 +146,28 @@ def check_ligament(
         return [Check(piece.id, "ligament", stress, limit, "MPa", formula, terms, SOURCE, case, "Static load.")]
 
     return guarded(piece.id, "ligament", SOURCE, case, work)
+
+
+def check_outstand(piece: Piece, stress: float, width: float, safety_factor: float, case: str = "") -> list[Check]:
+    """Buckling of a plate whose free edge stands `width` from its weld, as if `stress` pressed it evenly."""
+    source = "Bryan's formula for a hinged outstand"
+
+    def work() -> list[Check]:
+        wall, material = least_thickness(piece.solid), piece.material
+        critical = plate_stress(0.425, material.elastic_modulus, material.poisson, width / wall)
+        terms = (
+            Term("b", width, "mm", "width of the outstand"),
+            Term("t", wall, "mm", "least measured thickness"),
+            Term("E", material.elastic_modulus, "MPa", "elastic modulus"),
+            Term("nu", material.poisson, "-", "Poisson's ratio"),
+            factor_term(safety_factor),
+        )
+        formula = "sigma <= (0.425 pi^2 E) / (12 (1 - nu^2) n) (t / b)^2"
+        return [
+            Check(piece.id, "local_buckling", stress, critical / safety_factor, "MPa", formula, terms, source, case)
+        ]
+
+    return guarded(piece.id, "local_buckling", source, case, work)
 
 
 def check_free_body(

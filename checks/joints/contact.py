@@ -238,7 +238,7 @@ def _pair(side: int, own: float, other: float) -> tuple[float, float]:
 
 def _is_ring(face: cq.Face) -> bool:
     holes = face.innerWires() if face.geomType() == "PLANE" else []
-    return sum(cq.Face.makeFromWires(wire).Area() for wire in holes) > face.Area()
+    return sum(cq.Face.makeFromWires(wire.copy()).Area() for wire in holes) > face.Area()
 
 
 def _is_whole(face: cq.Face, area: float) -> bool:

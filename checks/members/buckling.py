@@ -37,11 +37,6 @@ def lateral_moment(minor: float, twisting: float, height: Any = 0.0) -> Any:
     return twisting / (np.sqrt(twisting / minor + height**2) + height)
 
 
-def plate_stress(coefficient: Any, modulus: float, poisson: float, slenderness: float) -> Any:
-    """The elastic buckling stress of a long plate whose width is `slenderness` thicknesses."""
-    return coefficient * math.pi**2 * modulus / (12 * (1 - poisson**2) * slenderness**2)
-
-
 def internal_coefficient(ratio: Any) -> Any:
     """For a wall held on both edges; `ratio` is the lesser edge compression over the greater (EN 1993-1-5)."""
     psi = np.clip(ratio, -3, 1)

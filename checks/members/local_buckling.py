@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from checks import columns
+from checks.elements.formulas.plates import plate_stress
 from checks.members import buckling
 from checks.members.element import Profile
 from checks.members.loaded import Finding, Loaded, bending_plane, peak, resolving, split_lengths
@@ -89,7 +90,7 @@ def _table(shape: Profile, found: tuple[Wall, ...], resultants: Array) -> Array:
     first, second, shear = resultants @ _unit_stresses(shape, found)
     stress = np.maximum(np.maximum(first, second), 0)
     coefficient = buckling.internal_coefficient(np.minimum(first, second) / np.maximum(stress, 1e-9))
-    unit = np.array([buckling.plate_stress(1, *elastic, wall.width / wall.thickness) for wall in found])
+    unit = np.array([plate_stress(1, *elastic, wall.width / wall.thickness) for wall in found])
     shear_elastic = unit * [SHEAR_OUTSTAND if wall.kind == "outstand" else SHEAR_INTERNAL for wall in found]
     for i, wall in enumerate(found):
         if wall.kind == "outstand":

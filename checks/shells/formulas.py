@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from checks.elements.formulas.plates import plate_stress
 from checks.material import Material
 
 BUCKLING_FACTOR = 3.0  # on the elastic load of a perfect shell or plate
@@ -77,8 +78,7 @@ def clamped_strip_moment(pressure: float, span: float) -> float:
 
 
 def plate_buckling_stress(material: Material, wall: float, width: float, coefficient: float) -> float:
-    """Bryan's formula."""
-    return coefficient * math.pi**2 * material.elastic_modulus / (12 * (1 - material.poisson**2)) * (wall / width) ** 2
+    return plate_stress(coefficient, material.elastic_modulus, material.poisson, width / wall)
 
 
 def panel_buckling_stress(material: Material, wall: float, width: float, length: float) -> float:

@@ -31,7 +31,7 @@ from checks import columns
 from checks.elements.anchors import anchor_loads
 from checks.elements.formulas import cranes, fatigue, hoisting
 from checks.elements.formulas.groups import BoltForce, bolt_forces
-from checks.elements.formulas.plates import overhang_moment
+from checks.elements.formulas.plates import overhang_moment, plate_stress
 from checks.members import buckling
 
 LONGEST_ROLLED = 8000.0  # span; a box is lighter beyond it
@@ -263,7 +263,7 @@ def _box_stress(box: BoxGirder, moment: float, sideways: float) -> float:
     width, depth = box.inside
     weak = (box.wall * box.width**3 / 6 + depth * box.web * (width + box.web) ** 2 / 2) / (box.width / 2)
     walls = ((4, width / box.wall), (19, depth / box.web))
-    elastic = min(buckling.plate_stress(k, E, STRUCTURAL_STEEL.poisson, slenderness) for k, slenderness in walls)
+    elastic = min(plate_stress(k, E, STRUCTURAL_STEEL.poisson, slenderness) for k, slenderness in walls)
     return (moment / box.modulus + sideways / weak) * YIELD / float(buckling.johnson(elastic, YIELD))
 
 

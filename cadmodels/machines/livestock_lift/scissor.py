@@ -64,13 +64,9 @@ class Linkage:
         return round_up(self.spec.cheek_height * 1.2 + 15 + self.spec.tube("tie_profile").depth / 2, 5)
 
     @property
-    def bush_length(self) -> float:
-        return self.spec.pin.bush_length(self.spec.arm)
-
-    @property
     def bush_offset(self) -> float:
         """From an arm's middle to that of a bush."""
-        return (self.spec.pack - self.bush_length - self.spec.pin.flange_thickness) / 2
+        return (self.spec.pack - self.spec.bush_length - self.spec.pin.flange_thickness) / 2
 
     def _bush(self, part_id: str, name: str, *steps: Step) -> Part:
         form = Ring(steps, self.spec.pin.diameter)
@@ -89,7 +85,7 @@ class Linkage:
         )
         form = Member(tube, spec.scissor.arm + 2 * spec.arm_end, holes=holes)
         ring = Ring((Step(tube.width + 2 * PROUD, spec.sleeve_diameter),), pin.bush_outside, "H7")
-        flange, barrel = Step(pin.flange_thickness, pin.flange_diameter), Step(self.bush_length, pin.bush_outside)
+        flange, barrel = Step(pin.flange_thickness, pin.flange_diameter), Step(self.spec.bush_length, pin.bush_outside)
         return (
             steel(ids.ARM, "Scissor arm", form, "arm_profile", colour=YELLOW, material=spec.material()),
             steel(ids.SLEEVE, "Sleeve", ring, "sleeve_wall", colour=YELLOW, material=spec.material()),

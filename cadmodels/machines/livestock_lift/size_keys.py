@@ -1,8 +1,9 @@
 """The keys of `[sizes]` for the livestock lift."""
 
+from cadmodels.catalogue.hardware import PIN_FITTINGS
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL
-from cadmodels.catalogue.tables import preferred_numbers, rows, series
+from cadmodels.catalogue.tables import preferred_numbers, series
 from cadmodels.inputs.sizes import SizeKey
 
 
@@ -40,7 +41,7 @@ SIZE_KEYS: tuple[SizeKey, ...] = (
     _lengths("arm_length", "Between an arm's end pins", *range(1500, 5225, 25)),
     _lengths("track_gauge", "Over the backs of the guides", *range(1000, 2450, 50)),
     _lengths("outrigger_spread", "Between the outriggers' feet", *range(1500, 3300, 100)),
-    SizeKey("pin_diameter", "Scissor pins", tuple(row["diameter"] for row in rows("pin_fittings")), "mm", power=3),
+    SizeKey("pin_diameter", "Scissor pins", tuple(PIN_FITTINGS), "mm", power=3),
     _lengths("sleeve_wall", "Wall of the sleeves in the arms", 3.75, 5, 6, 8, 10, 12.5, 16, 20, power=1.5),
     SizeKey("bush_pressure", "Least rated pressure of the bushes in motion", (30.0, 60.0), "MPa", True),
     _duty("ring_rating", "thrust of the retaining rings", 2, 100, "kN"),

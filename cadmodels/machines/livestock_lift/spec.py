@@ -8,10 +8,10 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from cadmodels.catalogue.hardware import PIN_FITTINGS, PinFitting
 from cadmodels.catalogue.materials import MATERIALS
 from cadmodels.catalogue.profiles import LIPPED_CHANNELS, RECTANGULAR_TUBES, LippedChannel, Tube
 from cadmodels.catalogue.screws import THRUST_BEARINGS, TRAPEZOIDAL, PowerThread, ThrustBearing
-from cadmodels.catalogue.tables import rows
 from cadmodels.machines.livestock_lift.requirements import LivestockLiftRequirements
 from cadmodels.machines.livestock_lift.statics import Scissor
 from cadmodels.structure.decided import Decided, round_up
@@ -38,26 +38,6 @@ WOOD_COLOUR = (0.78, 0.62, 0.40)
 RED = (0.78, 0.20, 0.16)
 DARK = (0.22, 0.22, 0.24)
 BRONZE = (0.80, 0.62, 0.25)
-
-
-@dataclass(frozen=True)
-class Fitting:
-    """A pin's flanged bush and retaining ring."""
-
-    diameter: float
-    bush_outside: float
-    flange_diameter: float
-    flange_thickness: float
-    ring_thickness: float
-    groove_diameter: float
-    groove_width: float
-
-    def bush_length(self, arm: Tube) -> float:
-        """Under the flange. Two bushes go in each sleeve."""
-        return 5 * math.floor(min(arm.width / 2 + PROUD, 1.7 * self.diameter) / 5)
-
-
-FITTINGS = {row["diameter"]: Fitting(**row) for row in rows("pin_fittings")}
 
 
 def sheet_length(needs: LivestockLiftRequirements) -> float:
@@ -127,8 +107,13 @@ class Spec(Decided):
         return self.tube("arm_profile")
 
     @property
-    def pin(self) -> Fitting:
-        return FITTINGS[self["pin_diameter"]]
+    def pin(self) -> PinFitting:
+        return PIN_FITTINGS[self["pin_diameter"]]
+
+    @property
+    def bush_length(self) -> float:
+        """Under the flange. Two bushes go in each sleeve."""
+        return 5 * math.floor(min(self.arm.width / 2 + PROUD, 1.7 * self.pin.diameter) / 5)
 
     @property
     def power_thread(self) -> PowerThread:

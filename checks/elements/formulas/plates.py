@@ -1,14 +1,20 @@
-"""Bending of a plate that bolts pull on, where it overhangs the member welded to it."""
+"""Plates: their buckling, their notches, and their bending where bolts pull on an overhang."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 from checks.verdict import Point
 
 CORNER_PEAK = 1.6  # for the ends of the member's face; solid finite elements on random plates stay below it
 LONE_BOLT = 0.509  # of the pull, on each mm at the root of a long cantilever plate (Jaramillo, 1950)
 NOTCH_GAIN = 0.9  # solid finite elements on the roof flap's plates stay below it
+
+
+def plate_stress(coefficient: Any, modulus: float, poisson: float, slenderness: float) -> Any:
+    """Bryan's elastic buckling stress of a long plate whose width is `slenderness` thicknesses."""
+    return coefficient * math.pi**2 * modulus / (12 * (1 - poisson**2) * slenderness**2)
 
 
 def notch_peak(depth: float, radius: float) -> float:

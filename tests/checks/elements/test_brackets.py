@@ -6,7 +6,14 @@ import cadquery as cq
 import pytest
 from scipy.integrate import quad
 
-from checks.elements.brackets import check_free_body, check_ligament, check_notches, check_slide, check_strip
+from checks.elements.brackets import (
+    check_free_body,
+    check_ligament,
+    check_notches,
+    check_outstand,
+    check_slide,
+    check_strip,
+)
 from checks.elements.formulas import brakes
 from checks.elements.round_walls import check_round_wall
 from checks.material import Material
@@ -78,6 +85,11 @@ def test_a_ligament_is_as_wide_as_the_metal_beside_its_window():
     (check,) = check_ligament(plate, (100, 80, 0), (0, 1, 0), 3000, 20, 1)
     assert check.demand == pytest.approx(math.hypot(3000 * 20 / (10 * 30**2 / 6), math.sqrt(3) * 10))
     assert check_ligament(plate, (100, 50, 0), (0, 1, 0), 3000, 20, 1)[0].outside_range
+
+
+def test_an_outstand_buckles_at_the_stress_that_twists_a_strip_about_its_edge():
+    (check,) = check_outstand(piece(box(900, 100, 2)), 10, 100, 1)
+    assert check.limit == pytest.approx(STEEL.shear_modulus * (2 / 100) ** 2, rel=0.01)
 
 
 def test_a_slide_block_bears_on_its_measured_bore():

@@ -15,7 +15,7 @@ from cadmodels.machines.cargo_pod.gear.sleeves import BOLT_PITCH, FUNNEL, GUIDE_
 from cadmodels.machines.cargo_pod.run import ids as track
 from cadmodels.parts.geometry import X
 from cadmodels.structure.actions import Action
-from checks.elements.brackets import check_ligament, check_strip
+from checks.elements.brackets import check_ligament, check_outstand, check_strip
 from checks.elements.formulas.plates import CORNER_PEAK
 from checks.elements.round_walls import check_round_wall
 from checks.members import LineLoad, PointLoad, solve_beam
@@ -72,8 +72,13 @@ def _bank(pod: Aboard, pressure: float) -> Iterator[Check]:
     yield from check_strip(pod.piece(ids.THRUST_PLATE), sleeves.plate_moment(pressure), how, SAFETY, RAMS)
 
     gusset, at, force = pod.piece(ids.GUSSET), (0.0, sleeves.level + foot, foot / 2), (count * each / 2, 0.0, 0.0)
-    for z in (share * at[1] for share in (0.01, 0.3, 0.6, 0.9)):
-        yield from check_ligament(gusset, (10, z, 0), X, force[0], z - at[1], SAFETY, RAMS)
+    heights = (share * at[1] for share in (0.01, 0.3, 0.6, 0.9))
+    strips = [
+        check for z in heights for check in check_ligament(gusset, (10, z, 0), X, force[0], z - at[1], SAFETY, RAMS)
+    ]
+    yield from strips
+    depth = sleeves.band - sleeves.level - foot
+    yield from check_outstand(gusset, max(check.demand for check in strips), depth, SAFETY, RAMS)
 
     bolts, keel = sleeves.thrust_bolts, pod.host(ids.SLEEVES, hull.KEEL)
     lever = bolt_line(pod.spec.mounts.keel) - GUSSET_Y
@@ -134,6 +139,8 @@ def sleeve_checks(pod: Aboard, pressure: float) -> list[Check]:
     sag = max(math.hypot(cut.moment_u, cut.moment_v) for cut in map(beam.forces, (*stations, *supports)))
     wall = check_round_wall(pod.piece(ids.SLEEVE), pressure, SAFETY, RAMS, moment=sag)
     wall += check_round_wall(pod.piece(ids.FUNNEL), pressure, SAFETY, RAMS, FUNNEL - 3)
+    lifted = GRAVITY * pod[track.RAM].mass / (sleeves.bore * FUNNEL)
+    wall += check_round_wall(pod.piece(ids.FUNNEL), lifted, SAFETY, RAMS)
     _pipe_welds(pod, pressure)
     _bracket_welds(pod, pressure)
     return [*beam.checks(), *wall, *_bank(pod, pressure), *guided]
