@@ -21,7 +21,8 @@ def _contact(solid: cq.Shape, x: float, facing: int, bore: float, outside: float
     outer, *inner = (cq.Wire.makeCircle(size / 2, (x, 0, 0), (1, 0, 0)) for size in (outside, bore) if size)
     ring = cq.Face.makeFromWires(outer, inner)
     flats = (face for face in solid.Faces() if face.geomType() == "PLANE" and face.normalAt().x * facing > 0.9999)
-    faces = [shared for face in flats if abs(face.Vertices()[0].X - x) < 0.01 for shared in common(face, ring).Faces()]
+    level = (face.copy() for face in flats if abs(face.Vertices()[0].X - x) < 0.01)
+    faces = [shared for face in level for shared in common(face, ring).Faces()]
     if not faces:
         raise OutsideRange(f"there is no shoulder at x = {x:g} for Ø{bore:g} to Ø{outside:g} to bear on")
     return faces

@@ -56,7 +56,7 @@ class Flat(Faces):
 
 
 def _within(faces: Sequence[cq.Face], outline: cq.Shape, point: Point) -> list[cq.Face]:
-    patches = [patch for face in faces for patch in face.intersect(outline).Faces()]
+    patches = [patch for face in faces for patch in face.copy().intersect(outline).Faces()]
     if not patches:
         raise OutsideRange(f"no material is left under the patch at {place(point)}")
     return patches
