@@ -21,6 +21,7 @@ from drawings.spec import FoldedStyle, PartDrawing, PlateStyle, ShellStyle
 from drawings.words import WORDS
 
 BORING_ALLOWANCE = 1.0  # mm on the diameter of a hole with a fit
+FLAT_STYLES = (PlateStyle, FoldedStyle, ShellStyle)
 _CUT = "CUT"
 
 
@@ -29,7 +30,7 @@ def cutting_file(part: PartDrawing) -> bytes | None:
 
     Tapped holes are cut at the tap drill's size, holes with a fit are left undersize, and blind holes are left out.
     """
-    if not isinstance(part.style, PlateStyle | FoldedStyle | ShellStyle):
+    if not isinstance(part.style, FLAT_STYLES):
         return None
     curves, holes, bends = _blank(part)
     machined = [hole for hole in holes if hole.floor or not hole.is_slot]

@@ -33,6 +33,7 @@ class Component:
     stock: str = ""
     length: float | None = None
     thickness: float | None = None
+    has_flat_blank: bool = True
     known_volume: float | None = None
     known_mesh: Mesh | None = None
 

@@ -108,7 +108,8 @@ def _files(item: Component | Assembly) -> list[tuple[str, str]]:
     """The path and label of each of its files."""
     paths = {"drawing": f"drawings/{item.id}.dxf"}
     if isinstance(item, Component):
-        made = {"stl": f"parts/{item.id}.stl", **paths, **({"cut": f"cut/{item.id}.dxf"} if item.thickness else {})}
+        cut = {"cut": f"cut/{item.id}.dxf"} if item.thickness and item.has_flat_blank else {}
+        made = {"stl": f"parts/{item.id}.stl", **paths, **cut}
         paths = {"step": f"parts/{item.id}.step", **(made if item.made else {})}
     return [(path, words("index")[kind]) for kind, path in paths.items()]
 

@@ -10,6 +10,7 @@ from cadmodels.language import say
 from cadmodels.parts.model import Group, Part
 from cadmodels.sizing.design import Design
 from checks.tessellation import Mesh
+from drawings.cutting import FLAT_STYLES
 from exports.assembly import Assembly, Component
 from exports.bom import bom_tables, csv_file, xlsx_file
 from exports.bom.tables import Table
@@ -90,6 +91,7 @@ def _component(part: Part, meshes: Meshes) -> Component:
         stock=say(stock.name),
         length=stock.length,
         thickness=stock.thickness,
+        has_flat_blank=bool(stock.thickness) and part.made and isinstance(part.form.style, FLAT_STYLES),
         known_volume=part.mass / part.material.density * 1e9 if part.rated_mass is None else None,
         known_mesh=meshes.get(part.solid),
     )

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -50,6 +51,11 @@ def test_the_example_passes_and_each_loaded_part_is_checked(record):
     assert record["passed"] and all(0 <= check["utilisation"] <= 1 for check in record["checks"])
     loaded = {part["id"] for part in record["parts"] if part["structural"]}
     assert loaded and loaded <= {check["part"] for check in record["checks"]}
+
+
+def test_the_front_page_links_to_the_cutting_files_that_exist(package):
+    linked = set(re.findall(r"cut/([\w-]+\.dxf)", (package / "index.html").read_text(encoding="utf-8")))
+    assert linked == {path.name for path in (package / "cut").iterdir()}
 
 
 def test_the_sheets_are_all_there_and_lint_clean(package, record):

@@ -99,6 +99,7 @@ def test_a_light_lifts_splice_plate_is_not_thickened_for_a_bad_mesh():
 
 SHORT_DEEP_DECK = {"animals": 14, "animal_mass": "45.1 kg", "animal_factor": 1.76, "safety_factor": 4.66}
 SHORT_DEEP_DECK |= {"lift": "0.758 m", "deck_length": "2.06 m", "deck_width": "1.55 m"}
+SHORT_DEEP_DECK |= {"track_profile": "Lipped U 300x85x25x4.76"}
 
 
 def test_a_short_deck_on_deep_guides_comes_down_clear_of_its_props():
