@@ -82,7 +82,7 @@ def test_the_front_page_links_to_every_file():
     design = design_with(75)
     files = dict(model_files(design)) | dict(report_files(design))
     sheets = {f"drawings/S-{number}.dxf" for number in ("000", "100", "110", "120")}
-    expected = {*files, *sheets, "cut/S-120.dxf", "drawings.pdf", "design.json", "prices.csv"} - {"index.html"}
+    expected = {*files, *sheets, "drawings.pdf", "design.json", "prices.csv"} - {"index.html"}
     assert set(re.findall(r'(?:href|src)="([^"]*)"', files["index.html"].decode())) == expected
 
 
